@@ -1,0 +1,112 @@
+package dev.kith.engine.profile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A change to one node, whichever format it came in. */
+public sealed interface Event {
+    String id();
+
+    /**
+     * The node's profile after this event, where null is a node that does not exist.
+     *
+     * @throws InvalidEventException if the event does not fit the current profile
+     */
+    @Nullable
+    Profile applyTo(@Nullable Profile current);
+
+    /** Returns the id, if it is one that a node may have. */
+    static String checkId(String id) {
+        if (id.isEmpty()) {
+            throw new InvalidEventException("the id is empty");
+        }
+        int bytes = Texts.bytes(id);
+        if (bytes > Limits.ID_BYTES) {
+            throw new InvalidEventException("an id has at most " + Limits.ID_BYTES + " bytes, not " + bytes);
+        }
+        for (int i = 0; i < id.length(); i += Character.charCount(id.codePointAt(i))) {
+            if (Character.getType(id.codePointAt(i)) == Character.SURROGATE) {
+                throw new InvalidEventException("the id is not valid Unicode: it has half of a surrogate pair");
+            }
+        }
+        return id;
+    }
+
+    /** Replaces the whole profile. */
+    record Replace(String id, Profile profile) implements Event {
+        public Replace {
+            checkId(id);
+        }
+
+        @Override
+        public Profile applyTo(@Nullable Profile current) {
+            return profile;
+        }
+    }
+
+    /** Deletes the node. */
+    record Delete(String id) implements Event {
+        public Delete {
+            checkId(id);
+        }
+
+        @Override
+        public @Nullable Profile applyTo(@Nullable Profile current) {
+            return null;
+        }
+    }
+
+    /**
+     * Changes part of a profile, and creates the node if it is missing.
+     *
+     * @param edits by property name
+     * @param labels the new labels, or null to keep them
+     * @param links the new links, or null to keep them
+     */
+    record Patch(
+            String id,
+            Map<String, Edit> edits,
+            @Nullable Set<String> labels,
+            @Nullable Map<String, List<String>> links) implements Event {
+        public Patch {
+            checkId(id);
+        }
+
+        @Override
+        public Profile applyTo(@Nullable Profile current) {
+            Profile before = current == null ? Profile.EMPTY : current;
+            Map<String, Value> values = new HashMap<>(before.values());
+            edits.forEach((name, edit) -> values.compute(name, edit::applyTo));
+            return new Profile(
+                    values, labels == null ? before.labels() : labels, links == null ? before.links() : links);
+        }
+    }
+
+    /** What a patch does to one property. */
+    sealed interface Edit {
+        @Nullable
+        Value applyTo(String property, @Nullable Value current);
+    }
+
+    /** Sets the property, or clears it with null. */
+    record Assign(@Nullable Value value) implements Edit {
+        @Override
+        public @Nullable Value applyTo(String property, @Nullable Value current) {
+            return value;
+        }
+    }
+
+    /** Adds items to a set, then removes others. */
+    record Amend(ItemSet added, ItemSet removed) implements Edit {
+        @Override
+        public Value applyTo(String property, @Nullable Value current) {
+            if ((current == null ? ItemSet.EMPTY : current) instanceof ItemSet items) {
+                return items.with(added, removed);
+            }
+            throw new InvalidEventException(property + " is not a set, so items cannot be added or removed");
+        }
+    }
+}

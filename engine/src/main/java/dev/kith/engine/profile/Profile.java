@@ -1,0 +1,38 @@
+package dev.kith.engine.profile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * All that Kith knows of one node.
+ *
+ * @param values by property name; a missing property has no entry
+ * @param links the ids that this node links to, by relationship type; {@link #UNTYPED} holds a plain list
+ */
+public record Profile(Map<String, Value> values, Set<String> labels, Map<String, List<String>> links) {
+    public static final String UNTYPED = "";
+    public static final Profile EMPTY = of(Map.of());
+
+    public Profile {
+        values = Map.copyOf(values);
+        labels = Set.copyOf(labels);
+        links = Map.copyOf(links);
+    }
+
+    public static Profile of(Map<String, Value> values) {
+        return new Profile(values, Set.of(), Map.of());
+    }
+
+    /** About the size of this profile when stored; {@link Limits#PROFILE_BYTES} bounds it. */
+    public long bytes() {
+        long bytes = (long) Texts.storedBytes(labels) + Texts.storedBytes(links.keySet());
+        for (Value value : values.values()) {
+            bytes += value.bytes();
+        }
+        for (List<String> ids : links.values()) {
+            bytes += Texts.storedBytes(ids) + 4;
+        }
+        return bytes;
+    }
+}

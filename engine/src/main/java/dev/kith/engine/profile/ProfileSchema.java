@@ -1,0 +1,42 @@
+package dev.kith.engine.profile;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The properties that make up the similarity. A profile reaches the graph only through {@link #admit}. */
+public record ProfileSchema(List<Property> properties) {
+    public ProfileSchema {
+        properties = List.copyOf(properties);
+        if (properties.isEmpty()) {
+            throw new IllegalArgumentException("at least one property is needed");
+        }
+    }
+
+    public static ProfileSchema of(Property... properties) {
+        return new ProfileSchema(List.of(properties));
+    }
+
+    /** Whether every metric and dimension is known, as more than one shard requires. */
+    public boolean isDecided() {
+        return properties.stream().allMatch(Property::isDecided);
+    }
+
+    /**
+     * Checks a profile, and returns the schema to use from now on: this very object, unless the profile decided a
+     * metric or a dimension. A refused profile decides nothing.
+     *
+     * @throws InvalidEventException if a value does not fit its property, or the profile is too large
+     */
+    public ProfileSchema admit(Profile profile) {
+        long bytes = profile.bytes();
+        if (bytes > Limits.PROFILE_BYTES) {
+            throw new InvalidEventException("a profile has at most " + Limits.PROFILE_BYTES + " bytes, not " + bytes);
+        }
+        List<Property> admitted = new ArrayList<>(properties.size());
+        for (Property property : properties) {
+            Value value = profile.values().get(property.name());
+            admitted.add(value == null ? property : property.admit(value));
+        }
+        return admitted.equals(properties) ? this : new ProfileSchema(admitted);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.kith.engine.profile;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Collection;
+
+/** Sizes and hashes of text, without encoding it. */
+public final class Texts {
+    private Texts() {}
+
+    /** A 64-bit hash that never changes between releases: it assigns stored nodes to shards. */
+    public static long hash(String text) {
+        long hash = 0x9E3779B97F4A7C15L + text.length();
+        for (int i = 0; i < text.length(); i++) {
+            hash = HashCommon.murmurHash3(hash + text.charAt(i));
+        }
+        return hash;
+    }
+
+    /** The length of the text in UTF-8. */
+    public static int bytes(String text) {
+        int bytes = text.length();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= 0x80) {
+                bytes += c < 0x800 || Character.isSurrogate(c) ? 1 : 2;
+            }
+        }
+        return bytes;
+    }
+
+    /** The most bytes that these texts take in a stored profile, each with its length before it. */
+    static int storedBytes(Collection<String> texts) {
+        long total = 0;
+        for (String text : texts) {
+            int bytes = bytes(text);
+            total += bytes + (bytes < 64 ? 1 : 3);
+        }
+        return (int) Math.min(total, Integer.MAX_VALUE / 2);
+    }
+}

@@ -1,0 +1,5 @@
+/** What the engine hands out: neighbor lists and statistics, as immutable values. */
+@NullMarked
+package dev.kith.engine.report;
+
+import org.jspecify.annotations.NullMarked;
