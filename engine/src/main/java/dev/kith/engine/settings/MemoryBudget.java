@@ -7,4 +7,8 @@ import java.nio.file.Path;
  *
  * @param folder where the other profiles go; all that the engine writes there is derived, and may be deleted
  */
-public record MemoryBudget(long bytes, Path folder) {}
+public record MemoryBudget(long bytes, Path folder, PartitionOrder order) {
+    public MemoryBudget(long bytes, Path folder) {
+        this(bytes, folder, PartitionOrder.DEFAULT);
+    }
+}
