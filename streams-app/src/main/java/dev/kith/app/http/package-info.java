@@ -1,0 +1,5 @@
+/** The HTTP API and the explorer: routes, parameters, errors and access. */
+@NullMarked
+package dev.kith.app.http;
+
+import org.jspecify.annotations.NullMarked;
