@@ -1,4 +1,4 @@
-/** Questions about the graph as a whole: paths through it, and why two nodes are similar. */
+/** Which nodes lie within some hops of a node, in one shard or across several. */
 @NullMarked
 package dev.kith.engine.query;
 

@@ -1,0 +1,16 @@
+package dev.kith.engine.query;
+
+/** Which way to follow edges. */
+public enum Direction {
+    OUT,
+    IN,
+    BOTH;
+
+    public boolean followsOut() {
+        return this != IN;
+    }
+
+    public boolean followsIn() {
+        return this != OUT;
+    }
+}
