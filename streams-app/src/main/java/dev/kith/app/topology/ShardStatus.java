@@ -1,0 +1,34 @@
+package dev.kith.app.topology;
+
+import dev.kith.engine.report.GraphStats;
+import dev.kith.engine.report.RecomputeStats;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shard's figures, as plain values that can travel between instances. The counters are committed ones.
+ *
+ * @param graph as of the engine's last step; its {@code pending} includes changes that the engine has yet to see
+ * @param eventsProcessed the events that were accepted, whether or not they changed anything
+ */
+public record ShardStatus(
+        int shard,
+        GraphStats graph,
+        long eventsProcessed,
+        long eventsRejected,
+        long listsPublished,
+        boolean recomputing,
+        long recomputesCompleted,
+        @Nullable RecomputeStats lastRecompute,
+        Position position) {
+
+    /**
+     * How far the shard's committed state has come.
+     *
+     * @param nextOffset in the shard's partition of the routed topic
+     * @param idle whether all that it has read shows in its lists and messages
+     * @param sent the batches of messages sent to each shard
+     * @param received the batches of messages received from each shard
+     */
+    public record Position(long nextOffset, boolean idle, List<Long> sent, List<Long> received) {}
+}
