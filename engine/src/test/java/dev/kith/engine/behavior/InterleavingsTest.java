@@ -1,0 +1,106 @@
+package dev.kith.engine.behavior;
+
+import static dev.kith.engine.oracle.Events.settings;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kith.engine.oracle.RandomEvents;
+import dev.kith.engine.oracle.Simulation;
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.settings.GraphSettings;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Random interleavings of events, messages and crashes. {@code -Dkith.interleavings=5000} tries more of them. */
+@Timeout(300)
+class InterleavingsTest {
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("kith.interleavings", 120));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void anyOrderOfEventsAndMessagesEndsAtBruteForce(int seed) {
+        simulate(seed, (simulation, random) -> {});
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aCrashBetweenAnyTwoItemsOfAnOutcomeLosesNothing(int seed) {
+        simulate(seed, (simulation, random) -> {
+            if (random.nextInt(12) == 0) {
+                simulation.crashOne();
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+    void recomputesAmongCrashesChangeNothingOfThat(int seed) {
+        simulate(seed, (simulation, random) -> {
+            switch (random.nextInt(25)) {
+                case 0 -> simulation.crashOne();
+                case 1 -> simulation.startRecompute();
+                default -> simulation.advance();
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aLargeGraphKeepsItsRecallThroughCrashes(int shards) {
+        Random random = new Random(1);
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
+        RandomEvents events = new RandomEvents(random, schema, 4000);
+        try (Simulation simulation = new Simulation(settings(schema).shards(shards).build(), random)) {
+            events.everyNode().forEach(simulation::apply);
+            for (int crash = 0; crash < 8; crash++) {
+                simulation.round();
+                events.next(200).forEach(simulation::apply);
+                IntStream.range(0, 40).forEach(action -> simulation.advance());
+                simulation.crashOne();
+            }
+            assertThat(simulation.oracle().recall(simulation.settle())).isGreaterThan(0.97);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aRestartAtRestPublishesNothing(int shards) {
+        Random random = new Random(2);
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.JACCARD));
+        try (Simulation simulation = new Simulation(settings(schema).shards(shards).build(), random)) {
+            new RandomEvents(random, schema, 2000).everyNode().forEach(simulation::apply);
+            simulation.settle();
+            long published = simulation.published();
+            simulation.crashAll();
+            simulation.settle();
+            assertThat(simulation.published()).isEqualTo(published);
+        }
+    }
+
+    private static void simulate(int seed, BiConsumer<Simulation, Random> afterEachEvent) {
+        Random random = new Random(31L * seed);
+        GraphSettings settings =
+                RandomEvents.anySettings(random).shards(1 + seed % 4).concurrency(1).build();
+        RandomEvents events = new RandomEvents(random, settings.schema(), 4 + random.nextInt(36));
+        try (Simulation simulation = new Simulation(settings, random)) {
+            for (int phase = 0; phase < 3; phase++) {
+                int pace = 1 + random.nextInt(40);
+                for (Event event : events.next(50)) {
+                    simulation.apply(event);
+                    IntStream.range(0, random.nextInt(pace)).forEach(action -> simulation.advance());
+                    afterEachEvent.accept(simulation, random);
+                }
+                simulation.oracle().assertExact(simulation.settle());
+            }
+        }
+    }
+}

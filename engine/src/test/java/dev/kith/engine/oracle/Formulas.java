@@ -1,0 +1,100 @@
+package dev.kith.engine.oracle;
+
+import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.profile.Scalar;
+import dev.kith.engine.profile.Value;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** The similarity, straight from its definition and in double precision. It shares no code with the engine's. */
+public final class Formulas {
+    private Formulas() {}
+
+    public static double similarity(ProfileSchema schema, Profile a, Profile b) {
+        double sum = 0;
+        double weights = 0;
+        for (Property property : schema.properties()) {
+            Value x = a.values().get(property.name());
+            Value y = b.values().get(property.name());
+            weights += property.weight();
+            if (x != null && y != null && x.kind() == y.kind()) {
+                Metric metric = Objects.requireNonNullElse(property.metric(), Metric.defaultFor(x.kind()));
+                sum += property.weight() * score(metric, x, y);
+            }
+        }
+        return sum / weights;
+    }
+
+    private static double score(Metric metric, Value x, Value y) {
+        return switch (metric) {
+            case SCALAR -> 1 / (1 + difference((Scalar) x, (Scalar) y));
+            case JACCARD, OVERLAP -> ofSets(metric, (ItemSet) x, (ItemSet) y);
+            case COSINE -> correlation(components(x), 0, components(y), 0);
+            case PEARSON -> correlation(components(x), mean(components(x)), components(y), mean(components(y)));
+            case EUCLIDEAN -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))));
+            case EUCLIDEAN_SQUARED -> 1 / (1 + squaredDistance(components(x), components(y)));
+        };
+    }
+
+    private static double difference(Scalar x, Scalar y) {
+        if (x.remainder() == 0 && y.remainder() == 0) {
+            return Math.abs(x.value() - y.value());
+        }
+        return exact(x).subtract(exact(y)).abs().doubleValue();
+    }
+
+    private static BigDecimal exact(Scalar number) {
+        return new BigDecimal(number.value()).add(BigDecimal.valueOf(number.remainder()));
+    }
+
+    private static double ofSets(Metric metric, ItemSet x, ItemSet y) {
+        int shared = 0;
+        for (long item : x.integers()) {
+            shared += Arrays.binarySearch(y.integers(), item) >= 0 ? 1 : 0;
+        }
+        for (String item : x.strings()) {
+            shared += y.strings().contains(item) ? 1 : 0;
+        }
+        int divisor = metric == Metric.JACCARD ? x.size() + y.size() - shared : Math.min(x.size(), y.size());
+        return shared == 0 ? 0 : (double) shared / divisor;
+    }
+
+    private static double correlation(float[] x, double xMean, float[] y, double yMean) {
+        double xy = 0;
+        double xx = 0;
+        double yy = 0;
+        for (int i = 0; i < x.length; i++) {
+            xy += (x[i] - xMean) * (y[i] - yMean);
+            xx += (x[i] - xMean) * (x[i] - xMean);
+            yy += (y[i] - yMean) * (y[i] - yMean);
+        }
+        return xx == 0 || yy == 0 ? 0 : (xy / Math.sqrt(xx * yy) + 1) / 2;
+    }
+
+    private static double squaredDistance(float[] x, float[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            double difference = (double) x[i] - y[i];
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    private static double mean(float[] x) {
+        double sum = 0;
+        for (float component : x) {
+            sum += component;
+        }
+        return sum / x.length;
+    }
+
+    private static float[] components(Value value) {
+        return ((FloatVector) value).components();
+    }
+}
