@@ -1,0 +1,52 @@
+package dev.kith.app.data;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a record that are worth parsing. Readers step over the others. */
+public final class Selection {
+    public static final Selection ALL = new Selection();
+
+    private final Map<String, Selection> children = new HashMap<>();
+
+    private Selection() {}
+
+    /** Selects all that lies at or below the dotted paths. A dot may also be part of one field's name. */
+    public static Selection of(Collection<String> paths) {
+        Selection selection = new Selection();
+        paths.forEach(path -> selection.add(fold(path)));
+        return selection;
+    }
+
+    /** The form in which {@code " Release Year"} and {@code "release_year"} are one name. */
+    public static String fold(String name) {
+        return NumberText.trim(name).toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
+    }
+
+    /** What is selected within a field, or null if the field is not needed. */
+    public @Nullable Selection within(String field) {
+        if (isAll()) {
+            return this;
+        }
+        Selection child = children.get(field);
+        return child != null ? child : children.get(fold(field));
+    }
+
+    private void add(String path) {
+        if (isAll()) {
+            return;
+        }
+        children.put(path, ALL);
+        for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+            children.computeIfAbsent(path.substring(0, dot), name -> new Selection())
+                    .add(path.substring(dot + 1));
+        }
+    }
+
+    private boolean isAll() {
+        return equals(ALL);
+    }
+}
