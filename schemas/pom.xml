@@ -26,6 +26,10 @@
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-maven-plugin</artifactId>
         <version>${avro.version}</version>
+        <configuration>
+          <stringType>String</stringType>
+          <recordSpecificClass>dev.kith.avro.KithRecord</recordSpecificClass>
+        </configuration>
         <executions>
           <execution>
             <goals>
