@@ -1,0 +1,131 @@
+package dev.kith.engine.similarity;
+
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.profile.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The {@link Canonical canonical} values of all slots, and the weighted mean of their properties' scores. */
+public final class ProfileTable {
+    /** Covers the rounding of a score to float32, so that no bound drops a pair that would tie. */
+    private static final double SLACK = 1 - 2e-7;
+
+    /** Cheapest first, so that a hopeless pair is dropped before its vectors are read. */
+    private Term[] terms = {};
+
+    private boolean single;
+    private int bound;
+
+    /**
+     * One property's part in the similarity.
+     *
+     * @param share its weight over the sum of all weights
+     */
+    public record Term(String name, Metric metric, double share, Column column) {
+        /** The least score in this property with which a pair can still reach the given similarity. */
+        public double needFor(float similarity) {
+            return (similarity * SLACK - (1 - share)) / share;
+        }
+    }
+
+    public ProfileTable(ProfileSchema schema) {
+        adopt(schema);
+    }
+
+    private ProfileTable() {}
+
+    /** Adds a column for each property that has been decided since the last call. */
+    public void adopt(ProfileSchema schema) {
+        double largest =
+                schema.properties().stream().mapToDouble(Property::weight).max().orElseThrow();
+        double total = schema.properties().stream()
+                .mapToDouble(property -> property.weight() / largest)
+                .sum();
+        List<Term> adopted = new ArrayList<>();
+        for (Property property : schema.properties()) {
+            Metric metric = property.metric();
+            if (metric != null && property.isDecided()) {
+                adopted.add(Arrays.stream(terms)
+                        .filter(term -> term.name().equals(property.name()) && !adopted.contains(term))
+                        .findFirst()
+                        .orElseGet(() -> newTerm(property.name(), metric, property.weight() / largest / total)));
+            }
+        }
+        adopted.sort(Comparator.comparing(term -> term.metric().kind()));
+        terms = adopted.toArray(Term[]::new);
+        single = schema.properties().size() == 1;
+    }
+
+    private Term newTerm(String name, Metric metric, double share) {
+        Column column = Column.of(metric);
+        column.grow(bound);
+        return new Term(name, metric, share, column);
+    }
+
+    /** The decided properties. */
+    public List<Term> terms() {
+        return List.of(terms);
+    }
+
+    /** Whether the similarity is one property's score. */
+    public boolean isSingle() {
+        return single;
+    }
+
+    /** Sets all of a slot's values; an empty map clears it. */
+    public void put(int slot, Map<String, Value> values) {
+        if (slot >= bound) {
+            bound = slot + slot / 4 + 16;
+            for (Term term : terms) {
+                term.column().grow(bound);
+            }
+        }
+        for (Term term : terms) {
+            term.column().set(slot, values.get(term.name()));
+        }
+    }
+
+    public Map<String, Value> get(int slot) {
+        Map<String, Value> values = new HashMap<>(4);
+        for (Term term : terms) {
+            Value value = term.column().get(slot);
+            if (value != null) {
+                values.put(term.name(), value);
+            }
+        }
+        return values;
+    }
+
+    /** The similarity of two slots, or 0 once it is certain to stay below {@code need}. */
+    public float score(int a, int b, float need) {
+        double mayLose = 1 - need * SLACK + 1e-12;
+        double score = 0;
+        for (Term term : terms) {
+            if (mayLose < 0) {
+                return 0;
+            }
+            double part = term.share() * term.column().score(a, b);
+            score += part;
+            mayLose -= term.share() - part;
+        }
+        return (float) score;
+    }
+
+    /** A table that shares the values, but sees none of this one's later changes. */
+    public ProfileTable snapshot() {
+        ProfileTable copy = new ProfileTable();
+        copy.terms = Arrays.stream(terms)
+                .map(term -> new Term(
+                        term.name(), term.metric(), term.share(), term.column().snapshot()))
+                .toArray(Term[]::new);
+        copy.single = single;
+        copy.bound = bound;
+        return copy;
+    }
+}

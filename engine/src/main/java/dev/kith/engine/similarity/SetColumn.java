@@ -1,0 +1,97 @@
+package dev.kith.engine.similarity;
+
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Value;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Sets, scored by Jaccard or overlap on their items' 64-bit keys. */
+public final class SetColumn implements Column {
+    private static final long[] NONE = {};
+
+    /** From this ratio of sizes on, looking each item of the smaller set up beats a merge. */
+    private static final int LOPSIDED = 16;
+
+    private final Metric metric;
+    private @Nullable ItemSet[] sets = {};
+    private long[][] keys = {};
+    private int[] sizes = {};
+
+    SetColumn(Metric metric) {
+        this.metric = metric;
+    }
+
+    @Override
+    public void grow(int bound) {
+        int before = keys.length;
+        sets = Arrays.copyOf(sets, bound);
+        keys = Arrays.copyOf(keys, bound);
+        sizes = Arrays.copyOf(sizes, bound);
+        Arrays.fill(keys, before, bound, NONE);
+    }
+
+    @Override
+    public void set(int slot, @Nullable Value value) {
+        sets[slot] = (ItemSet) value;
+        keys[slot] = value instanceof ItemSet set ? set.keys() : NONE;
+        sizes[slot] = keys[slot].length;
+    }
+
+    @Override
+    public @Nullable Value get(int slot) {
+        return sets[slot];
+    }
+
+    @Override
+    public boolean has(int slot) {
+        return sizes[slot] > 0;
+    }
+
+    /** The slot's keys, ascending, to be read only. */
+    public long[] keys(int slot) {
+        return keys[slot];
+    }
+
+    @Override
+    public double score(int a, int b) {
+        int shared = sizes[a] <= sizes[b] ? shared(keys[a], keys[b]) : shared(keys[b], keys[a]);
+        return shared == 0 ? 0 : scoreSharing(a, b, shared);
+    }
+
+    /** The score of two sets if they share this many items, or as many as they can. */
+    public double scoreSharing(int a, int b, int shared) {
+        int smaller = Math.min(sizes[a], sizes[b]);
+        int common = Math.min(shared, smaller);
+        return (double) common / (metric == Metric.OVERLAP ? smaller : sizes[a] + sizes[b] - common);
+    }
+
+    private static int shared(long[] small, long[] large) {
+        int shared = 0;
+        if (large.length > LOPSIDED * small.length) {
+            for (long key : small) {
+                shared += Arrays.binarySearch(large, key) >= 0 ? 1 : 0;
+            }
+            return shared;
+        }
+        int i = 0;
+        int j = 0;
+        while (i < small.length && j < large.length) {
+            long x = small[i];
+            long y = large[j];
+            shared += x == y ? 1 : 0;
+            i += x <= y ? 1 : 0;
+            j += x >= y ? 1 : 0;
+        }
+        return shared;
+    }
+
+    @Override
+    public Column snapshot() {
+        SetColumn copy = new SetColumn(metric);
+        copy.sets = sets.clone();
+        copy.keys = keys.clone();
+        copy.sizes = sizes.clone();
+        return copy;
+    }
+}
