@@ -17,6 +17,7 @@ import java.util.UUID;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
@@ -41,6 +42,18 @@ public final class AvroReader {
     public AvroReader(byte[] bytes, int offset) {
         this.length = bytes.length - offset;
         this.in = DecoderFactory.get().binaryDecoder(bytes, offset, length, null);
+    }
+
+    /** Parses a writer's schema, after those that it builds on. Names and defaults play no part in reading. */
+    public static Schema parseSchema(String text, List<String> referenced) {
+        try {
+            Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+            referenced.forEach(parser::parse);
+            return parser.parse(text);
+        } catch (RuntimeException e) { // the parser throws many kinds
+            String cause = Wording.shorten(String.valueOf(e.getMessage()), 200);
+            throw new InvalidEventException("the schema is not valid Avro: " + cause, e);
+        }
     }
 
     /** A decimal as Avro and Kafka Connect encode it: the unscaled value in two's complement. */

@@ -21,9 +21,22 @@ public final class Selection {
         return selection;
     }
 
-    /** The form in which {@code " Release Year"} and {@code "release_year"} are one name. */
+    /** The form in which {@code " Release Year"}, {@code "release_year"} and {@code "releaseYear"} are one name. */
     public static String fold(String name) {
-        return NumberText.trim(name).toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
+        String lower = NumberText.trim(name).toLowerCase(Locale.ROOT);
+        StringBuilder folded = new StringBuilder(lower.length());
+        for (int i = 0; i < lower.length(); i++) {
+            char c = lower.charAt(i);
+            boolean betweenWords = i > 0
+                    && i < lower.length() - 1
+                    && (c == ' ' || c == '_' || c == '-')
+                    && Character.isLetterOrDigit(lower.charAt(i - 1))
+                    && !(Character.isDigit(lower.charAt(i - 1)) && Character.isDigit(lower.charAt(i + 1)));
+            if (!betweenWords) {
+                folded.append(c);
+            }
+        }
+        return folded.toString();
     }
 
     /** What is selected within a field, or null if the field is not needed. */

@@ -64,6 +64,38 @@ public final class ProfileJson {
         return json;
     }
 
+    /** The event in its plainest form, which means the same with or without {@code combine} and {@code collect}. */
+    public static ObjectNode write(Event event, EventSettings settings, ProfileSchema schema) {
+        if (event instanceof Event.Replace replace) {
+            ObjectNode json = write(event.id(), replace.profile(), settings);
+            schema.properties().forEach(property -> json.putIfAbsent(property.name(), NODES.nullNode()));
+            return json;
+        }
+        if (!(event instanceof Event.Patch patch)) {
+            return write(event.id(), Profile.EMPTY, settings).put(Change.OPERATION, "delete");
+        }
+        Profile lists = new Event.Patch(event.id(), Map.of(), patch.labels(), patch.links()).applyTo(null);
+        ObjectNode json = write(event.id(), lists, settings).put(Change.OPERATION, "patch");
+        if (patch.labels() != null) {
+            json.putIfAbsent(settings.labelsField(), NODES.arrayNode());
+        }
+        if (patch.links() != null) {
+            json.putIfAbsent(settings.linksField(), NODES.arrayNode());
+        }
+        patch.edits().forEach((name, edit) -> {
+            if (edit instanceof Event.Amend amend) {
+                json.withObjectProperty(Change.ADD).set(name, value(amend.added()));
+                if (amend.removed().size() > 0) {
+                    json.withObjectProperty(Change.REMOVE).set(name, value(amend.removed()));
+                }
+            } else {
+                Value value = edit.applyTo(name, null);
+                json.putIfAbsent(name, value == null ? NODES.nullNode() : value(value));
+            }
+        });
+        return json;
+    }
+
     private static JsonNode value(Value value) {
         if (value instanceof Scalar number) {
             return number.isLong() ? NODES.numberNode(number.longValue()) : NODES.numberNode(number.value());

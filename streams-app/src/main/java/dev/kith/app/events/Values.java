@@ -66,8 +66,8 @@ final class Values {
         if (number == null) {
             return ListText.parse(trimmed, text.mark());
         }
-        boolean listable = trimmed.contains(" ") || (trimmed.contains(",") && !text.mark().isComma());
-        if (listable) {
+        boolean commas = trimmed.contains(",") && !trimmed.contains(".") && !text.mark().isComma();
+        if (commas || trimmed.contains(" ")) {
             throw new InvalidEventException(
                     text.describe() + " could be a number or a list; name the metric in node-properties");
         }

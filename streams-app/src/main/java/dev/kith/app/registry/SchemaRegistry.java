@@ -2,6 +2,7 @@ package dev.kith.app.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.kith.app.data.AvroReader;
 import dev.kith.app.data.Wording;
 import dev.kith.app.registry.RegistryHttp.Answer;
 import dev.kith.engine.profile.InvalidEventException;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -105,12 +105,9 @@ public final class SchemaRegistry {
         List<String> texts = new ArrayList<>();
         addReferenced(entry, new HashSet<>(), texts);
         try {
-            Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
-            texts.forEach(parser::parse);
-            return new RegisteredSchema.Avro(parser.parse(entry.path("schema").asText()));
-        } catch (RuntimeException e) { // the parser throws many kinds
-            return new RegisteredSchema.Unusable(
-                    "the registry's schema is not valid Avro: " + Wording.shorten(String.valueOf(e.getMessage()), 200));
+            return new RegisteredSchema.Avro(AvroReader.parseSchema(entry.path("schema").asText(), texts));
+        } catch (InvalidEventException e) {
+            return new RegisteredSchema.Unusable(String.valueOf(e.getMessage()));
         }
     }
 
