@@ -128,6 +128,20 @@
   </build>
 
   <profiles>
+    <!-- Built only on request and never shipped; benchmarks/run asks for both. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <!-- Apart, because Neo4j GDS is GPL, needs JDK 21 or later and brings a class path of its own. -->
+    <profile>
+      <id>benchmarks-gds</id>
+      <modules>
+        <module>benchmarks/gds</module>
+      </modules>
+    </profile>
     <!-- The formatter and Error Prone on all code; javac's lint and NullAway on the source alone. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,27 @@
+package dev.kith.bench.recall;
+
+import dev.kith.bench.data.VecsFile;
+import dev.kith.bench.data.Workload;
+import java.io.IOException;
+
+/** The similarity of a workload's rows, in double precision. */
+interface Scorer {
+    static Scorer of(Workload workload) throws IOException {
+        return switch (workload.metric()) {
+            case COSINE, EUCLIDEAN -> new VectorScorer(VecsFile.readFloats(workload.rows()), workload.metric());
+            case JACCARD -> new JaccardScorer(VecsFile.readInts(workload.rows()));
+            default -> throw new IllegalArgumentException("no workload is judged by " + workload.metric());
+        };
+    }
+
+    int rowCount();
+
+    /** Prepares to score these rows against any other. Many at once cost far less than one at a time. */
+    Block block(int... rows);
+
+    /** Some rows, for one thread. */
+    interface Block {
+        /** The score of each of the block's rows with the given one. The next call reuses the array. */
+        double[] against(int row);
+    }
+}

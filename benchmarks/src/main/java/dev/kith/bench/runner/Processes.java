@@ -1,0 +1,67 @@
+package dev.kith.bench.runner;
+
+import dev.kith.bench.trial.Job;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs programs one at a time, each in a numbered folder that keeps its command, its log and its figures. */
+public final class Processes {
+    private static final Duration LIMIT = Duration.ofHours(1);
+
+    private final Path parent;
+    private int started;
+
+    public Processes(Path parent) {
+        this.parent = parent;
+    }
+
+    /**
+     * Runs a program to its end, and returns its working folder.
+     *
+     * @throws IOException if it cannot start, fails or overruns
+     */
+    public Path run(String name, List<String> program, List<String> arguments) throws IOException {
+        Path folder = Files.createDirectories(parent.resolve("%03d-%s".formatted(++started, name)));
+        List<String> command = Stream.concat(program.stream(), arguments.stream()).toList();
+        Files.write(folder.resolve("command.txt"), command);
+        Path log = folder.resolve("log.txt");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        Thread stopper = new Thread(process::destroyForcibly);
+        Runtime.getRuntime().addShutdownHook(stopper);
+        try {
+            if (!process.waitFor(LIMIT.toSeconds(), TimeUnit.SECONDS)) {
+                throw new IOException("it ran for over " + LIMIT.toMinutes() + " minutes; see " + log);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(name);
+        } finally {
+            process.destroyForcibly();
+            Runtime.getRuntime().removeShutdownHook(stopper);
+        }
+        if (process.exitValue() != 0) {
+            throw new IOException("it ended with status " + process.exitValue() + "; see " + log);
+        }
+        return folder;
+    }
+
+    /** The figures that a program left in its folder. */
+    public static Map<String, Double> figures(Path folder) throws IOException {
+        Map<String, Double> figures = new HashMap<>();
+        Job.pairs(Files.readAllLines(folder.resolve(Job.FIGURES)))
+                .forEach((name, value) -> figures.put(name, Double.valueOf(value)));
+        return figures;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.kith.bench.suite;
+
+import dev.kith.bench.data.Workload;
+import dev.kith.bench.data.Workloads;
+import dev.kith.bench.report.Report;
+import dev.kith.bench.runner.PeerSettings;
+import dev.kith.bench.runner.Processes;
+import dev.kith.bench.runner.Programs;
+import dev.kith.bench.runner.Runner;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a suite works with. It hands a graph's trials to the runner, and any other program to the processes.
+ *
+ * @param chosenData the workloads that the user named, if any
+ */
+public record Bench(
+        Workloads workloads,
+        List<String> chosenData,
+        PeerSettings peers,
+        Programs programs,
+        Processes processes,
+        Runner runner,
+        Report report) {
+
+    /** The workloads that the user chose, or else the suite's usual ones. One that cannot be had is reported. */
+    List<Workload> data(List<String> usual) {
+        List<Workload> found = new ArrayList<>();
+        for (String name : chosenData.isEmpty() ? usual : chosenData) {
+            try {
+                found.add(workloads.get(name));
+            } catch (IOException e) {
+                report.failure("The workload " + name + " is not available: " + e.getMessage());
+            }
+        }
+        return found;
+    }
+
+    /** The chosen workloads that come from edge lists, or else all of them. */
+    List<Workload> edgeLists() {
+        List<Workload> found = data(workloads.setNames()).stream().filter(Workload::holdsSets).toList();
+        if (found.isEmpty()) {
+            report.paragraph("Skipped: name an edge list with `--edges`.");
+        }
+        return found;
+    }
+}
