@@ -1,0 +1,88 @@
+package dev.kith.engine.candidates;
+
+import dev.kith.engine.kernel.Kernels;
+import java.util.Arrays;
+
+/**
+ * Vectors laid out in panels for {@link Kernels#tile}.
+ *
+ * <p>A tile computes |a|² + |b|² - 2a·b, which cancels badly for close points far from the origin. So vectors are taken
+ * relative to an origin in their midst, and their norms are shrunk by the most that rounding can add. What a tile gives
+ * is then a true lower bound, and a tight one.
+ */
+final class Block {
+    static final Kernels KERNELS = Kernels.BEST;
+    static final int WIDTH = KERNELS.width();
+
+    /** Beyond this squared norm a tile could overflow. */
+    private static final float HUGE = 1e36f;
+
+    private final float[] origin;
+    private final float shrink;
+    private float[][] panels = {};
+    private int size;
+
+    Block(float[] origin) {
+        this.origin = origin;
+        this.shrink = 1 - (origin.length + 8) * 0x1p-23f;
+    }
+
+    float[] origin() {
+        return origin;
+    }
+
+    int size() {
+        return size;
+    }
+
+    int panelCount() {
+        return panels.length;
+    }
+
+    float[] panel(int index) {
+        return panels[index];
+    }
+
+    /** A bit for each column of the panel that holds a vector. */
+    int columnsOf(int panel) {
+        return -1 >>> (Integer.SIZE - Math.min(WIDTH, size - panel * WIDTH));
+    }
+
+    /** Writes the vector relative to the origin and returns its shrunk squared norm, or gives up the bound on it. */
+    float center(float[] vector, float[] centered) {
+        float norm = KERNELS.center(vector, origin, centered);
+        if (norm < HUGE) {
+            return norm * shrink;
+        }
+        Arrays.fill(centered, 0);
+        return Float.NEGATIVE_INFINITY;
+    }
+
+    void append(float[] vector, float[] scratch) {
+        if (size == panels.length * WIDTH) {
+            float[] added = new float[(origin.length + 1) * WIDTH];
+            Arrays.fill(added, origin.length * WIDTH, added.length, Float.MAX_VALUE);
+            panels = Arrays.copyOf(panels, panels.length + 1);
+            panels[panels.length - 1] = added;
+        }
+        float[] panel = panels[size / WIDTH];
+        int column = size++ % WIDTH;
+        panel[origin.length * WIDTH + column] = center(vector, scratch);
+        for (int d = 0; d < origin.length; d++) {
+            panel[d * WIDTH + column] = scratch[d];
+        }
+    }
+
+    /** Removes a vector by moving the last one to its place. */
+    void remove(int index) {
+        size--;
+        float[] to = panels[index / WIDTH];
+        float[] from = panels[size / WIDTH];
+        for (int d = 0; d <= origin.length; d++) {
+            to[d * WIDTH + index % WIDTH] = from[d * WIDTH + size % WIDTH];
+        }
+        if (size % WIDTH == 0) {
+            panels = Arrays.copyOf(panels, panels.length - 1);
+        }
+    }
+}

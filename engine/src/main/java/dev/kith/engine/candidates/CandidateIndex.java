@@ -1,0 +1,27 @@
+package dev.kith.engine.candidates;
+
+/** Some residents, arranged by one property so that a node's likely neighbors among them are cheap to find. */
+interface CandidateIndex {
+    /** Adds slots that have the property. */
+    void add(int[] slots);
+
+    /** Removes a slot that was added, while the table still has its value. */
+    void remove(int slot);
+
+    /**
+     * Gives each query's candidates to {@link Pairs}, leaving out only pairs that neither end could take.
+     *
+     * @param queries slots that have the property
+     * @param effort about how many candidates a query gets; from the index's size on, it gets all
+     * @return whether no pair that this property alone would list can have been missed
+     */
+    boolean search(int[] queries, int effort);
+
+    /** Whether a search since the last {@link #forget} is known to have looked at this pair. */
+    default boolean hasCovered(int query, int slot) {
+        return false;
+    }
+
+    /** Forgets what was covered. It must come before any change to the index, or any lowering of a floor. */
+    default void forget() {}
+}

@@ -1,0 +1,149 @@
+package dev.kith.engine.candidates;
+
+import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.similarity.ProfileTable.Term;
+import dev.kith.engine.similarity.VectorColumn;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * Vectors: a query scans the cells whose centroids are nearest. Queries are grouped by cell, so that a cell is read once
+ * for all of them.
+ */
+final class CellIndex implements CandidateIndex {
+    private static final int CELL_SIZE = 256;
+
+    /** Scans that are planned at once. It bounds a search's memory, and keeps its queries' vectors in cache. */
+    private static final int PLANNED_SCANS = 1 << 19;
+
+    /** Coverage may take this much, or as much as the queries' vectors. */
+    private static final long COVERAGE_BYTES = 1 << 24;
+
+    private final VectorColumn vectors;
+    private final boolean ofTargets;
+    private final Workers workers;
+    private final Cells cells;
+    private final Coverage coverage = new Coverage();
+    private final IntFunction<CellScan> scans;
+
+    CellIndex(Term term, boolean ofTargets, int capacity, Pairs pairs, Workers workers, long seed) {
+        int largest = Math.max(CELL_SIZE, 3 * capacity);
+        this.vectors = (VectorColumn) term.column();
+        this.ofTargets = ofTargets;
+        this.workers = workers;
+        this.cells = new Cells(vectors, largest, workers, seed);
+        this.scans = workers.each(() -> new CellScan(term, pairs, ofTargets, dimensions(), largest));
+    }
+
+    private int dimensions() {
+        return cells.get(0).block.origin().length;
+    }
+
+    @Override
+    public void add(int[] slots) {
+        cells.add(slots);
+    }
+
+    @Override
+    public void remove(int slot) {
+        cells.remove(slot);
+    }
+
+    @Override
+    public boolean search(int[] queries, int effort) {
+        if (cells.size() == 0) {
+            return true;
+        }
+        long coverageBytes = (long) queries.length * cells.count() / Byte.SIZE;
+        if (coverageBytes <= Math.max(COVERAGE_BYTES, (long) queries.length * dimensions() * Float.BYTES)) {
+            coverage.track(queries, cells.count());
+        }
+        int[] byHome = scanHomes(queries);
+        boolean exact = effort >= cells.size();
+        int breadth = exact ? cells.count() : breadthFor(effort);
+        int slice = Math.max(64, PLANNED_SCANS / breadth);
+        for (int from = 0; from < byHome.length; from += slice) {
+            int[] some = Arrays.copyOfRange(byHome, from, Math.min(byHome.length, from + slice));
+            int[][] plans = cells.centroids().nearest(vectors, some, breadth);
+            workers.run(some.length, 256, (worker, first, end) -> {
+                for (int i = first; i < end; i++) {
+                    plans[i] = stillToScan(some[i], plans[i], exact);
+                }
+            });
+            scan(Buckets.of(cells.count(), some, plans));
+        }
+        return exact;
+    }
+
+    /**
+     * The own cell goes first: it holds the best candidates, and the floors that they raise let the tiles dismiss
+     * nearly all the rest. Returns the queries in order of cell.
+     */
+    private int[] scanHomes(int[] queries) {
+        int[] strangers = Arrays.stream(queries)
+                .filter(query -> cells.homeOf(query) == Cells.NOWHERE)
+                .toArray();
+        int[] nearest = cells.centroids().nearest(vectors, strangers);
+        int[] homes = new int[queries.length];
+        IntArrayList unscanned = new IntArrayList(queries.length);
+        IntArrayList unscannedHomes = new IntArrayList(queries.length);
+        int stranger = 0;
+        for (int i = 0; i < queries.length; i++) {
+            homes[i] = cells.homeOf(queries[i]) == Cells.NOWHERE ? nearest[stranger++] : cells.homeOf(queries[i]);
+            if (coverage.add(queries[i], homes[i])) {
+                unscanned.add(queries[i]);
+                unscannedHomes.add(homes[i]);
+            }
+        }
+        scan(Buckets.of(cells.count(), unscanned.toIntArray(), unscannedHomes.toIntArray()));
+        return Buckets.of(cells.count(), queries, homes).slots();
+    }
+
+    private int breadthFor(int effort) {
+        int[] distinct = cells.centroids().distinct();
+        long members = 0;
+        for (int cell : distinct) {
+            members += cells.get(cell).members.size();
+        }
+        return (int) Math.min(distinct.length, (long) effort * distinct.length / members + 1);
+    }
+
+    /** Copies that are targets fill one another's lists, so their twin cells can be left out. Other copies cannot. */
+    private int[] stillToScan(int query, int[] nearest, boolean exact) {
+        Centroids centroids = cells.centroids();
+        boolean withTwins = exact || !ofTargets;
+        int home = cells.homeOf(query);
+        IntArrayList plan = new IntArrayList(nearest.length);
+        for (int first : nearest) {
+            for (int cell = first; cell >= 0; cell = withTwins ? centroids.twinOf(cell) : -1) {
+                if (cell != home && coverage.add(query, cell)) {
+                    plan.add(cell);
+                }
+            }
+        }
+        return plan.toIntArray();
+    }
+
+    private void scan(Buckets queries) {
+        workers.run(queries.count(), 4, (worker, from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+                if (queries.start(cell) < queries.end(cell)) {
+                    scans.apply(worker).scan(cells.get(cell), queries.slots(), queries.start(cell), queries.end(cell));
+                }
+            }
+        });
+    }
+
+    @Override
+    public boolean hasCovered(int query, int slot) {
+        int cell = cells.homeOf(slot);
+        int home = cells.homeOf(query);
+        return cell != Cells.NOWHERE && (cell == home || coverage.contains(query, cell) || coverage.contains(slot, home));
+    }
+
+    @Override
+    public void forget() {
+        coverage.clear();
+    }
+}

@@ -1,0 +1,160 @@
+package dev.kith.engine.candidates;
+
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.Roles;
+import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.similarity.ProfileTable;
+import dev.kith.engine.similarity.ProfileTable.Term;
+import dev.kith.engine.similarity.ScalarColumn;
+import dev.kith.engine.similarity.SetColumn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * Two indexes for each property. One holds the targets, which every query searches, so that rare targets are found as
+ * surely as common ones. The other holds the rest, which a target searches to offer itself.
+ */
+public final class Indexes {
+    private final GraphSettings settings;
+    private final ProfileTable profiles;
+    private final Roles roles;
+    private final Pairs pairs;
+    private final Workers workers;
+    private final List<OfProperty> properties = new ArrayList<>();
+    private final BitSet waiting = new BitSet();
+    private CandidateIndex[] ofTargets = {};
+
+    private record OfProperty(Term term, CandidateIndex targets, CandidateIndex others) {}
+
+    public Indexes(GraphSettings settings, ProfileTable profiles, Roles roles, Pairs pairs, Workers workers) {
+        this.settings = settings;
+        this.profiles = profiles;
+        this.roles = roles;
+        this.pairs = pairs;
+        this.workers = workers;
+    }
+
+    /** Notes a resident, which the next {@link #update} indexes. */
+    public void add(int slot) {
+        waiting.set(slot);
+    }
+
+    /** Removes a resident, while it still has its values and roles. */
+    public void remove(int slot) {
+        if (waiting.get(slot)) {
+            waiting.clear(slot);
+            return;
+        }
+        for (OfProperty property : properties) {
+            if (property.term.column().has(slot)) {
+                (roles.isTarget(slot) ? property.targets : property.others).remove(slot);
+            }
+        }
+    }
+
+    /** Brings the indexes up to date, as a search requires. */
+    public void update() {
+        for (Term term : profiles.terms()) {
+            if (properties.stream().noneMatch(property -> property.term.equals(term))) {
+                properties.add(create(term));
+                ofTargets = properties.stream().map(OfProperty::targets).toArray(CandidateIndex[]::new);
+            }
+        }
+        int[] slots = waiting.stream().toArray();
+        waiting.clear();
+        for (OfProperty property : properties) {
+            property.targets.add(having(property.term, slots, roles::isTarget));
+            property.others.add(having(property.term, slots, slot -> !roles.isTarget(slot)));
+        }
+    }
+
+    private OfProperty create(Term term) {
+        boolean single = profiles.isSingle();
+        int capacity = NeighborLists.capacityFor(settings.topK());
+        if (term.column() instanceof ScalarColumn numbers) {
+            SortedIndex targets = new SortedIndex(numbers, null, single, capacity, pairs, workers);
+            return new OfProperty(term, targets, new SortedIndex(numbers, targets, single, capacity, pairs, workers));
+        }
+        if (term.column() instanceof SetColumn) {
+            return new OfProperty(
+                    term,
+                    new PostingsIndex(term, single, pairs, workers, settings.seed()),
+                    new PostingsIndex(term, single, pairs, workers, settings.seed()));
+        }
+        return new OfProperty(
+                term,
+                new CellIndex(term, true, capacity, pairs, workers, settings.seed()),
+                new CellIndex(term, false, capacity, pairs, workers, settings.seed()));
+    }
+
+    /**
+     * Searches the targets. A lighter property gets less of the effort, as it decides fewer of the neighbors.
+     *
+     * @return whether the lists of the queries are now exact
+     */
+    public boolean findTargets(int[] queries, int effort) {
+        boolean exact = profiles.isSingle();
+        for (OfProperty property : properties) {
+            int[] having = having(property.term, queries, slot -> true);
+            exact &= property.targets.search(having, shareOf(effort, property.term));
+        }
+        return exact;
+    }
+
+    /**
+     * Offers the queries that are targets to the residents that are not, reaching as far among them as {@link
+     * #findTargets} does among the targets.
+     *
+     * @return whether no list that should take a query can have been missed
+     */
+    public boolean offerToOthers(int[] queries, int effort) {
+        int targets = roles.targets().size();
+        int others = roles.residents().size() - targets;
+        if (others == 0) {
+            return true;
+        }
+        double scaled = Math.max(effort, (double) effort * others / Math.max(1, targets));
+        boolean exact = profiles.isSingle();
+        for (OfProperty property : properties) {
+            int[] having = having(property.term, queries, roles::isTarget);
+            exact &= property.others.search(having, shareOf(scaled, property.term));
+        }
+        return exact;
+    }
+
+    private int shareOf(double effort, Term term) {
+        double heaviest = properties.stream()
+                .mapToDouble(property -> property.term.share())
+                .max()
+                .orElseThrow();
+        return (int) Math.ceil(effort * Math.pow(term.share() / heaviest, 2));
+    }
+
+    private static int[] having(Term term, int[] slots, IntPredicate test) {
+        return Arrays.stream(slots)
+                .filter(slot -> term.column().has(slot) && test.test(slot))
+                .toArray();
+    }
+
+    /** Whether a search since the last {@link #forget} is known to have looked at this pair. */
+    public boolean hasCovered(int query, int slot) {
+        for (CandidateIndex index : ofTargets) {
+            if (index.hasCovered(query, slot)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Ends a series of searches. It must come before any change to the indexes, or any lowering of a floor. */
+    public void forget() {
+        for (OfProperty property : properties) {
+            property.targets.forget();
+            property.others.forget();
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.kith.engine.candidates;
+
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.Roles;
+import dev.kith.engine.similarity.ProfileTable;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Where candidates go: scores a pair with the full metric, and offers it to both ends. For any number of threads. */
+public final class Pairs {
+    private final ProfileTable profiles;
+    private final Roles roles;
+    private final NeighborLists lists;
+    private final LongAdder scored = new LongAdder();
+
+    public Pairs(ProfileTable profiles, Roles roles, NeighborLists lists) {
+        this.profiles = profiles;
+        this.roles = roles;
+        this.lists = lists;
+    }
+
+    /** The least score that the slot's list may take. */
+    public float floor(int slot) {
+        return lists.floor(slot);
+    }
+
+    public boolean isTarget(int slot) {
+        return roles.isTarget(slot);
+    }
+
+    /** The least score that either end may take; infinite if neither can list the other. */
+    public float need(int a, int b) {
+        float needOfA = roles.isTarget(b) ? lists.floor(a) : Float.POSITIVE_INFINITY;
+        float needOfB = roles.isTarget(a) ? lists.floor(b) : Float.POSITIVE_INFINITY;
+        return needOfA < needOfB ? needOfA : needOfB;
+    }
+
+    /** The pair's score, or 0 if neither end would take it. */
+    public float score(int a, int b) {
+        float need = need(a, b);
+        float score = a == b || need > 1 ? 0 : profiles.score(a, b, need);
+        return score < need ? 0 : score;
+    }
+
+    public void consider(int a, int b) {
+        float score = score(a, b);
+        if (score > 0) {
+            offer(a, b, score);
+        }
+    }
+
+    public void offer(int a, int b, float score) {
+        if (roles.isTarget(b)) {
+            lists.offer(a, b, score);
+        }
+        if (roles.isTarget(a)) {
+            lists.offer(b, a, score);
+        }
+    }
+
+    /** Counts pairs that were looked at, be it only for a bound on their score. */
+    public void count(long pairs) {
+        scored.add(pairs);
+    }
+
+    public long counted() {
+        return scored.sum();
+    }
+}

@@ -1,0 +1,301 @@
+package dev.kith.engine.graph;
+
+import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.settings.GraphSettings;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Every slot's best neighbors: the {@code top-k} that are published, and a reserve for when some of them go.
+ *
+ * <p>A list has a <em>floor</em>, the score below which it is incomplete. It takes no offer under that, even when it has
+ * room, because something better may have been turned away before. A list that falls below {@code top-k} entries with a
+ * raised floor is <em>short</em>, and must be searched again.
+ *
+ * <p>Any number of threads may {@link #offer} at once, and the lists come out the same in whatever order they do. A
+ * {@link #commit} must follow before any other change; those are for one thread.
+ */
+public final class NeighborLists {
+    /** A list is one array: a header of these bits and its size, then its entries, best first. */
+    private static final long LOCKED = 1L << 32;
+
+    private static final long TOUCHED = 1L << 33;
+    private static final VarHandle HEADER = MethodHandles.arrayElementVarHandle(long[].class);
+    private static final long[] CLOSED = {0};
+
+    private final int topK;
+    private final int capacity;
+    private final float cutoff;
+    private final Ties ties;
+    private final ReverseLists reverse = new ReverseLists();
+    private final AtomicInteger touchedCount = new AtomicInteger();
+    private final BitSet changed = new BitSet();
+    private final BitSet ranShort = new BitSet();
+    private long[][] lists = {};
+    private float[] floors = {};
+    private int[] touched = {};
+    private byte[] stirredIn = {};
+    private int generation = 1;
+
+    public NeighborLists(GraphSettings settings) {
+        this.topK = settings.topK();
+        this.capacity = capacityFor(topK);
+        this.cutoff = Math.max(Float.MIN_VALUE, (float) settings.similarityCutoff());
+        this.ties = new Ties(settings.seed(), settings.descent().perturbationRate());
+    }
+
+    /** The entries that a list holds, with its reserve. */
+    public static int capacityFor(int topK) {
+        return topK + Math.max(10, Math.min(topK, 32));
+    }
+
+    public int topK() {
+        return topK;
+    }
+
+    public int capacity() {
+        return capacity;
+    }
+
+    /** Lets the slot appear in lists. */
+    public void reserve(int slot) {
+        int before = lists.length;
+        if (slot >= before) {
+            int bound = slot + slot / 4 + 16;
+            lists = Arrays.copyOf(lists, bound);
+            floors = Arrays.copyOf(floors, bound);
+            touched = Arrays.copyOf(touched, bound);
+            stirredIn = Arrays.copyOf(stirredIn, bound);
+            reverse.grow(bound);
+            Arrays.fill(lists, before, bound, CLOSED);
+            Arrays.fill(floors, before, bound, Float.POSITIVE_INFINITY);
+        }
+    }
+
+    /** Every slot that has or is in a list is below this. */
+    public int bound() {
+        return lists.length;
+    }
+
+    /** Gives a slot that has no list an empty one. */
+    public void open(int slot) {
+        reserve(slot);
+        lists[slot] = new long[1 + capacity];
+        floors[slot] = cutoff;
+    }
+
+    /** Takes the slot's list away, if it has one. */
+    public void close(int slot) {
+        raiseFloor(slot, Float.POSITIVE_INFINITY);
+        lists[slot] = CLOSED;
+        changed.clear(slot);
+        ranShort.clear(slot);
+    }
+
+    /** Takes the slot out of every list that holds it. */
+    public void detach(int slot) {
+        int[] owners = reverse.of(slot);
+        for (int i = 0; i < SortedInts.size(owners); i++) {
+            int owner = SortedInts.get(owners, i);
+            long[] list = lists[owner];
+            int size = size(owner);
+            int at = rankOf(owner, slot) + 1;
+            if (Entry.score(list[at]) >= lastPublishedScore(owner)) {
+                changed.set(owner);
+            }
+            System.arraycopy(list, at + 1, list, at, size - at);
+            list[0]--;
+            if (isShort(owner)) {
+                ranShort.set(owner);
+            }
+        }
+        reverse.clear(slot);
+    }
+
+    /** Declares the list incomplete below this score, and drops what it holds there. */
+    public void raiseFloor(int slot, float floor) {
+        long[] list = lists[slot];
+        for (int size = size(slot); size > 0 && Entry.score(list[size]) < floor; size--) {
+            reverse.remove(Entry.slot(list[size]), slot);
+            list[0]--;
+            if (size <= topK) {
+                changed.set(slot);
+            }
+        }
+        floors[slot] = Math.max(floors[slot], floor);
+    }
+
+    /** Lets the list take any offer that it has room for. A search must follow. */
+    public void lowerFloor(int slot) {
+        floors[slot] = size(slot) == capacity ? score(slot, capacity - 1) : cutoff;
+    }
+
+    /** The least score that the list may take; infinite for a slot without a list. Offers only ever raise it. */
+    public float floor(int slot) {
+        return floors[slot];
+    }
+
+    public boolean isShort(int slot) {
+        return size(slot) < topK && floors[slot] > cutoff;
+    }
+
+    public void offer(int owner, int slot, float score) {
+        if (score < floors[owner]) {
+            return;
+        }
+        long[] list = lists[owner];
+        long header = lock(list);
+        try {
+            if (score >= floors[owner] && insert(owner, list, (int) header, slot, score)) {
+                if ((header & TOUCHED) == 0) {
+                    touched[touchedCount.getAndIncrement()] = owner;
+                }
+                header = TOUCHED | Math.min(capacity, (int) header + 1);
+            }
+        } finally {
+            HEADER.setRelease(list, 0, header);
+        }
+    }
+
+    private static long lock(long[] list) {
+        while (true) {
+            long header = list[0] & ~LOCKED;
+            if (HEADER.compareAndSet(list, 0, header, header | LOCKED)) {
+                return header;
+            }
+            Thread.yield();
+        }
+    }
+
+    private boolean insert(int owner, long[] list, int size, int slot, float score) {
+        for (int i = 1; i <= size; i++) {
+            if (Entry.slot(list[i]) == slot) {
+                return false;
+            }
+        }
+        int at = size;
+        if (size == capacity) {
+            long worst = list[at--];
+            if (!outranks(owner, slot, score, worst)) {
+                return false;
+            }
+            if (Entry.generation(worst) != 0) {
+                reverse.remove(Entry.slot(worst), owner);
+            }
+        }
+        for (; at > 0 && outranks(owner, slot, score, list[at]); at--) {
+            list[at + 1] = list[at];
+        }
+        list[at + 1] = Entry.of(slot, score);
+        if (size + 1 >= capacity) {
+            floors[owner] = Entry.score(list[capacity]);
+        }
+        return true;
+    }
+
+    private boolean outranks(int owner, int slot, float score, long entry) {
+        float held = Entry.score(entry);
+        return score > held || (score == held && ties.favor(owner, slot, entry));
+    }
+
+    /** Ends a round of offers: the entries that it added become the fresh ones. Returns how many there are. */
+    public long commit(Workers workers) {
+        int count = touchedCount.getAndSet(0);
+        generation = generation % Entry.GENERATIONS + 1;
+        LongAdder added = new LongAdder();
+        workers.run(count, 512, (worker, from, to) -> {
+            for (int i = from; i < to; i++) {
+                added.add(commit(touched[i]));
+            }
+        });
+        for (int i = 0; i < count; i++) {
+            if (publishesFresh(touched[i])) {
+                changed.set(touched[i]);
+            }
+        }
+        return added.sum();
+    }
+
+    private int commit(int owner) {
+        long[] list = lists[owner];
+        list[0] &= ~TOUCHED;
+        stirredIn[owner] = (byte) generation;
+        int added = 0;
+        for (int i = 1; i <= list[0]; i++) {
+            if (Entry.generation(list[i]) == 0) {
+                list[i] = Entry.committed(list[i], generation);
+                reverse.add(Entry.slot(list[i]), owner);
+                stirredIn[Entry.slot(list[i])] = (byte) generation;
+                added++;
+            }
+        }
+        return added;
+    }
+
+    private boolean publishesFresh(int owner) {
+        float last = lastPublishedScore(owner);
+        for (int rank = 0; rank < size(owner) && score(owner, rank) >= last; rank++) {
+            if (isFresh(owner, rank)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** No entry under this score is published. */
+    float lastPublishedScore(int slot) {
+        return size(slot) < topK ? 0 : score(slot, topK - 1);
+    }
+
+    public int size(int slot) {
+        return (int) lists[slot][0];
+    }
+
+    public int neighbor(int slot, int rank) {
+        return Entry.slot(lists[slot][rank + 1]);
+    }
+
+    public float score(int slot, int rank) {
+        return Entry.score(lists[slot][rank + 1]);
+    }
+
+    /** Where the owner lists the slot, or -1. */
+    public int rankOf(int owner, int slot) {
+        long[] list = lists[owner];
+        for (int i = 1; i <= (int) list[0]; i++) {
+            if (Entry.slot(list[i]) == slot) {
+                return i - 1;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether the last commit took this entry in. */
+    public boolean isFresh(int slot, int rank) {
+        return Entry.generation(lists[slot][rank + 1]) == generation;
+    }
+
+    /** Whether a fresh entry is in this slot's list, or names it. */
+    public boolean isStirred(int slot) {
+        return stirredIn[slot] == generation;
+    }
+
+    /** The slots whose lists hold this one, as {@link SortedInts}, to be read only. */
+    public int[] listers(int slot) {
+        return reverse.of(slot);
+    }
+
+    /** The lists whose published part may have changed. The caller clears those that it has dealt with. */
+    public BitSet changed() {
+        return changed;
+    }
+
+    /** The lists that a {@link #detach} left short. The caller clears those that it has dealt with. */
+    public BitSet ranShort() {
+        return ranShort;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.kith.engine.graph;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+
+/**
+ * For each slot, all the lists that hold it. Deletes depend on these, so a hub's is never cut short. They are sorted,
+ * which makes them the same whichever thread wrote first.
+ */
+final class ReverseLists {
+    private static final int STRIPES = 1 << 13;
+
+    private final AtomicIntegerArray locks = new AtomicIntegerArray(STRIPES);
+    private int[][] owners = {};
+
+    void grow(int bound) {
+        int before = owners.length;
+        owners = Arrays.copyOf(owners, bound);
+        Arrays.fill(owners, before, bound, SortedInts.empty());
+    }
+
+    /** As {@link SortedInts}. */
+    int[] of(int slot) {
+        return owners[slot];
+    }
+
+    void add(int slot, int owner) {
+        int stripe = lock(slot);
+        try {
+            int[] grown = SortedInts.add(owners[slot], owner);
+            if (grown.length != owners[slot].length) {
+                owners[slot] = grown;
+            }
+        } finally {
+            locks.setRelease(stripe, 0);
+        }
+    }
+
+    void remove(int slot, int owner) {
+        int stripe = lock(slot);
+        try {
+            int[] shrunk = SortedInts.remove(owners[slot], owner);
+            if (shrunk.length != owners[slot].length) {
+                owners[slot] = shrunk;
+            }
+        } finally {
+            locks.setRelease(stripe, 0);
+        }
+    }
+
+    void clear(int slot) {
+        owners[slot] = SortedInts.empty();
+    }
+
+    private int lock(int slot) {
+        int stripe = slot & (STRIPES - 1);
+        while (!locks.compareAndSet(stripe, 0, 1)) {
+            Thread.yield();
+        }
+        return stripe;
+    }
+}
