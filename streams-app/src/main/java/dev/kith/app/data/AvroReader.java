@@ -51,7 +51,9 @@ public final class AvroReader {
             referenced.forEach(parser::parse);
             return parser.parse(text);
         } catch (RuntimeException e) { // the parser throws many kinds
-            String cause = Wording.shorten(String.valueOf(e.getMessage()), 200);
+            String cause = e instanceof AvroRuntimeException && e.getCause() == null
+                    ? Wording.shorten(String.valueOf(e.getMessage()), 200)
+                    : "it cannot be parsed";
             throw new InvalidEventException("the schema is not valid Avro: " + cause, e);
         }
     }

@@ -1,6 +1,7 @@
 package dev.kith.app.data;
 
 import java.util.AbstractList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -134,7 +135,19 @@ public sealed interface Datum {
     }
 
     /** Named fields, in their order. */
-    record Struct(Map<String, Datum> fields) implements Datum {
+    final class Struct implements Datum {
+        private final Map<String, Datum> fields;
+        private @Nullable Map<String, Datum> byFoldedName;
+
+        /** Takes the map over. */
+        public Struct(Map<String, Datum> fields) {
+            this.fields = fields;
+        }
+
+        public Map<String, Datum> fields() {
+            return fields;
+        }
+
         /** The field of exactly this name. */
         public @Nullable Datum get(String name) {
             return fields.get(name);
@@ -168,12 +181,12 @@ public sealed interface Datum {
             if (!folded) {
                 return fields.get(name);
             }
-            for (Map.Entry<String, Datum> field : fields.entrySet()) {
-                if (Selection.fold(field.getKey()).equals(name)) {
-                    return field.getValue();
-                }
+            if (byFoldedName == null) {
+                Map<String, Datum> index = new HashMap<>();
+                fields.forEach((spelling, value) -> index.putIfAbsent(Selection.fold(spelling), value));
+                byFoldedName = index;
             }
-            return null;
+            return byFoldedName.get(name);
         }
 
         @Override

@@ -34,7 +34,7 @@ public final class JsonReader {
 
     /** The end of a parser's message, where it speaks of its own options. */
     private static final Pattern ADVICE =
-            Pattern.compile("(?s)(: enable `| \\(not recognized as|,? from `| \\((for|start marker) ).*");
+            Pattern.compile("(?s)(: enable `| \\((not recognized as|consider)|,? from `| \\((for|start marker) ).*");
 
     private final JsonParser parser;
     private final Allowance allowance = new Allowance();

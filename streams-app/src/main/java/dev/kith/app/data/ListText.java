@@ -30,14 +30,16 @@ public final class ListText {
         for (Token token : tokens) {
             numbers.add(token.quoted() ? null : NumberText.parseUnlessCode(token.text(), mark));
         }
-        // Among words, as in "web|2.5", a fraction is one more word.
-        boolean words = !isBracketed(text) && numbers.contains(null);
+        // Among words, as in "web|2.5", a fraction is one more word. Among forms like 1e5 and +1, it is not.
+        boolean words = !isBracketed(text) && tokens.stream().anyMatch(token -> !isNumber(token));
         ListBuilder list = new ListBuilder(new Allowance());
         for (int i = 0; i < tokens.size(); i++) {
             Datum number = numbers.get(i);
-            boolean word = words && number instanceof Datum.Real real && !real.isWhole();
-            boolean keepsText = number == null || word || number instanceof Datum.Huge;
-            list.add(number == null || keepsText ? new Datum.Text(tokens.get(i).text(), mark) : number);
+            if (words && number instanceof Datum.Real whole && whole.isWhole()) {
+                number = new Datum.Whole((long) whole.value());
+            }
+            boolean word = number instanceof Datum.Huge || (words && number instanceof Datum.Real);
+            list.add(number == null || word ? new Datum.Text(tokens.get(i).text(), mark) : number);
         }
         return list.build();
     }
@@ -78,6 +80,10 @@ public final class ListText {
     private static List<Token> tokens(String text, DecimalMark mark) {
         boolean bracketed = isBracketed(text);
         String body = bracketed ? NumberText.trim(text.substring(1, text.length() - 1)) : text;
+        int afterQuoted = body.isEmpty() ? 0 : closingQuote(body, 0) + 1;
+        if (afterQuoted > 0 && body.startsWith(",", afterQuoted)) {
+            return split(body, ',');
+        }
         for (char separator : new char[] {'|', ';'}) {
             List<Token> tokens = body.indexOf(separator) < 0 ? List.of() : split(body, separator);
             if (tokens.size() > 1 || (tokens.size() == 1 && body.charAt(body.length() - 1) == separator)) {
@@ -100,7 +106,11 @@ public final class ListText {
         }
         return tokens.stream()
                 .limit(bracketed ? 2 : tokens.size())
-                .allMatch(token -> token.quoted() || NumberText.parsePlain(token.text().replace(',', '.')) != null);
+                .allMatch(token -> token.quoted() || isNumber(token));
+    }
+
+    private static boolean isNumber(Token token) {
+        return !token.quoted() && NumberText.parsePlain(token.text().replace(',', '.')) != null;
     }
 
     private static List<Token> split(String body, char separator) {

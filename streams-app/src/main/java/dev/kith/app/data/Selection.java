@@ -23,6 +23,9 @@ public final class Selection {
 
     /** The form in which {@code " Release Year"}, {@code "release_year"} and {@code "releaseYear"} are one name. */
     public static String fold(String name) {
+        if (isPlain(name)) {
+            return name;
+        }
         String lower = NumberText.trim(name).toLowerCase(Locale.ROOT);
         StringBuilder folded = new StringBuilder(lower.length());
         for (int i = 0; i < lower.length(); i++) {
@@ -46,6 +49,15 @@ public final class Selection {
         }
         Selection child = children.get(field);
         return child != null ? child : children.get(fold(field));
+    }
+
+    private static boolean isPlain(String name) {
+        for (int i = name.startsWith("_") ? 1 : 0; i < name.length(); i++) {
+            if (name.charAt(i) < 'a' || name.charAt(i) > 'z') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void add(String path) {

@@ -20,8 +20,6 @@ record Change(Operation operation, Datum.Struct row, Datum.@Nullable Struct befo
     /** What Debezium's transformation that flattens envelopes puts in a deleted row. */
     static final String DELETED = "__deleted";
 
-    static final Change TOMBSTONE = new Change(Operation.TOMBSTONE, new Datum.Struct(Map.of()), null);
-
     enum Operation {
         REPLACE,
         PATCH,
@@ -32,11 +30,15 @@ record Change(Operation operation, Datum.Struct row, Datum.@Nullable Struct befo
         TOMBSTONE
     }
 
+    static Change tombstone() {
+        return new Change(Operation.TOMBSTONE, new Datum.Struct(Map.of()), null);
+    }
+
     /** A record that has the id field itself is never taken for an envelope. */
     static Change of(Datum value, String idField) {
         Datum payload = withoutSchema(value, idField);
         if (payload == Datum.Blank.NULL && value != Datum.Blank.NULL) {
-            return TOMBSTONE;
+            return tombstone();
         }
         if (!(payload instanceof Datum.Struct record)) {
             throw new InvalidEventException("an event is a record of fields, not " + payload.describe());
@@ -69,7 +71,7 @@ record Change(Operation operation, Datum.Struct row, Datum.@Nullable Struct befo
                 }
                 throw new InvalidEventException("the Debezium event has no row in its after field");
             }
-            case "d" -> before == null ? TOMBSTONE : new Change(Operation.DELETE_ROW, before, null);
+            case "d" -> before == null ? tombstone() : new Change(Operation.DELETE_ROW, before, null);
             case "t" -> throw new InvalidEventException("a Debezium truncate names no node, so nothing was deleted");
             default -> throw new InvalidEventException("the Debezium operation " + op.describe() + " changes no row");
         };

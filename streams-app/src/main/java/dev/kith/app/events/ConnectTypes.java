@@ -10,6 +10,8 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which Kafka Connect and Debezium write a column. */
@@ -17,8 +19,10 @@ final class ConnectTypes {
     private static final String UNAVAILABLE = "__debezium_unavailable_value";
     private static final double[] UNAVAILABLE_NUMBERS =
             UNAVAILABLE.chars().asDoubleStream().toArray();
-    private static final String UNAVAILABLE_BASE64 =
-            Base64.getEncoder().encodeToString(UNAVAILABLE.getBytes(StandardCharsets.US_ASCII));
+    private static final Set<String> UNAVAILABLE_TEXTS = Set.of(
+            UNAVAILABLE,
+            Base64.getEncoder().encodeToString(UNAVAILABLE.getBytes(StandardCharsets.US_ASCII)),
+            UUID.nameUUIDFromBytes(UNAVAILABLE.getBytes(StandardCharsets.US_ASCII)).toString());
     private static final Datum DECIMAL = new Datum.Text("org.apache.kafka.connect.data.Decimal");
 
     private ConnectTypes() {}
@@ -35,7 +39,7 @@ final class ConnectTypes {
             return map.get(UNAVAILABLE) != null;
         }
         String text = textOf(field);
-        return UNAVAILABLE.equals(text) || UNAVAILABLE_BASE64.equals(text);
+        return text != null && UNAVAILABLE_TEXTS.contains(text);
     }
 
     /** The payload with its decimals as numbers. JSON has them in Base64, with their scale in the schema. */
@@ -49,7 +53,7 @@ final class ConnectTypes {
         }
         if (payload instanceof Datum.Items list) {
             return new Datum.Items(list.items().stream()
-                    .map(item -> withDecimals(item, type.get("items")))
+                    .map(item -> item instanceof Datum.Text ? withDecimals(item, type.get("items")) : item)
                     .toList());
         }
         if (payload instanceof Datum.Struct struct && type.get("fields") instanceof Datum.Items fieldTypes) {
@@ -77,12 +81,26 @@ final class ConnectTypes {
         return field;
     }
 
+    /** Before it knew pgvector, Debezium passed a vector's text on as bytes. Any other field comes back as it is. */
+    static Datum unwrapVectorText(Datum field) {
+        String base64 = textOf(field);
+        if (base64 == null || !base64.startsWith("W")) { // how "[" begins in Base64
+            return field;
+        }
+        try {
+            String text = new String(Base64.getDecoder().decode(base64), StandardCharsets.US_ASCII);
+            return text.startsWith("[") && text.endsWith("]") ? new Datum.Text(text) : field;
+        } catch (IllegalArgumentException notBase64) {
+            return field;
+        }
+    }
+
     static boolean isSparseVector(Datum field) {
         return field instanceof Datum.Struct struct && struct.get("dimensions") != null && struct.get("vector") != null;
     }
 
     /** Spreads out pgvector's sparsevec, whose indexes start at 1. */
-    static Datum denseVector(Datum.Struct sparse) {
+    static Datum.Numbers denseVector(Datum.Struct sparse) {
         if (!(sparse.get("dimensions") instanceof Datum.Whole size)
                 || size.value() < 1
                 || size.value() > Limits.DIMENSIONS) {

@@ -101,7 +101,7 @@ public final class EventMapper {
     }
 
     private Change change(@Nullable Datum value) {
-        return value == null ? Change.TOMBSTONE : Change.of(value, settings.idField());
+        return value == null ? Change.tombstone() : Change.of(value, settings.idField());
     }
 
     private Datum unwrapped(Supplier<Datum> key) {

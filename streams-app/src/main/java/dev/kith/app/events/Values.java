@@ -89,18 +89,7 @@ final class Values {
         if (isMissingNumber(field)) {
             return null;
         }
-        Datum datum =
-                field instanceof Datum.Text text ? ListText.parse(NumberText.trim(text.value()), text.mark()) : field;
-        if (ConnectTypes.isSparseVector(datum)) {
-            datum = ConnectTypes.denseVector((Datum.Struct) datum);
-        }
-        boolean bare = field instanceof Datum.Text text
-                && !ListText.isBracketed(NumberText.trim(text.value()))
-                && datum instanceof Datum.Sequence only
-                && only.items().size() < 2;
-        if (bare || !(datum instanceof Datum.Sequence list)) {
-            throw new InvalidEventException(field.describe() + " is not a list of numbers");
-        }
+        Datum.Sequence list = components(ConnectTypes.unwrapVectorText(field));
         float[] components = new float[list.items().size()];
         if (list instanceof Datum.Numbers numbers) {
             double[] values = numbers.values();
@@ -113,6 +102,23 @@ final class Values {
             }
         }
         return components.length == 0 ? null : FloatVector.of(components);
+    }
+
+    private static Datum.Sequence components(Datum field) {
+        if (field instanceof Datum.Sequence list) {
+            return list;
+        }
+        if (field instanceof Datum.Struct sparse && ConnectTypes.isSparseVector(sparse)) {
+            return ConnectTypes.denseVector(sparse);
+        }
+        if (field instanceof Datum.Text text) {
+            String trimmed = NumberText.trim(text.value());
+            Datum.Sequence list = ListText.parse(trimmed, text.mark());
+            if (list.items().size() > 1 || ListText.isBracketed(trimmed)) {
+                return list;
+            }
+        }
+        throw new InvalidEventException(field.describe() + " is not a list of numbers");
     }
 
     /** The double nearest to a field that must be a number. */

@@ -54,7 +54,7 @@ final class Formats {
                 throw unsupported(format.getValue());
             }
         }
-        return text(new TextInput(in, magic), fileName, settings, schema);
+        return text(new TextInput(in, magic, name), fileName, settings, schema);
     }
 
     private static Rows text(TextInput text, String fileName, EventSettings settings, @Nullable ProfileSchema schema)

@@ -111,7 +111,7 @@ final class JsonRows implements Rows {
         throw new MalformedFileException("there is nothing but white space for " + (ROW_BYTES >> 20) + " MiB");
     }
 
-    /** An object that its first line leaves open is indented, if the next line goes on with a field. */
+    /** An object that its first line leaves open is indented, if the next line goes on with it. */
     private void decideLayout() throws IOException {
         layout = Layout.LINES;
         if (buffer[start] == '{' && scanLine()) {
@@ -119,11 +119,12 @@ final class JsonRows implements Rows {
             while (isSpace(buffer[last])) {
                 last--;
             }
-            boolean open = buffer[last] != '}';
-            while (open && next - start < ROW_BYTES && hasByte() && isSpace(buffer[next])) {
+            byte end = buffer[last];
+            while (end != '}' && next - start < ROW_BYTES && hasByte() && isSpace(buffer[next])) {
                 next++;
             }
-            if (open && next < limit && buffer[next] != '{') {
+            boolean midValue = end == ',' || end == '[' || end == ':';
+            if (end != '}' && next < limit && (buffer[next] == '"' || (midValue && buffer[next] != '{'))) {
                 layout = Layout.INDENTED;
             }
         }

@@ -29,7 +29,7 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
     private static final int SAMPLE_ROWS = 2000;
     private static final int TITLE_ROWS = 50;
     private static final String SEPARATORS = ",\t;|";
-    private static final Pattern COMMA_LIST = Pattern.compile("\\d,\\d{1,2},\\d");
+    private static final Pattern COMMA_LIST = Pattern.compile("\\d,(\\d{1,2}|\\d{4,}),\\d");
 
     /** Finds the header: the first row that, split by some separator, names the id field and something else. */
     static TableLayout of(String sample, String idField) throws MalformedFileException {

@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A text file as bytes in which ASCII means ASCII, so that rows can be found before they are decoded.
@@ -22,10 +23,13 @@ final class TextInput {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private final InputStream bytes;
+    private final String name;
     private boolean unicode;
+    private boolean warned;
 
     /** The magic is the stream's first bytes, which are still unread. */
-    TextInput(InputStream in, String magic) throws IOException {
+    TextInput(InputStream in, String magic, String name) throws IOException {
+        this.name = name;
         Charset wide = wideCharset(magic);
         bytes = wide == null
                 ? in
@@ -96,6 +100,10 @@ final class TextInput {
         text = decodeAs(WINDOWS_1252, piece);
         if (text == null) {
             throw new InvalidEventException("the row is neither UTF-8 nor Windows-1252; save the file as UTF-8");
+        }
+        if (!warned) {
+            warned = true;
+            LoggerFactory.getLogger(TextInput.class).warn("{} is not UTF-8, so it is read as Windows-1252", name);
         }
         return text;
     }
