@@ -31,10 +31,12 @@ final class Values {
             return null;
         }
         Metric metric = property.metric();
-        if (metric == null) {
-            return property.dimensions() > 0 ? vector(field) : asItComes(field);
+        if (metric == null && isMissingNumber(field)) {
+            return null;
         }
-        return switch (metric.kind()) {
+        Metric.Kind kind =
+                metric != null ? metric.kind() : property.dimensions() > 0 ? Metric.Kind.VECTOR : FirstValue.kindOf(field);
+        return switch (kind) {
             case NUMBER -> scalar(field);
             case SET -> set(field);
             case VECTOR -> vector(field);
@@ -49,29 +51,6 @@ final class Values {
     static boolean isMissingNumber(Datum field) {
         return isMissing(field)
                 || (field instanceof Datum.Text text && MISSING_NUMBER.contains(NumberText.trim(text.value())));
-    }
-
-    /** The value of a property that has no metric yet. */
-    private static @Nullable Value asItComes(Datum field) {
-        Datum datum = field instanceof Datum.Text text ? numberOrList(text) : field;
-        if (datum instanceof Datum.Sequence list) {
-            return list.items().stream().anyMatch(Datum.Real.class::isInstance) ? vector(list) : set(list);
-        }
-        return ConnectTypes.isSparseVector(datum) ? vector(datum) : scalar(datum);
-    }
-
-    private static Datum numberOrList(Datum.Text text) {
-        String trimmed = NumberText.trim(text.value());
-        Datum number = NumberText.parse(trimmed, text.mark());
-        if (number == null) {
-            return ListText.parse(trimmed, text.mark());
-        }
-        boolean commas = trimmed.contains(",") && !trimmed.contains(".") && !text.mark().isComma();
-        if (commas || trimmed.contains(" ")) {
-            throw new InvalidEventException(
-                    text.describe() + " could be a number or a list; name the metric in node-properties");
-        }
-        return number;
     }
 
     private static @Nullable Scalar scalar(Datum field) {

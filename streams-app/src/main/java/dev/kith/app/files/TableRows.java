@@ -17,13 +17,17 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** CSV and TSV, with the separator, header and decimal marks that {@link TableLayout} finds. */
 final class TableRows implements Rows {
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
+
     private final TextInput text;
     private final TableLayout layout;
     private final List<TableColumn> columns;
@@ -31,6 +35,7 @@ final class TableRows implements Rows {
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
     private long line;
+    private boolean total;
     private List<String> header = List.of();
     private List<String> cells = List.of();
 
@@ -52,8 +57,13 @@ final class TableRows implements Rows {
         while (nextRecord()) {
             boolean comment = cells.size() == 1 && cells.get(0).startsWith("#");
             if (!comment && !cells.equals(header) && !cells.stream().allMatch(TableRows::isBlank)) {
+                total = TOTAL.matcher(cells.get(0)).matches();
                 return true;
             }
+        }
+        if (total) {
+            LoggerFactory.getLogger(TableRows.class)
+                    .warn("The last row of {} looks like a total, but counts as a node", text.name());
         }
         return false;
     }

@@ -46,6 +46,11 @@ final class TextInput {
         }
     }
 
+    /** The file's name, for warnings. */
+    String name() {
+        return name;
+    }
+
     /** Supports {@code mark}. */
     InputStream bytes() {
         return bytes;

@@ -148,6 +148,9 @@ class JsonEventsTest {
         assertThat(undecided("[1, 2]")).isEqualTo(ItemSet.of(1, 2));
         assertThat(undecided("[1, 2.0]")).isEqualTo(FloatVector.of(1, 2));
         assertThat(undecided("['1.0', 'b']")).isEqualTo(strings("1.0", "b"));
+        assertThat(undecided("['1.5', '2']")).isEqualTo(FloatVector.of(1.5f, 2));
+        assertThat(undecided("['1', '2']")).isEqualTo(strings("1", "2"));
+        assertThat(undecided("'None'")).isNull();
         assertThat(undecided("[]")).isEqualTo(ItemSet.EMPTY);
         assertThat(undecided("2.5")).isEqualTo(Scalar.of(2.5));
         assertThat(undecided("'2.5'")).isEqualTo(Scalar.of(2.5));
