@@ -61,8 +61,8 @@ public final class AvroReader {
     /** A decimal as Avro and Kafka Connect encode it: the unscaled value in two's complement. */
     public static Datum decimal(byte[] unscaled, long scale) {
         if (unscaled.length == 0 || unscaled.length > LONGEST_DECIMAL || scale < -1000 || scale > 1000) {
-            throw new InvalidEventException("a decimal of " + unscaled.length + " bytes and scale " + scale
-                    + " is out of range");
+            throw new InvalidEventException(
+                    "a decimal of " + unscaled.length + " bytes and scale " + scale + " is out of range");
         }
         return NumberText.of(new BigDecimal(new BigInteger(unscaled), (int) scale));
     }
@@ -91,22 +91,21 @@ public final class AvroReader {
     /** Reads a value, or steps over it if the selection is null. */
     private Datum value(Schema schema, @Nullable Selection selection, int depth) throws IOException {
         countStep();
-        Datum value =
-                switch (schema.getType()) {
-                    case NULL -> Datum.Blank.NULL;
-                    case BOOLEAN -> new Datum.Flag(in.readBoolean());
-                    case INT, LONG -> new Datum.Whole(in.readLong());
-                    case FLOAT -> new Datum.Real(in.readFloat());
-                    case DOUBLE -> new Datum.Real(in.readDouble());
-                    case ENUM -> new Datum.Text(choose(schema.getEnumSymbols()));
-                    case STRING -> selection == null ? skip(in.readLong()) : new Datum.Text(string());
-                    case BYTES -> selection == null ? skip(in.readLong()) : binary(schema, in.readLong());
-                    case FIXED -> selection == null ? skip(schema.getFixedSize()) : binary(schema, schema.getFixedSize());
-                    case UNION -> value(choose(schema.getTypes()), selection, depth);
-                    case RECORD -> record(schema, selection, deeper(depth));
-                    case ARRAY -> array(schema.getElementType(), selection, deeper(depth));
-                    case MAP -> map(schema.getValueType(), selection, deeper(depth));
-                };
+        Datum value = switch (schema.getType()) {
+            case NULL -> Datum.Blank.NULL;
+            case BOOLEAN -> new Datum.Flag(in.readBoolean());
+            case INT, LONG -> new Datum.Whole(in.readLong());
+            case FLOAT -> new Datum.Real(in.readFloat());
+            case DOUBLE -> new Datum.Real(in.readDouble());
+            case ENUM -> new Datum.Text(choose(schema.getEnumSymbols()));
+            case STRING -> selection == null ? skip(in.readLong()) : new Datum.Text(string());
+            case BYTES -> selection == null ? skip(in.readLong()) : binary(schema, in.readLong());
+            case FIXED -> selection == null ? skip(schema.getFixedSize()) : binary(schema, schema.getFixedSize());
+            case UNION -> value(choose(schema.getTypes()), selection, depth);
+            case RECORD -> record(schema, selection, deeper(depth));
+            case ARRAY -> array(schema.getElementType(), selection, deeper(depth));
+            case MAP -> map(schema.getValueType(), selection, deeper(depth));
+        };
         return selection == null ? Datum.Blank.SKIPPED : value;
     }
 

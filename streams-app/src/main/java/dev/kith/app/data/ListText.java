@@ -90,7 +90,8 @@ public final class ListText {
                 return tokens;
             }
         }
-        if (body.indexOf(',') < 0 || (mark.isComma() && COMMA_IN_NUMBER.matcher(body).find())) {
+        if (body.indexOf(',') < 0
+                || (mark.isComma() && COMMA_IN_NUMBER.matcher(body).find())) {
             List<Token> spaced = split(body.replace(", ", " "), SPACES);
             if (areValues(spaced, bracketed)) {
                 return spaced;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class NumberText {
     private static final int LONGEST = 400;
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
-    private static final Pattern SPACED = Pattern.compile("[+-]?[1-9]\\d{0,2}([ \u00A0\u202F'\u2019]\\d{3})+([.,]\\d+)?");
+    private static final Pattern SPACED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([ \u00A0\u202F'\u2019]\\d{3})+([.,]\\d+)?");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d+)?");
 
@@ -42,7 +43,8 @@ public final class NumberText {
         boolean commaGroups = COMMA_GROUPS.matcher(signed).matches();
         boolean pointGroups = POINT_GROUPS.matcher(signed).matches();
         if (shown == DecimalMark.UNKNOWN
-                && ((commaGroups && mark == DecimalMark.UNKNOWN) || (pointGroups && mark == DecimalMark.LIKELY_COMMA))) {
+                && ((commaGroups && mark == DecimalMark.UNKNOWN)
+                        || (pointGroups && mark == DecimalMark.LIKELY_COMMA))) {
             throw new InvalidEventException(Wording.quote(text)
                     + " is ambiguous, as its mark could set off a fraction or the thousands;"
                     + " write it without a thousands mark, and any fraction with another number of digits");

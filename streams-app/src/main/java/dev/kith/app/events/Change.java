@@ -79,14 +79,17 @@ record Change(Operation operation, Datum.Struct row, Datum.@Nullable Struct befo
 
     private static Operation operationOf(Datum.Struct row) {
         Datum deleted = row.get(DELETED);
-        if (new Datum.Flag(true).equals(deleted) || (deleted instanceof Datum.Text text && text.value().equals("true"))) {
+        if (new Datum.Flag(true).equals(deleted)
+                || (deleted instanceof Datum.Text text && text.value().equals("true"))) {
             return Operation.DELETE_ROW;
         }
         Datum op = row.find(OPERATION);
         if (op == null || Values.isMissing(op)) {
             return Operation.REPLACE;
         }
-        return switch (op instanceof Datum.Text text ? NumberText.trim(text.value()).toLowerCase(Locale.ROOT) : "") {
+        return switch (op instanceof Datum.Text text
+                ? NumberText.trim(text.value()).toLowerCase(Locale.ROOT)
+                : "") {
             case "replace", "upsert" -> Operation.REPLACE;
             case "patch" -> Operation.PATCH;
             case "delete" -> Operation.DELETE;

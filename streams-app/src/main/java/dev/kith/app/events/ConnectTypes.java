@@ -22,7 +22,8 @@ final class ConnectTypes {
     private static final Set<String> UNAVAILABLE_TEXTS = Set.of(
             UNAVAILABLE,
             Base64.getEncoder().encodeToString(UNAVAILABLE.getBytes(StandardCharsets.US_ASCII)),
-            UUID.nameUUIDFromBytes(UNAVAILABLE.getBytes(StandardCharsets.US_ASCII)).toString());
+            UUID.nameUUIDFromBytes(UNAVAILABLE.getBytes(StandardCharsets.US_ASCII))
+                    .toString());
     private static final Datum DECIMAL = new Datum.Text("org.apache.kafka.connect.data.Decimal");
 
     private ConnectTypes() {}
@@ -137,7 +138,8 @@ final class ConnectTypes {
         }
         if (entry instanceof Datum.Struct struct) {
             Map<String, Datum> fields = struct.fields();
-            return List.of(fields.getOrDefault("key", Datum.Blank.NULL), fields.getOrDefault("value", Datum.Blank.NULL));
+            return List.of(
+                    fields.getOrDefault("key", Datum.Blank.NULL), fields.getOrDefault("value", Datum.Blank.NULL));
         }
         throw new InvalidEventException("an entry of a sparse vector is an index and a value, not " + entry.describe());
     }

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 /** Tells the kind of a property that names no metric from its first value, and refuses to guess. */
 final class FirstValue {
     /** An amount such as $5, 12% or 3 kg, or a spreadsheet's error. As a word, it would turn numbers into tags. */
-    private static final Pattern NEARLY_A_NUMBER = Pattern.compile(
-            "-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|#[A-Z/0]+[!?]");
+    private static final Pattern NEARLY_A_NUMBER =
+            Pattern.compile("-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|#[A-Z/0]+[!?]");
 
     private FirstValue() {}
 
@@ -30,7 +30,9 @@ final class FirstValue {
     private static Metric.Kind kindOfText(Datum.Text text) {
         String trimmed = NumberText.trim(text.value());
         if (NumberText.parse(trimmed, text.mark()) != null) {
-            boolean commas = trimmed.contains(",") && !trimmed.contains(".") && !text.mark().isComma();
+            boolean commas = trimmed.contains(",")
+                    && !trimmed.contains(".")
+                    && !text.mark().isComma();
             if (commas || trimmed.contains(" ")) {
                 throw ambiguous(text, "a list");
             }

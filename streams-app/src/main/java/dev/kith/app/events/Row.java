@@ -104,13 +104,15 @@ record Row(Datum.Struct fields, EventSettings settings) {
             List<String> absent = new ArrayList<>(parts);
             absent.removeIf(part -> available(part) != null);
             if (!edits.containsKey(name) && !absent.isEmpty() && absent.size() < parts.size()) {
-                throw new InvalidEventException(name + ": a patch must give all of its fields, but lacks "
-                        + Wording.list(absent));
+                throw new InvalidEventException(
+                        name + ": a patch must give all of its fields, but lacks " + Wording.list(absent));
             }
         });
         for (String whole : List.of(settings.labelsField(), settings.linksField())) {
-            if (!edits.containsKey(whole) && (items(Change.ADD, whole) != null || items(Change.REMOVE, whole) != null)) {
-                throw new InvalidEventException(whole + ": _add and _remove change only properties; give the whole list");
+            if (!edits.containsKey(whole)
+                    && (items(Change.ADD, whole) != null || items(Change.REMOVE, whole) != null)) {
+                throw new InvalidEventException(
+                        whole + ": _add and _remove change only properties; give the whole list");
             }
         }
     }
@@ -138,7 +140,8 @@ record Row(Datum.Struct fields, EventSettings settings) {
     private @Nullable Datum items(String control, String name) {
         Datum map = fields.get(control);
         if (map != null && !(map instanceof Datum.Struct) && !Values.isMissing(map)) {
-            throw new InvalidEventException(control + " maps each property to its items, and cannot be " + map.describe());
+            throw new InvalidEventException(
+                    control + " maps each property to its items, and cannot be " + map.describe());
         }
         Datum items = map instanceof Datum.Struct struct ? struct.find(name) : fields.get(control + "." + name);
         return items == null || Values.isMissing(items) ? null : items;

@@ -34,8 +34,9 @@ final class Values {
         if (metric == null && isMissingNumber(field)) {
             return null;
         }
-        Metric.Kind kind =
-                metric != null ? metric.kind() : property.dimensions() > 0 ? Metric.Kind.VECTOR : FirstValue.kindOf(field);
+        Metric.Kind kind = metric != null
+                ? metric.kind()
+                : property.dimensions() > 0 ? Metric.Kind.VECTOR : FirstValue.kindOf(field);
         return switch (kind) {
             case NUMBER -> scalar(field);
             case SET -> set(field);
@@ -125,9 +126,11 @@ final class Values {
             return ItemSet.EMPTY;
         }
         if (field instanceof Datum.Text text) {
-            List<Datum> items = ListText.parse(NumberText.trim(text.value()), text.mark()).items();
+            List<Datum> items =
+                    ListText.parse(NumberText.trim(text.value()), text.mark()).items();
             return itemSet(items.stream()
-                    .filter(item -> !(item instanceof Datum.Text word && word.value().isEmpty()))
+                    .filter(item ->
+                            !(item instanceof Datum.Text word && word.value().isEmpty()))
                     .toList());
         }
         return itemSet(field instanceof Datum.Sequence list ? list.items() : List.of(field));

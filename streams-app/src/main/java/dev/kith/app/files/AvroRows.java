@@ -125,7 +125,8 @@ final class AvroRows implements Rows {
 
     private byte[] bytes(long count, int most) throws IOException {
         if (count < 0 || count > most) {
-            throw new MalformedFileException("it claims a length of " + count + " bytes where at most " + most + " fit");
+            throw new MalformedFileException(
+                    "it claims a length of " + count + " bytes where at most " + most + " fit");
         }
         byte[] bytes = new byte[(int) count];
         frames.readFixed(bytes);

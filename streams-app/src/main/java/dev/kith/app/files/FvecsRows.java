@@ -29,7 +29,8 @@ final class FvecsRows implements Rows {
         }
         int dimensions = read(Integer.BYTES).getInt();
         if (dimensions < 1 || dimensions > Limits.DIMENSIONS) {
-            throw new MalformedFileException("a vector has 1 to " + Limits.DIMENSIONS + " dimensions, not " + dimensions);
+            throw new MalformedFileException(
+                    "a vector has 1 to " + Limits.DIMENSIONS + " dimensions, not " + dimensions);
         }
         ByteBuffer floats = read(Float.BYTES * dimensions);
         vector = new double[dimensions];

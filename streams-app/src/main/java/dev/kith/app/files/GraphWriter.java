@@ -38,9 +38,15 @@ public final class GraphWriter implements AutoCloseable {
             String similarity = NumberOutput.toString(neighbor.similarity(), true);
             buffer.append(start);
             if (format == GraphFormat.CSV) {
-                buffer.append(cell(neighbor.id())).append(',').append(similarity).append('\n');
+                buffer.append(cell(neighbor.id()))
+                        .append(',')
+                        .append(similarity)
+                        .append('\n');
             } else {
-                buffer.append(string(neighbor.id())).append(",\"similarity\":").append(similarity).append("}\n");
+                buffer.append(string(neighbor.id()))
+                        .append(",\"similarity\":")
+                        .append(similarity)
+                        .append("}\n");
             }
         }
         if (buffer.length() >= BUFFER_CHARS) {
@@ -71,7 +77,8 @@ public final class GraphWriter implements AutoCloseable {
 
     /** Quotes also cover semicolons and tabs, where a spreadsheet in another locale would start a new cell. */
     private static String cell(String id) {
-        boolean formula = !Character.isLetterOrDigit(id.charAt(0)) && FORMULA.matcher(id).matches();
+        boolean formula =
+                !Character.isLetterOrDigit(id.charAt(0)) && FORMULA.matcher(id).matches();
         String text = formula ? "'" + id : id;
         boolean quoted = text.charAt(0) == ' ' || text.charAt(text.length() - 1) == ' ';
         for (int i = 0; i < text.length() && !quoted; i++) {

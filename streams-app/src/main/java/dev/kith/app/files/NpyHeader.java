@@ -42,8 +42,8 @@ record NpyHeader(String type, ByteOrder order, boolean byColumns, long rows, int
             dimensions *= (double) axes[i];
         }
         if (!(dimensions >= 1 && dimensions <= Limits.DIMENSIONS)) {
-            throw new MalformedFileException("the array has the shape (" + shape.group(1) + "), but needs a row of 1 to "
-                    + Limits.DIMENSIONS + " numbers for each node");
+            throw new MalformedFileException("the array has the shape (" + shape.group(1)
+                    + "), but needs a row of 1 to " + Limits.DIMENSIONS + " numbers for each node");
         }
         return new NpyHeader(
                 type.group(2),
@@ -89,7 +89,8 @@ record NpyHeader(String type, ByteOrder order, boolean byColumns, long rows, int
         in.skipNBytes(NpyRows.MAGIC.length());
         int version = in.readUnsignedShort() >> 8;
         if (version < 1 || version > 3) {
-            throw new MalformedFileException("it has version " + version + " of the .npy format, and Kith reads 1 to 3");
+            throw new MalformedFileException(
+                    "it has version " + version + " of the .npy format, and Kith reads 1 to 3");
         }
         int length = version == 1
                 ? Short.toUnsignedInt(Short.reverseBytes(in.readShort()))

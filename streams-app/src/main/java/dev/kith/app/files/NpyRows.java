@@ -31,7 +31,8 @@ final class NpyRows implements Rows {
         this.header = NpyHeader.read(in);
         this.fields = fields;
         int rowBytes = header.dimensions() * header.elementBytes();
-        this.blockRows = header.byColumns() ? (int) Math.max(1, Math.min(header.rows(), COLUMN_BLOCK_BYTES / rowBytes)) : 1;
+        this.blockRows =
+                header.byColumns() ? (int) Math.max(1, Math.min(header.rows(), COLUMN_BLOCK_BYTES / rowBytes)) : 1;
         this.block = ByteBuffer.allocate(blockRows * rowBytes).order(header.order());
     }
 

@@ -76,7 +76,8 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
 
     private static MalformedFileException noHeader(List<TableLayout> candidates, String idField) {
         List<String> columns = candidates.stream()
-                .filter(layout -> layout.names.size() > 1 && !layout.names.get(1).isEmpty())
+                .filter(layout ->
+                        layout.names.size() > 1 && !layout.names.get(1).isEmpty())
                 .min(Comparator.comparingInt(TableLayout::headerRow))
                 .or(() -> candidates.stream().findFirst())
                 .map(TableLayout::names)

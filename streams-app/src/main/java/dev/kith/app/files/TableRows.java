@@ -78,8 +78,9 @@ final class TableRows implements Rows {
         int width = layout.names().size();
         List<String> row = filled(cells) > width ? withListsRejoined(cells) : cells;
         if (row.size() < width) {
-            throw new InvalidEventException("the row has " + row.size() + " of the header's " + width
-                    + " cells, and ends before the column " + Wording.quote(layout.names().get(row.size())));
+            throw new InvalidEventException(
+                    "the row has " + row.size() + " of the header's " + width + " cells, and ends before the column "
+                            + Wording.quote(layout.names().get(row.size())));
         }
         if (filled(row) > width) {
             throw new InvalidEventException("the row has " + filled(row) + " cells and the header " + width

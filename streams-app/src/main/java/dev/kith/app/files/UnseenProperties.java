@@ -37,7 +37,11 @@ final class UnseenProperties {
 
     void warn(String file) {
         if (!unseen.isEmpty() && !fields.isEmpty()) {
-            LOG.warn("No row of {} has a value for {}; its fields are: {}", file, Wording.list(unseen), Wording.list(fields));
+            LOG.warn(
+                    "No row of {} has a value for {}; its fields are: {}",
+                    file,
+                    Wording.list(unseen),
+                    Wording.list(fields));
         }
     }
 }

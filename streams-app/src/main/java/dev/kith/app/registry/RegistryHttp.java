@@ -121,10 +121,12 @@ final class RegistryHttp {
             throw new IllegalArgumentException(refusal);
         }
         String port = uri.getPort() < 0 ? "" : ":" + uri.getPort();
-        String address = uri.getScheme() + "://" + uri.getHost() + port + uri.getRawPath().replaceAll("/+$", "");
+        String address = uri.getScheme() + "://" + uri.getHost() + port
+                + uri.getRawPath().replaceAll("/+$", "");
         String user = uri.getUserInfo() != null ? uri.getUserInfo() : option(kafka, "basic.auth.user.info");
         if (user != null) {
-            return new Server(address, "Basic " + Base64.getEncoder().encodeToString(user.getBytes(StandardCharsets.UTF_8)));
+            return new Server(
+                    address, "Basic " + Base64.getEncoder().encodeToString(user.getBytes(StandardCharsets.UTF_8)));
         }
         String token = option(kafka, "bearer.auth.token");
         if (token != null && !token.matches("\\p{Graph}+")) {
@@ -151,7 +153,8 @@ final class RegistryHttp {
                 factory.configure(new ConfigDef().withClientSslSupport().parse(ssl));
                 client.sslContext(factory.sslContext());
             } catch (KafkaException e) {
-                throw new IllegalArgumentException("the schema.registry.ssl settings do not work: " + e.getMessage(), e);
+                throw new IllegalArgumentException(
+                        "the schema.registry.ssl settings do not work: " + e.getMessage(), e);
             }
         }
         return client.build();

@@ -105,7 +105,8 @@ public final class SchemaRegistry {
         List<String> texts = new ArrayList<>();
         addReferenced(entry, new HashSet<>(), texts);
         try {
-            return new RegisteredSchema.Avro(AvroReader.parseSchema(entry.path("schema").asText(), texts));
+            return new RegisteredSchema.Avro(
+                    AvroReader.parseSchema(entry.path("schema").asText(), texts));
         } catch (InvalidEventException e) {
             return new RegisteredSchema.Unusable(String.valueOf(e.getMessage()));
         }

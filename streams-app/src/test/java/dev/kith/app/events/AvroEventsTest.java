@@ -54,7 +54,8 @@ class AvroEventsTest {
                 .setLabels(List.of("Person"))
                 .setVectors(Map.of("embedding", List.of(1f, 0.1f)))
                 .setAdd(Map.of("films", new Items(List.of(7L), List.of("x"))))
-                .setRemove(Map.of("films", Items.newBuilder().setIntegers(List.of(1L)).build()))
+                .setRemove(Map.of(
+                        "films", Items.newBuilder().setIntegers(List.of(1L)).build()))
                 .setClear(List.of("age"))
                 .setLinks(Map.of("KNOWS", List.of("b")))
                 .build();
@@ -97,8 +98,12 @@ class AvroEventsTest {
 
     @Test
     void anAvroKeyMayBeARecordOrThePlainId() {
-        assertThat(decode(decoder, framed(PERSON, "{'id': 7, 'age': 0}"), null, PEOPLE).id()).isEqualTo("7");
-        assertThat(decode(decoder, framed(avroSchema("'string'"), "'bob'"), null, PEOPLE).id()).isEqualTo("bob");
+        assertThat(decode(decoder, framed(PERSON, "{'id': 7, 'age': 0}"), null, PEOPLE)
+                        .id())
+                .isEqualTo("7");
+        assertThat(decode(decoder, framed(avroSchema("'string'"), "'bob'"), null, PEOPLE)
+                        .id())
+                .isEqualTo("bob");
     }
 
     @Test
@@ -107,7 +112,8 @@ class AvroEventsTest {
                 {'name': 'notes', 'type': {'type': 'map', 'values': {'type': 'array', 'items': 'string'}}},
                 {'name': 'years', 'aliases': ['age'], 'type': ['null', 'double']}, {'name': 'id', 'type': 'string'}""");
         byte[] known = framed(later, "{'notes': {'a': ['b']}, 'years': {'double': 24}, 'id': '7'}");
-        assertThat(decode(decoder, null, framed(PERSON, "{'id': 7, 'age': 24}"), PEOPLE)).isEqualTo(SEVEN_EVENT);
+        assertThat(decode(decoder, null, framed(PERSON, "{'id': 7, 'age': 24}"), PEOPLE))
+                .isEqualTo(SEVEN_EVENT);
         assertThat(decode(decoder, null, known, PEOPLE)).isEqualTo(SEVEN_EVENT);
         assertThat(decode(decoder, null, framed(later, "{'notes': {}, 'years': null, 'id': '7'}"), PEOPLE))
                 .isEqualTo(replace("7", Map.of()));
@@ -152,7 +158,8 @@ class AvroEventsTest {
     @Test
     void framedJsonIsReadAndProtobufIsRejected() {
         byte[] payload = json("{'id': 7, 'age': 24}");
-        assertThat(decode(decoder, null, Framing.frame(register("JSON"), payload), PEOPLE)).isEqualTo(SEVEN_EVENT);
+        assertThat(decode(decoder, null, Framing.frame(register("JSON"), payload), PEOPLE))
+                .isEqualTo(SEVEN_EVENT);
         assertRejected(Framing.frame(register("PROTOBUF"), payload), "PROTOBUF, but Kith reads only Avro and JSON");
     }
 
@@ -192,8 +199,9 @@ class AvroEventsTest {
     void aSchemaThatUnfoldsIntoABillionNullsIsRejected() {
         String type = "{'type': 'record', 'name': 'N0', 'fields': [{'name': 'a', 'type': 'null'}]}";
         for (int level = 1; level <= 30; level++) {
-            type = "{'type': 'record', 'name': 'N%d', 'fields': [{'name': 'a', 'type': %s}, {'name': 'b', 'type': 'N%d'}]}"
-                    .formatted(level, type, level - 1);
+            type =
+                    "{'type': 'record', 'name': 'N%d', 'fields': [{'name': 'a', 'type': %s}, {'name': 'b', 'type': 'N%d'}]}"
+                            .formatted(level, type, level - 1);
         }
         assertRejected(frame(avroSchema(type), new byte[0]), "too many empty values");
     }
@@ -205,7 +213,9 @@ class AvroEventsTest {
     }
 
     private int register(String type) {
-        return registry.register(type, JsonNodeFactory.instance.objectNode().put("schemaType", type).put("schema", "{}"));
+        return registry.register(
+                type,
+                JsonNodeFactory.instance.objectNode().put("schemaType", type).put("schema", "{}"));
     }
 
     private byte[] framed(Schema schema, String value) {

@@ -34,7 +34,8 @@ class DebeziumTest {
     @Test
     void aDeleteAndTheTombstoneAfterItBothDelete() {
         Event expected = new Event.Delete("7");
-        assertThat(decode(null, envelope("d", "{'id': 7, 'age': null}", "null"))).isEqualTo(expected);
+        assertThat(decode(null, envelope("d", "{'id': 7, 'age': null}", "null")))
+                .isEqualTo(expected);
         assertThat(decode(KEY, envelope("d", "null", "null"))).isEqualTo(expected);
         assertThat(decode(wrapped(KEY), null)).isEqualTo(expected);
         assertThat(decode(wrapped(KEY), "{'schema': null, 'payload': null}")).isEqualTo(expected);
@@ -77,7 +78,8 @@ class DebeziumTest {
             })
     void anUnchangedLargeColumnKeepsItsOldValue(String placeholder) {
         String after = "{'id': 7, 'age': 2, 'films': P, 'embedding': P, 'links': P}".replace("P", placeholder);
-        assertThat(decode(KEY, envelope("u", "null", after))).isEqualTo(patch("7", "age", new Event.Assign(Scalar.of(2))));
+        assertThat(decode(KEY, envelope("u", "null", after)))
+                .isEqualTo(patch("7", "age", new Event.Assign(Scalar.of(2))));
     }
 
     @Test
@@ -107,7 +109,8 @@ class DebeziumTest {
     }
 
     private static String envelope(String op, String before, String after) {
-        return "{'before': %s, 'after': %s, 'source': {'table': 't'}, 'op': '%s', 'ts_ms': 1}".formatted(before, after, op);
+        return "{'before': %s, 'after': %s, 'source': {'table': 't'}, 'op': '%s', 'ts_ms': 1}"
+                .formatted(before, after, op);
     }
 
     private static String wrapped(String payload) {

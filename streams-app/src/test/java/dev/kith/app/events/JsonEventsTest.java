@@ -88,7 +88,8 @@ class JsonEventsTest {
     void aBinaryKeyMattersOnlyWhenTheValueHasNoId() {
         EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
         byte[] key = {0, 0, 0, 7};
-        assertThat(decode(decoder, key, json("{'id': 7, 'age': 1}"), PEOPLE).id()).isEqualTo("7");
+        assertThat(decode(decoder, key, json("{'id': 7, 'age': 1}"), PEOPLE).id())
+                .isEqualTo("7");
         assertThatThrownBy(() -> decode(decoder, key, json("{'age': 1}"), PEOPLE))
                 .hasMessage("the value has no id, and the key is not UTF-8 text");
     }
@@ -184,12 +185,14 @@ class JsonEventsTest {
                 .isEqualTo(expected);
         assertThat(decode(settings, null, "{'user.key': 'u', 'stats.age': 3}", schema("stats.age")))
                 .isEqualTo(expected);
-        assertThat(decode(settings, "u", "{'stats': null}", schema("stats.age"))).isEqualTo(replace("u", Map.of()));
+        assertThat(decode(settings, "u", "{'stats': null}", schema("stats.age")))
+                .isEqualTo(replace("u", Map.of()));
     }
 
     @Test
     void linksMayHaveTypes() {
-        Profile profile = decode("a", "{'age': 1, 'links': {'KNOWS': ['b', 7], 'LIKES': []}}").applyTo(null);
+        Profile profile = decode("a", "{'age': 1, 'links': {'KNOWS': ['b', 7], 'LIKES': []}}")
+                .applyTo(null);
         assertThat(profile.links()).isEqualTo(Map.of("KNOWS", List.of("b", "7")));
     }
 
@@ -209,7 +212,8 @@ class JsonEventsTest {
         EventSettings settings = settings("user", Map.of(), Map.of("films", "film"));
         Profile profile = null;
         for (String film : List.of("1", "'2'", "'Me, Myself'", "null", "1.0")) {
-            profile = decode(settings, null, "{'user': 1, 'film': " + film + "}", PEOPLE).applyTo(profile);
+            profile = decode(settings, null, "{'user': 1, 'film': " + film + "}", PEOPLE)
+                    .applyTo(profile);
         }
         assertThat(profile.values()).isEqualTo(Map.of("films", ItemSet.of(new long[] {1, 2}, List.of("Me, Myself"))));
         assertThat(decode(settings, "1", null, PEOPLE)).isEqualTo(new Event.Delete("1"));
@@ -227,10 +231,13 @@ class JsonEventsTest {
 
     @Test
     void aProfileWrittenAsJsonReadsBackTheSame() {
-        String written = ProfileJson.write("alice", ALICE, EventSettings.DEFAULT).toString();
+        String written =
+                ProfileJson.write("alice", ALICE, EventSettings.DEFAULT).toString();
         assertThat(written.replace('"', '\''))
-                .isEqualTo("{'id':'alice','labels':['Person'],'age':24,'embedding':[1.0,3.0],'films':[1,3],'links':['bob']}");
-        assertThat(ProfileJson.read(written.getBytes(UTF_8), EventSettings.DEFAULT, PEOPLE)).isEqualTo(ALICE);
+                .isEqualTo(
+                        "{'id':'alice','labels':['Person'],'age':24,'embedding':[1.0,3.0],'films':[1,3],'links':['bob']}");
+        assertThat(ProfileJson.read(written.getBytes(UTF_8), EventSettings.DEFAULT, PEOPLE))
+                .isEqualTo(ALICE);
         assertThatThrownBy(() -> ProfileJson.read(json("{'agee': 1}"), EventSettings.DEFAULT, PEOPLE))
                 .hasMessageEndingWith("its fields are: agee");
     }

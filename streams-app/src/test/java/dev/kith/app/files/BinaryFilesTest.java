@@ -48,7 +48,15 @@ class BinaryFilesTest {
                 file,
                 PEOPLE,
                 List.of(
-                        replace("a", Map.of("age", Scalar.of(0.1), "films", ItemSet.of(1, 3), "embedding", FloatVector.of(0.1f, 2))),
+                        replace(
+                                "a",
+                                Map.of(
+                                        "age",
+                                        Scalar.of(0.1),
+                                        "films",
+                                        ItemSet.of(1, 3),
+                                        "embedding",
+                                        FloatVector.of(0.1f, 2))),
                         replace("b", Map.of("films", ItemSet.EMPTY))));
     }
 
@@ -57,8 +65,14 @@ class BinaryFilesTest {
         byte[] file = avro(
                 "null",
                 ProfileEvent.getClassSchema(),
-                ProfileEvent.newBuilder().setId("0").setVectors(Map.of("embedding", List.of(1f, 2f))).build(),
-                ProfileEvent.newBuilder().setId("0").setOperation(Operation.DELETE).build());
+                ProfileEvent.newBuilder()
+                        .setId("0")
+                        .setVectors(Map.of("embedding", List.of(1f, 2f)))
+                        .build(),
+                ProfileEvent.newBuilder()
+                        .setId("0")
+                        .setOperation(Operation.DELETE)
+                        .build());
         assertEvents(file, EMBEDDING, List.of(vector(0, 1, 2), new Event.Delete("0")));
     }
 
@@ -111,7 +125,8 @@ class BinaryFilesTest {
     @Test
     void aVectorFileFillsTheOnlyVectorProperty() {
         byte[] file = fvecs(new float[] {1, 2});
-        assertThat(read(file, schema("age:SCALAR,v:EUCLIDEAN"))).containsExactly(replace("0", Map.of("v", FloatVector.of(1, 2))));
+        assertThat(read(file, schema("age:SCALAR,v:EUCLIDEAN")))
+                .containsExactly(replace("0", Map.of("v", FloatVector.of(1, 2))));
         assertRefused(file, schema("a,b"), "exactly one vector property");
     }
 
@@ -122,7 +137,8 @@ class BinaryFilesTest {
         flipped[flipped.length - 17]++;
         assertRefused(flipped, PEOPLE, "f, record 1: a block's checksum is wrong");
         assertRefused(Arrays.copyOf(container, container.length - 1), PEOPLE, "f, record 1: the file is cut short");
-        assertRefused(Arrays.copyOf(fvecs(new float[2], new float[2]), 23), EMBEDDING, "f, row 1: the file is cut short");
+        assertRefused(
+                Arrays.copyOf(fvecs(new float[2], new float[2]), 23), EMBEDDING, "f, row 1: the file is cut short");
         assertRefused(fvecs(new float[] {1, Float.NaN}), EMBEDDING, "f, row 0: embedding: component 2 is NaN");
         assertRefused(npy("<f4", false, "2, 2", floats(1, 2, 3)), EMBEDDING, "f, row 1: the file is cut short");
         assertRefused(npy("<f4", false, "1, 2", floats(1, 2, 3)), EMBEDDING, "more follows the array's 1 rows");
@@ -135,12 +151,18 @@ class BinaryFilesTest {
     private static void assertEvents(byte[] file, ProfileSchema schema, List<Event> expected) {
         assertThat(read(file, schema)).isEqualTo(expected);
         assertThat(read(gzip(file), schema)).as("gzipped").isEqualTo(expected);
-        assertThat(send(file, EventSettings.DEFAULT, schema, schema)).as("sent with the schema").isEqualTo(expected);
-        assertThat(send(file, EventSettings.DEFAULT, null, schema)).as("sent without it").isEqualTo(expected);
+        assertThat(send(file, EventSettings.DEFAULT, schema, schema))
+                .as("sent with the schema")
+                .isEqualTo(expected);
+        assertThat(send(file, EventSettings.DEFAULT, null, schema))
+                .as("sent without it")
+                .isEqualTo(expected);
     }
 
     private static void assertRefused(byte[] file, ProfileSchema schema, String message) {
-        assertThatThrownBy(() -> read(file, schema)).isInstanceOf(InvalidFileException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(file, schema))
+                .isInstanceOf(InvalidFileException.class)
+                .hasMessageContaining(message);
     }
 
     private static Event vector(int row, float... components) {

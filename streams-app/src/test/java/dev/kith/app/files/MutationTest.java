@@ -47,9 +47,34 @@ class MutationTest {
     private static final Logger WARNINGS = (Logger) LoggerFactory.getLogger(EventFile.class.getPackageName());
     private static final ProfileSchema UNDECIDED = schema("age,films,embedding");
     private static final List<String> SPLICES = List.of(
-            "\"", "'", ",", ";", "|", "\n", "\r", "[", "]", "{", "}", "\\", ".", "-", " ", "\0", "null", "NaN", "[]", "{}",
-            "e99999999999", "9007199254740993", "99999999999999999999", "\\ud800", "\376\377\377\377\17", "\377\377\377\177");
-    private static final String AVRO_ROW = "{'id': 'a', 'age': {'double': 1}, 'note': 'x', 'films': [1, 3], 'embedding': [1, 2]}";
+            "\"",
+            "'",
+            ",",
+            ";",
+            "|",
+            "\n",
+            "\r",
+            "[",
+            "]",
+            "{",
+            "}",
+            "\\",
+            ".",
+            "-",
+            " ",
+            "\0",
+            "null",
+            "NaN",
+            "[]",
+            "{}",
+            "e99999999999",
+            "9007199254740993",
+            "99999999999999999999",
+            "\\ud800",
+            "\376\377\377\377\17",
+            "\377\377\377\177");
+    private static final String AVRO_ROW =
+            "{'id': 'a', 'age': {'double': 1}, 'note': 'x', 'films': [1, 3], 'embedding': [1, 2]}";
     private static final String EVENT =
             "{'id': 'é', '_op': 'patch', 'age': 2.5, '_add': {'films': [1, 'x']}, 'embedding': [1.5, 2], 'links': {'T': [1]}}";
     private static final String ENVELOPE = """
@@ -82,15 +107,29 @@ class MutationTest {
             for (byte[] valid : List.of(json(EVENT), json(ENVELOPE), framed, single)) {
                 mutate(valid, (value, schema) -> Samples.decode(decoder, null, value, schema));
             }
-            mutate(json("{'schema': {}, 'payload': {'id': 7}}"), (key, schema) -> Samples.decode(decoder, key, null, schema));
+            mutate(
+                    json("{'schema': {}, 'payload': {'id': 7}}"),
+                    (key, schema) -> Samples.decode(decoder, key, null, schema));
         }
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "lines", "array", "utf-16", "gzip", "csv", "semicolons", "npy", "fortran", "fvecs", "null", "deflate",
-                "snappy", "zstandard", "bzip2"
+                "lines",
+                "array",
+                "utf-16",
+                "gzip",
+                "csv",
+                "semicolons",
+                "npy",
+                "fortran",
+                "fvecs",
+                "null",
+                "deflate",
+                "snappy",
+                "zstandard",
+                "bzip2"
             })
     void aDamagedFileGivesEventsOrAReason(String format) {
         boolean vectors = List.of("npy", "fortran", "fvecs").contains(format);
@@ -102,7 +141,8 @@ class MutationTest {
     }
 
     private static byte[] file(String format) {
-        String csv = "id,age,films,embedding,labels\né,\"1,234.5\",\"['a', 'b']\",[0.1 2e-3],A|B\nb,NA,1|2,\"{1.5,2}\",\n";
+        String csv =
+                "id,age,films,embedding,labels\né,\"1,234.5\",\"['a', 'b']\",[0.1 2e-3],A|B\nb,NA,1|2,\"{1.5,2}\",\n";
         return switch (format) {
             case "lines" -> json(EVENT + "\r\n" + EVENT);
             case "array" -> json("[" + EVENT + ",\n" + ENVELOPE + "]");
@@ -110,7 +150,8 @@ class MutationTest {
             case "gzip" -> SampleFiles.gzip(json(EVENT));
             case "csv" -> csv.getBytes(UTF_8);
             case "semicolons" -> "Title\nid;age;films;embedding\né;1.234,5;{1,3};[1,5 0,25]\n".getBytes(ISO_8859_1);
-            case "npy", "fortran" -> SampleFiles.npy("<f4", format.equals("fortran"), "2, 2", SampleFiles.floats(1, 2, 3, 4));
+            case "npy", "fortran" ->
+                SampleFiles.npy("<f4", format.equals("fortran"), "2, 2", SampleFiles.floats(1, 2, 3, 4));
             case "fvecs" -> SampleFiles.fvecs(new float[] {1, 2}, new float[] {3, 4});
             default -> SampleFiles.avro(format, PERSON, AVRO_ROW, AVRO_ROW, AVRO_ROW, AVRO_ROW);
         };

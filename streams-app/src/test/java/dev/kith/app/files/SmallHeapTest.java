@@ -61,11 +61,13 @@ class SmallHeapTest {
                 Reader.class.getName()));
         causes.keySet().forEach(file -> command.add(file.toString()));
         Process reader = new ProcessBuilder(command).redirectErrorStream(true).start();
-        List<String> lines = new String(reader.getInputStream().readAllBytes(), UTF_8).lines().toList();
+        List<String> lines = new String(reader.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList();
 
         assertThat(reader.waitFor()).as(String.join("\n", lines)).isZero();
-        causes.forEach((file, cause) ->
-                assertThat(lines).anySatisfy(line -> assertThat(line).startsWith(file.toString()).contains(cause)));
+        causes.forEach((file, cause) -> assertThat(lines)
+                .anySatisfy(line -> assertThat(line).startsWith(file.toString()).contains(cause)));
     }
 
     /** A gigabyte of one character, in a megabyte of gzip members. */

@@ -79,7 +79,8 @@ class TableCellsTest {
             x:JACCARD | 1.5               | x: a set holds 64-bit integers and strings, not 1.5
             """)
     void aCellThatCouldBeMisreadIsRefused(String property, String cell, String cause) {
-        assertThatThrownBy(() -> read(column(",", cell), schema(property))).hasMessageStartingWith("f, line 2: " + cause);
+        assertThatThrownBy(() -> read(column(",", cell), schema(property)))
+                .hasMessageStartingWith("f, line 2: " + cause);
     }
 
     @ParameterizedTest
@@ -123,7 +124,8 @@ class TableCellsTest {
                 "User ID,Id,Lat,Lon\n1,10,1.5,2".getBytes(UTF_8),
                 settings,
                 schema("films,at"),
-                new Event.Patch("1", Map.of("films", added, "at", new Event.Assign(FloatVector.of(1.5f, 2))), null, null));
+                new Event.Patch(
+                        "1", Map.of("films", added, "at", new Event.Assign(FloatVector.of(1.5f, 2))), null, null));
     }
 
     @Test
@@ -138,14 +140,20 @@ class TableCellsTest {
 
     private static void assertEvents(byte[] file, EventSettings settings, ProfileSchema schema, Event... expected) {
         assertThat(read(file, settings, schema, EventFile.STOP)).containsExactly(expected);
-        assertThat(send(file, settings, schema, schema)).as("sent with the schema").containsExactly(expected);
+        assertThat(send(file, settings, schema, schema))
+                .as("sent with the schema")
+                .containsExactly(expected);
         assertThat(send(file, settings, null, schema)).as("sent without it").containsExactly(expected);
     }
 
     private static byte[] column(String separator, String... cells) {
         StringBuilder table = new StringBuilder("id" + separator + "x");
         for (String cell : cells) {
-            table.append("\na").append(separator).append('"').append(cell.replace("\"", "\"\"")).append('"');
+            table.append("\na")
+                    .append(separator)
+                    .append('"')
+                    .append(cell.replace("\"", "\"\""))
+                    .append('"');
         }
         return table.toString().getBytes(UTF_8);
     }

@@ -34,7 +34,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class TextFilesTest {
     private static final List<Event> EVENTS = List.of(
-            replace("007", Map.of("age", Scalar.of(1234.5), "films", ItemSet.of(1, 3), "embedding", FloatVector.of(1, 0.25f))),
+            replace(
+                    "007",
+                    Map.of("age", Scalar.of(1234.5), "films", ItemSet.of(1, 3), "embedding", FloatVector.of(1, 0.25f))),
             replace("Zoë €", Map.of("films", ItemSet.of(2), "embedding", FloatVector.of(-2, 0))));
 
     static Stream<String> spellings() {
@@ -90,11 +92,15 @@ class TextFilesTest {
         for (String end : List.of("\n", "\r\n", "\r")) {
             String lines = text.replace("\n", end);
             for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
-                assertThat(read(lines.getBytes(Charset.forName(charset)), PEOPLE)).as(charset).isEqualTo(EVENTS);
+                assertThat(read(lines.getBytes(Charset.forName(charset)), PEOPLE))
+                        .as(charset)
+                        .isEqualTo(EVENTS);
             }
             for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
                 byte[] marked = ("\uFEFF" + lines).getBytes(Charset.forName(charset));
-                assertThat(read(gzip(marked), PEOPLE)).as(charset + " with a mark").isEqualTo(EVENTS);
+                assertThat(read(gzip(marked), PEOPLE))
+                        .as(charset + " with a mark")
+                        .isEqualTo(EVENTS);
             }
         }
     }
@@ -139,14 +145,17 @@ class TextFilesTest {
         assertThat(read(file, EventSettings.DEFAULT, PEOPLE, fault -> faults.add(fault.getMessage())))
                 .extracting(Event::id)
                 .containsExactly("2", "5");
-        assertThat(faults).extracting(fault -> fault.split(":", -1)[0]).containsExactly("f, line 1", "f, line 3", "f, line 4");
+        assertThat(faults)
+                .extracting(fault -> fault.split(":", -1)[0])
+                .containsExactly("f, line 1", "f, line 3", "f, line 4");
         assertThat(faults.get(1)).endsWith("a row has at most 8 MiB");
     }
 
     @Test
     void aFileThatHasShownUtf8IsNotReadAsWindows1252() {
         byte[] file = concat(json("{'id': 'é', 'age': 1}\n"), "{\"id\": \"é\", \"age\": 1}".getBytes(ISO_8859_1));
-        assertThatThrownBy(() -> read(file, PEOPLE)).hasMessage("f, line 2: the row is not UTF-8, though the file before it is");
+        assertThatThrownBy(() -> read(file, PEOPLE))
+                .hasMessage("f, line 2: the row is not UTF-8, though the file before it is");
     }
 
     @Test

@@ -46,8 +46,13 @@ class SchemaRegistryTest {
     @Test
     void aSchemaMayBuildOnOthers() {
         server.register("point", POINT);
-        ObjectNode entry = JsonNodeFactory.instance.objectNode().put("schema", "{\"type\": \"array\", \"items\": \"Point\"}");
-        entry.putArray("references").addObject().put("name", "Point").put("subject", "point").put("version", 1);
+        ObjectNode entry =
+                JsonNodeFactory.instance.objectNode().put("schema", "{\"type\": \"array\", \"items\": \"Point\"}");
+        entry.putArray("references")
+                .addObject()
+                .put("name", "Point")
+                .put("subject", "point")
+                .put("version", 1);
         assertThat(server.client().avroSchema(server.register("path", entry))).isEqualTo(Schema.createArray(POINT));
     }
 
@@ -84,10 +89,15 @@ class SchemaRegistryTest {
     void credentialsComeFromTheAddressOrTheClientSettings() {
         int id = server.register("t", POINT);
         server.requireAuthorization("Basic a2l0aDpwQHNz");
-        assertThat(client(server.url().replace("//", "//kith:p%40ss@"), Map.of()).avroSchema(id)).isEqualTo(POINT);
-        assertThat(client(server.url(), Map.of("basic.auth.user.info", "kith:p@ss")).avroSchema(id)).isEqualTo(POINT);
+        assertThat(client(server.url().replace("//", "//kith:p%40ss@"), Map.of())
+                        .avroSchema(id))
+                .isEqualTo(POINT);
+        assertThat(client(server.url(), Map.of("basic.auth.user.info", "kith:p@ss"))
+                        .avroSchema(id))
+                .isEqualTo(POINT);
         server.requireAuthorization("Bearer t0ken");
-        assertThat(client(server.url(), Map.of("bearer.auth.token", "t0ken")).avroSchema(id)).isEqualTo(POINT);
+        assertThat(client(server.url(), Map.of("bearer.auth.token", "t0ken")).avroSchema(id))
+                .isEqualTo(POINT);
     }
 
     @Test
@@ -123,7 +133,8 @@ class SchemaRegistryTest {
     }
 
     private static SSLContext selfSigned(Path store, String password) throws Exception {
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
         Process process = new ProcessBuilder(
                         keytool,
                         "-genkeypair",

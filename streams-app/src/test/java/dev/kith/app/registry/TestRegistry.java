@@ -63,7 +63,8 @@ public final class TestRegistry implements AutoCloseable {
     }
 
     public String url() {
-        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:" + server.getAddress().getPort();
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort();
     }
 
     /** A client of this registry. */
@@ -137,7 +138,8 @@ public final class TestRegistry implements AutoCloseable {
         if (outageStatus != 0) {
             return new Reply(outageStatus, "no upstream");
         }
-        if (authorization != null && !authorization.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+        if (authorization != null
+                && !authorization.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
             return Reply.error(401, "Unauthorized");
         }
         String path = exchange.getRequestURI().getPath();
@@ -150,7 +152,8 @@ public final class TestRegistry implements AutoCloseable {
             return Reply.error(40403, "Schema not found");
         }
         String[] parts = path.split("/", -1);
-        if (path.matches("/subjects/[^/]+/versions") && exchange.getRequestMethod().equals("POST")) {
+        if (path.matches("/subjects/[^/]+/versions")
+                && exchange.getRequestMethod().equals("POST")) {
             return post(parts[2], JSON.readTree(exchange.getRequestBody()));
         }
         if (path.matches("/subjects/[^/]+/versions/(\\d+|latest)")) {
@@ -164,7 +167,8 @@ public final class TestRegistry implements AutoCloseable {
         if (!versions.isEmpty() && entry.path("schemaType").asText("AVRO").equals("AVRO")) {
             Schema reader = new Schema.Parser().parse(entry.path("schema").asText());
             Schema writer = schema(versions.get(versions.size() - 1));
-            if (SchemaCompatibility.checkReaderWriterCompatibility(reader, writer).getType()
+            if (SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+                            .getType()
                     != SchemaCompatibility.SchemaCompatibilityType.COMPATIBLE) {
                 return Reply.error(409, "The schema is incompatible with an earlier one");
             }
@@ -176,10 +180,13 @@ public final class TestRegistry implements AutoCloseable {
         List<Integer> versions = subjects.getOrDefault(subject, List.of());
         int version = name.equals("latest") ? versions.size() : Integer.parseInt(name);
         if (version < 1 || version > versions.size()) {
-            return versions.isEmpty() ? Reply.error(40401, "Subject not found") : Reply.error(40402, "Version not found");
+            return versions.isEmpty()
+                    ? Reply.error(40401, "Subject not found")
+                    : Reply.error(40402, "Version not found");
         }
         int id = versions.get(version - 1);
         ObjectNode entry = entries.get(id - 1).deepCopy();
-        return new Reply(200, entry.put("subject", subject).put("version", version).put("id", id));
+        return new Reply(
+                200, entry.put("subject", subject).put("version", version).put("id", id));
     }
 }
