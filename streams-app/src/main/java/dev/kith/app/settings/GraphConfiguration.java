@@ -1,0 +1,140 @@
+package dev.kith.app.settings;
+
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.settings.Descent;
+import dev.kith.engine.settings.Filters;
+import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.MemoryBudget;
+import dev.kith.engine.settings.NodeSelector;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Makes the engine's settings from a configuration, and refuses those that contradict each other. */
+public final class GraphConfiguration {
+    private GraphConfiguration() {}
+
+    /** Profiles beyond the memory budget, if there is one, go to {@code spillFolder}. */
+    public static GraphSettings settings(Configuration config, Path spillFolder) {
+        GraphSettings.Builder settings = GraphSettings.builder(schema(config))
+                .topK(config.get(Settings.TOP_K))
+                .similarityCutoff(config.get(Settings.SIMILARITY_CUTOFF))
+                .targetRecall(config.get(Settings.TARGET_RECALL)
+                        .map(OptionalDouble::of)
+                        .orElseGet(OptionalDouble::empty))
+                .descent(new Descent(
+                        config.get(Settings.SAMPLE_RATE),
+                        config.get(Settings.DELTA_THRESHOLD),
+                        config.get(Settings.MAX_ITERATIONS),
+                        config.get(Settings.RANDOM_JOINS),
+                        config.get(Settings.PERTURBATION_RATE)))
+                .sampler(config.get(Settings.INITIAL_SAMPLER))
+                .filters(filters(config))
+                .shards(config.get(Settings.SHARDS));
+        config.find(Settings.RANDOM_SEED).ifPresent(settings::seed);
+        config.find(Settings.CONCURRENCY).ifPresent(settings::concurrency);
+        config.find(Settings.MEMORY_BUDGET)
+                .ifPresent(bytes -> settings.memoryBudget(
+                        new MemoryBudget(bytes, spillFolder, config.get(Settings.PARTITION_ORDER))));
+        return settings.build();
+    }
+
+    /** Shards cannot agree on which value came first, so with several of them nothing is left to a first value. */
+    public static void checkShards(GraphSettings settings) {
+        for (Property property : settings.schema().properties()) {
+            if (settings.shards() > 1 && !property.isDecided()) {
+                throw new SettingException(
+                        property.metric() == null
+                                ? "with more than one shard, --node-properties must state the metric of "
+                                        + property.name()
+                                : "with more than one shard, --dimensions must state the length of %s, as in %s=100"
+                                        .formatted(property.name(), property.name()));
+            }
+        }
+    }
+
+    /** The properties, with what the other settings say about them. */
+    public static ProfileSchema schema(Configuration config) {
+        List<Property> properties = config.get(Settings.NODE_PROPERTIES);
+        Map<String, Integer> lengths = lengths(config, properties);
+        Map<String, List<String>> combined = config.find(Settings.COMBINE).orElseGet(Map::of);
+        Set<String> collected = config.find(Settings.COLLECT).orElseGet(Map::of).keySet();
+        checkKind(Settings.DIMENSIONS, lengths.keySet(), Metric.Kind.VECTOR, properties);
+        checkKind(Settings.COMBINE, combined.keySet(), Metric.Kind.VECTOR, properties);
+        checkKind(Settings.COLLECT, collected, Metric.Kind.SET, properties);
+        combined.forEach((name, fields) -> {
+            if (lengths.computeIfAbsent(name, absent -> fields.size()) != fields.size()) {
+                throw new SettingException("--dimensions gives %s a length of %d, but --combine makes it of %d fields"
+                        .formatted(name, lengths.get(name), fields.size()));
+            }
+        });
+        return new ProfileSchema(properties.stream()
+                .map(property -> complete(
+                        property, lengths.getOrDefault(property.name(), 0), collected.contains(property.name())))
+                .toList());
+    }
+
+    private static Property complete(Property property, int length, boolean collected) {
+        if (length > 0 && collected) {
+            throw new SettingException("--collect makes a set of " + property.name() + ", so it cannot be a vector");
+        }
+        Metric metric = property.metric();
+        if (metric == null && (length > 0 || collected)) {
+            metric = Metric.defaultFor(collected ? Metric.Kind.SET : Metric.Kind.VECTOR);
+        }
+        return new Property(property.name(), metric, property.weight(), length);
+    }
+
+    /** A length without a name belongs to the one property that can be a vector. */
+    private static Map<String, Integer> lengths(Configuration config, List<Property> properties) {
+        Map<String, Integer> lengths =
+                new HashMap<>(config.find(Settings.DIMENSIONS).orElseGet(Map::of));
+        Integer unnamed = lengths.remove(PropertySyntax.UNNAMED);
+        if (unnamed != null) {
+            List<Property> vectors = properties.stream()
+                    .filter(property -> canBe(property, Metric.Kind.VECTOR))
+                    .toList();
+            if (vectors.size() != 1 || lengths.put(vectors.get(0).name(), unnamed) != null) {
+                throw new SettingException("--dimensions must name its property, as in embedding=" + unnamed);
+            }
+        }
+        return lengths;
+    }
+
+    private static void checkKind(Setting<?> setting, Set<String> names, Metric.Kind kind, List<Property> properties) {
+        for (String name : names) {
+            Property property = properties.stream()
+                    .filter(candidate -> candidate.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new SettingException(setting.flag() + " names " + name
+                            + ", which is not among --node-properties"
+                            + Spelling.hint(name, properties.stream().map(Property::name))));
+            if (!canBe(property, kind)) {
+                throw new SettingException("%s does not apply to %s, which is compared by %s"
+                        .formatted(setting.flag(), name, property.metric()));
+            }
+        }
+    }
+
+    private static boolean canBe(Property property, Metric.Kind kind) {
+        Metric metric = property.metric();
+        return metric == null || metric.kind() == kind;
+    }
+
+    public static Filters filters(Configuration config) {
+        return new Filters(
+                new NodeSelector(names(config, Settings.NODE_LABELS), Set.of()),
+                new NodeSelector(names(config, Settings.SOURCE_LABELS), names(config, Settings.SOURCE_NODES)),
+                new NodeSelector(names(config, Settings.TARGET_LABELS), names(config, Settings.TARGET_NODES)),
+                names(config, Settings.RELATIONSHIP_TYPES));
+    }
+
+    private static Set<String> names(Configuration config, Setting<List<String>> setting) {
+        return Set.copyOf(config.find(setting).orElseGet(List::of));
+    }
+}

@@ -1,0 +1,112 @@
+package dev.kith.app.settings;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The values from one source, as text.
+ *
+ * @param values by the setting's name, or by {@code kafka.} and a Kafka property
+ * @param origin how a message names a setting from this source
+ */
+public record Layer(Map<String, String> values, Function<Setting<?>, String> origin) {
+    /** Starts the keys that are passed to Kafka. */
+    public static final String KAFKA_PREFIX = "kafka.";
+
+    /** The variable that stands in for {@code --config}. */
+    public static final String CONFIG_VARIABLE = "KITH_CONFIG";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Layer.class);
+    private static final String KAFKA_VARIABLE_PREFIX = "KITH_KAFKA_";
+
+    /** What Kubernetes and Docker links set for every service whose name starts with "kith". */
+    private static final Pattern SERVICE_LINK = Pattern.compile(".*_(SERVICE_(HOST|PORT.*)|PORT(_\\d+_.+)?)");
+
+    public static Layer ofFlags(Map<String, String> values) {
+        return new Layer(values, Setting::flag);
+    }
+
+    /** An empty variable counts as not set, which is how Compose files and charts leave one out. */
+    public static Layer ofVariables(Map<String, String> environment) {
+        Map<String, String> values = new TreeMap<>();
+        environment.forEach((variable, value) -> {
+            if (!variable.startsWith(Setting.VARIABLE_PREFIX) || variable.equals(CONFIG_VARIABLE) || value.isEmpty()) {
+                return;
+            }
+            Settings.all().stream()
+                    .filter(setting -> setting.variable().equals(variable) && !value.startsWith("tcp://"))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            setting -> values.put(setting.name(), value), () -> addOther(variable, value, values));
+        });
+        return new Layer(values, Setting::variable);
+    }
+
+    /** The environment is shared with other programs, so only a near miss of a real name stops start-up. */
+    private static void addOther(String variable, String value, Map<String, String> values) {
+        if (SERVICE_LINK.matcher(variable).matches()) {
+            return;
+        }
+        if (variable.startsWith(KAFKA_VARIABLE_PREFIX)) {
+            String key = variable.substring(KAFKA_VARIABLE_PREFIX.length());
+            values.put(KAFKA_PREFIX + key.toLowerCase(Locale.ROOT).replace('_', '.'), value);
+            return;
+        }
+        String hint = Spelling.hint(variable, Settings.all().stream().map(Setting::variable));
+        if (!hint.isEmpty()) {
+            throw new SettingException(variable + " is not a setting" + hint);
+        }
+        LOG.warn("{} is not a setting, and is ignored", variable);
+    }
+
+    /** Reads Java properties in UTF-8 or, failing that, in the format's original Latin-1. */
+    public static Layer ofFile(Path file) throws IOException {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(decode(Files.readAllBytes(file))));
+        } catch (IllegalArgumentException e) {
+            throw new SettingException(file + " has a malformed \\u escape; write a backslash as \\\\");
+        }
+        Map<String, String> values = new TreeMap<>();
+        for (String key : properties.stringPropertyNames()) {
+            if (!key.startsWith(KAFKA_PREFIX) && names().noneMatch(key::equals)) {
+                throw new SettingException(key + " in " + file + " is not a setting" + Spelling.hint(key, names()));
+            }
+            values.put(key, properties.getProperty(key));
+        }
+        return new Layer(values, setting -> setting.name() + " in " + file);
+    }
+
+    private static Stream<String> names() {
+        return Settings.all().stream().map(Setting::name);
+    }
+
+    private static String decode(byte[] bytes) {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
+        } catch (CharacterCodingException e) {
+            return new String(bytes, ISO_8859_1);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "Layer" + values.keySet();
+    }
+}

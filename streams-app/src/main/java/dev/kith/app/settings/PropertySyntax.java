@@ -1,0 +1,113 @@
+package dev.kith.app.settings;
+
+import dev.kith.app.settings.Syntax.Mistake;
+import dev.kith.engine.profile.Limits;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Property;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The syntax of the settings that describe properties. */
+final class PropertySyntax {
+    /** The key of a length that was given without a property's name. */
+    static final String UNNAMED = "";
+
+    static final Syntax<List<Property>> PROPERTIES = Syntax.ofList(
+            "NAME[:METRIC[:WEIGHT]],...", "a list such as embedding:COSINE,age:SCALAR:0.5", PropertySyntax::properties);
+
+    static final Syntax<Map<String, Integer>> DIMENSIONS = Syntax.ofList(
+            "NAME=N,...",
+            "lengths from 1 to " + Limits.DIMENSIONS + ", such as embedding=100",
+            PropertySyntax::dimensions);
+
+    static final Syntax<Map<String, List<String>>> COMBINE =
+            Syntax.ofList("NAME=FIELD,...", "of the form position=latitude,longitude", PropertySyntax::fieldLists);
+
+    static final Syntax<Map<String, String>> COLLECT =
+            Syntax.ofList("NAME=FIELD,...", "of the form films=movieId", PropertySyntax::singleFields);
+
+    private PropertySyntax() {}
+
+    private static List<Property> properties(String text) {
+        Map<String, Property> properties = new LinkedHashMap<>();
+        for (String term : Syntax.split(text)) {
+            String[] parts = term.split("\\s*:\\s*", -1);
+            Syntax.require(parts.length <= 3 && !parts[0].isEmpty());
+            Metric metric = parts.length > 1 ? metric(parts[1]) : null;
+            double weight = parts.length > 2 ? weight(parts[0], parts[2]) : 1;
+            putOnce(properties, parts[0], new Property(parts[0], metric, weight, 0));
+        }
+        return List.copyOf(properties.values());
+    }
+
+    private static @Nullable Metric metric(String name) {
+        if (name.isEmpty() || name.equalsIgnoreCase("DEFAULT")) {
+            return null;
+        }
+        List<String> known = Arrays.stream(Metric.values()).map(Metric::name).toList();
+        return known.stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .map(Metric::valueOf)
+                .orElseThrow(() -> new Mistake("'" + name + "' is not one of the metrics " + String.join(", ", known)));
+    }
+
+    private static double weight(String property, String text) {
+        try {
+            double weight = new BigDecimal(text).doubleValue();
+            Syntax.require(weight > 0 && Double.isFinite(weight));
+            return weight;
+        } catch (IllegalArgumentException e) {
+            throw new Mistake("the weight of " + property + " must be a positive number, not '" + text + "'");
+        }
+    }
+
+    private static Map<String, Integer> dimensions(String text) {
+        Map<String, Integer> lengths = new LinkedHashMap<>();
+        for (String term : Syntax.split(text)) {
+            int equals = term.lastIndexOf('=');
+            int length = Integer.parseInt(term.substring(equals + 1).strip());
+            Syntax.require(length >= 1 && length <= Limits.DIMENSIONS);
+            putOnce(lengths, equals < 0 ? UNNAMED : term.substring(0, equals).strip(), length);
+        }
+        return lengths;
+    }
+
+    /** Each {@code name=} starts a list, so {@code a=x,y,b=z} and {@code a=x,y;b=z} are the same two lists. */
+    private static Map<String, List<String>> fieldLists(String text) {
+        Map<String, List<String>> lists = new LinkedHashMap<>();
+        List<String> fields = new ArrayList<>();
+        for (String term : Syntax.split(text.replace(';', ','))) {
+            String[] parts = term.split("\\s*=\\s*", -1);
+            Syntax.require(parts.length <= 2 && !Arrays.asList(parts).contains(""));
+            if (parts.length == 2) {
+                fields = new ArrayList<>();
+                putOnce(lists, parts[0], fields);
+            }
+            Syntax.require(!lists.isEmpty());
+            fields.add(parts[parts.length - 1]);
+        }
+        return lists;
+    }
+
+    private static Map<String, String> singleFields(String text) {
+        Map<String, String> single = new HashMap<>();
+        fieldLists(text).forEach((name, fields) -> {
+            Syntax.require(fields.size() == 1);
+            single.put(name, fields.get(0));
+        });
+        return single;
+    }
+
+    private static <V> void putOnce(Map<String, V> map, String name, V value) {
+        if (map.put(name, value) != null) {
+            throw new Mistake(name.equals(UNNAMED) ? "each length needs a name" : name + " is named twice");
+        }
+    }
+}
