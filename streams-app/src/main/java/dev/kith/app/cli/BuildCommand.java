@@ -1,0 +1,31 @@
+package dev.kith.app.cli;
+
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.shard.LocalGraph;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "build",
+        description = "Computes the graph of a file in one full recompute, and prints it.",
+        footer = {
+            "  kith build people.jsonl --node-properties embedding:COSINE,age --top-k 5",
+            "  kith build ratings.csv --id-field userId --collect films=movieId --node-properties films",
+            "  kith build vectors.npy --node-properties embedding --memory-budget 64m --output graph.csv"
+        })
+final class BuildCommand extends FileGraphCommand {
+    BuildCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void feed(LocalGraph graph, Event event, long accepted) {
+        graph.load(event);
+    }
+
+    @Override
+    Optional<RecomputeStats> finish(LocalGraph graph) {
+        return Optional.of(graph.build());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.kith.app.cli;
+
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file that a command will write, or standard output. It is opened last, so a failed run leaves the old one. */
+record Destination(String flag, String name) {
+    static final String STANDARD_OUTPUT = "-";
+
+    /** Refuses now what would fail, or destroy another file, after all the work. */
+    void check(String... otherFiles) throws IOException {
+        if (name.equals(STANDARD_OUTPUT)) {
+            return;
+        }
+        Path path = Path.of(name).toAbsolutePath();
+        Path folder = path.getParent();
+        if (folder == null || Files.isDirectory(path)) {
+            throw refusal("is a folder");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw refusal("is in a folder that does not exist");
+        }
+        if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+            throw refusal("cannot be written");
+        }
+        for (String other : otherFiles) {
+            if (wouldOverwrite(path, Path.of(other).toAbsolutePath())) {
+                throw refusal("would overwrite a file that this run needs");
+            }
+        }
+    }
+
+    OutputStream open(Console console) throws IOException {
+        if (!name.equals(STANDARD_OUTPUT)) {
+            return Files.newOutputStream(Path.of(name));
+        }
+        return new FilterOutputStream(console.out()) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                out.write(bytes, offset, length);
+            }
+
+            @Override
+            public void close() throws IOException {
+                flush();
+            }
+        };
+    }
+
+    private static boolean wouldOverwrite(Path path, Path other) throws IOException {
+        if (!Files.exists(path)) {
+            return path.normalize().equals(other.normalize());
+        }
+        return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);
+    }
+
+    private CommandException refusal(String reason) {
+        return CommandException.wrongUsage(flag + " " + name + " " + reason);
+    }
+}

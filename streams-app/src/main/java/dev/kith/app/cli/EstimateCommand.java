@@ -1,0 +1,132 @@
+package dev.kith.app.cli;
+
+import dev.kith.app.files.EventFile;
+import dev.kith.app.settings.Configuration;
+import dev.kith.app.settings.GraphConfiguration;
+import dev.kith.app.settings.Setting.Group;
+import dev.kith.app.settings.Settings;
+import dev.kith.engine.estimate.Census;
+import dev.kith.engine.estimate.Estimate;
+import dev.kith.engine.estimate.Workload;
+import dev.kith.engine.profile.Limits;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.settings.GraphSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "estimate",
+        description = "Prints the memory and disk that a graph needs, without building it.",
+        footer = {
+            "  kith estimate people.jsonl --node-properties embedding:COSINE,films:JACCARD",
+            "  kith estimate --nodes 10000000 --dimensions embedding=768 --shards 8"
+        })
+final class EstimateCommand extends ConfiguredCommand {
+    private static final long MOST_NODES = 100_000_000_000L;
+
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = Input.FORMATS)
+    private @Nullable String file;
+
+    @Option(names = "--nodes", paramLabel = "N", description = "Estimate for this many nodes instead of a file.")
+    private @Nullable Long nodes;
+
+    @Option(names = "--set-size", paramLabel = "N", description = "With --nodes: the mean size of a set. (default: 20)")
+    private int setSize = 20;
+
+    @Mixin
+    private Input input;
+
+    EstimateCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    List<Group> groups() {
+        return List.of(Group.SIMILARITY, Group.FILTERS, Group.EVENTS, Group.CAPACITY);
+    }
+
+    @Override
+    void run(Configuration config) throws IOException {
+        Estimate estimate;
+        if (file != null && nodes == null) {
+            estimate = ofFile(file, config);
+        } else if (file == null && nodes != null) {
+            estimate = ofSize(nodes, withVectorsAsProperties(config));
+        } else {
+            throw CommandException.wrongUsage("give either a FILE, or --nodes with --dimensions");
+        }
+        console.print(Json.indented(Json.MAPPER
+                .createObjectNode()
+                .put("nodeCount", estimate.nodeCount())
+                .put("bytesMin", estimate.heap().min())
+                .put("bytesMax", estimate.heap().max())
+                .put("requiredMemory", estimate.heap().toString())
+                .put("shards", config.get(Settings.SHARDS))
+                .put("bytesPerShardMin", estimate.heapPerShard().min())
+                .put("bytesPerShardMax", estimate.heapPerShard().max())
+                .put("requiredMemoryPerShard", estimate.heapPerShard().toString())
+                .put("diskBytesMin", estimate.disk().min())
+                .put("diskBytesMax", estimate.disk().max())
+                .put("requiredDisk", estimate.disk().toString())));
+    }
+
+    private Estimate ofFile(String name, Configuration config) {
+        Census census = new Census(settings(config));
+        try (Progress progress = new Progress(console);
+                EventFile events = Input.open(name, Wiring.events(config), console)) {
+            progress.follow("Reading", events);
+            events.forEachEvent(
+                    census::schema,
+                    event -> {
+                        census.add(event);
+                        progress.update();
+                    },
+                    input.onBadRow(progress));
+        }
+        return census.estimate();
+    }
+
+    private Estimate ofSize(long count, Configuration config) {
+        CommandException.requireRange("--nodes", count, 0, MOST_NODES);
+        CommandException.requireRange("--set-size", setSize, 0, Limits.SET_ITEMS);
+        GraphSettings settings = settings(config);
+        long items = 0;
+        for (Property property : settings.schema().properties()) {
+            Metric metric = property.metric();
+            if (metric == null || !property.isDecided()) {
+                throw CommandException.wrongUsage("with --nodes, %s needs %s"
+                        .formatted(
+                                property.name(),
+                                metric == null
+                                        ? "a metric in --node-properties, or a length in --dimensions"
+                                        : "a length in --dimensions"));
+            }
+            items += metric.kind() == Metric.Kind.SET ? setSize : 0;
+        }
+        return Estimate.of(settings, Workload.assumed(count, items));
+    }
+
+    /** {@code --dimensions} alone is enough to describe a graph of vectors. */
+    private static Configuration withVectorsAsProperties(Configuration config) {
+        if (!config.isGiven(Settings.DIMENSIONS) && !config.isGiven(Settings.NODE_PROPERTIES)) {
+            throw CommandException.wrongUsage("--nodes needs --dimensions, as in embedding=100, or --node-properties");
+        }
+        String vectors = config.find(Settings.DIMENSIONS).orElseGet(Map::of).keySet().stream()
+                .map(name -> name.isEmpty() ? "embedding" : name)
+                .collect(Collectors.joining(","));
+        return config.withDefaults(Map.of(Settings.NODE_PROPERTIES.name(), vectors));
+    }
+
+    private static GraphSettings settings(Configuration config) {
+        return GraphConfiguration.settings(config, Path.of(""));
+    }
+}

@@ -1,0 +1,63 @@
+package dev.kith.app.cli;
+
+import dev.kith.app.events.EventSettings;
+import dev.kith.app.files.EventFile;
+import dev.kith.engine.estimate.Bytes;
+import dev.kith.engine.estimate.Census;
+import dev.kith.engine.estimate.Estimate;
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.settings.GraphSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Stops a run as soon as its graph cannot fit the heap, and says what it would need. */
+final class HeapGuard {
+    private static final int EVENTS_PER_CHECK = 1024;
+    private static final long HEAP_STEP = 64 << 20;
+
+    private final GraphSettings settings;
+    private final long heapBytes;
+    private Census census;
+    private long events;
+
+    /** Unwinds the run, so that its graph is garbage by the time the refusal is worded. */
+    static final class Exceeded extends RuntimeException {}
+
+    HeapGuard(GraphSettings settings, long heapBytes) {
+        this.settings = settings;
+        this.heapBytes = heapBytes;
+        census = new Census(settings);
+    }
+
+    void count(Event event) {
+        census.add(event);
+        if (++events % EVENTS_PER_CHECK == 0 && census.estimate().heap().min() > heapBytes) {
+            throw new Exceeded();
+        }
+    }
+
+    /** The refusal, with the estimate for the whole file if that can be read again. */
+    CommandException refusal(String file, EventSettings eventSettings, Console console) {
+        Estimate estimate = census.estimate();
+        String nodes = "the first %d nodes alone need";
+        if (!file.equals(Input.STANDARD_INPUT) && Files.isRegularFile(Path.of(file))) {
+            census = new Census(settings);
+            try (EventFile again = Input.open(file, eventSettings, console)) {
+                again.forEachEvent(census::schema, census::add, badRow -> {});
+                estimate = census.estimate();
+                nodes = "its %d nodes need";
+            } catch (OutOfMemoryError e) {
+                census = new Census(settings); // even counting takes too much, so the first estimate stands
+            }
+        }
+        long enough = Math.max(estimate.heap().max(), heapBytes + heapBytes / 2);
+        return CommandException.failed(
+                "the graph does not fit the heap of %s: %s an estimated %s of memory; set JAVA_OPTS=-Xmx%dm, or %s --memory-budget"
+                        .formatted(
+                                Bytes.format(heapBytes),
+                                nodes.formatted(estimate.nodeCount()),
+                                estimate.heap(),
+                                (enough / HEAP_STEP + 1) * HEAP_STEP >> 20,
+                                settings.memoryBudget() == null ? "give a" : "lower the"));
+    }
+}
