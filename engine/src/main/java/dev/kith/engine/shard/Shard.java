@@ -28,7 +28,7 @@ public interface Shard extends AutoCloseable {
      *     opening's searches apart
      */
     static Shard open(GraphSettings settings, int index, long epoch) {
-        throw new UnsupportedOperationException();
+        return new LiveShard(settings, index, epoch, LiveShard.Driver.SERVICE);
     }
 
     /** The shard that holds a node. This never changes between releases. */
@@ -64,10 +64,7 @@ public interface Shard extends AutoCloseable {
      */
     void receive(int from, List<Message> messages, long sequence);
 
-    /**
-     * Starts a full recompute beside the live work, unless one is running. Until an outcome reports its end, {@link
-     * #hasWork} may turn true at any time, so poll it.
-     */
+    /** Starts a full recompute, unless one is running. It shares the steps with the live work; an outcome reports its end. */
     void startRecompute();
 
     boolean isRecomputing();

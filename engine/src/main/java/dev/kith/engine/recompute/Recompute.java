@@ -1,0 +1,109 @@
+package dev.kith.engine.recompute;
+
+import dev.kith.engine.audit.Auditor;
+import dev.kith.engine.audit.Effort;
+import dev.kith.engine.audit.Misses;
+import dev.kith.engine.graph.Roles;
+import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.search.Rounds;
+import dev.kith.engine.search.Search;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A full recompute beside the live work. It searches every list again, with more effort than live changes get, and then
+ * audits a fresh sample; if that is below the target, it goes round once more.
+ *
+ * <p>It works on the live lists, in slices that take turns with the changes. So it needs no second graph in memory, and
+ * every score that it offers is of two current profiles: it can neither make a list worse nor revive a node.
+ */
+public final class Recompute {
+    /** About how many candidates one slice looks at, which bounds how long a change waits for it. */
+    private static final int SLICE_CANDIDATES = 20_000_000;
+
+    private static final int LARGEST_SLICE = 2048;
+    private static final int SAMPLE = 256;
+    private static final int AUDITED_AT_ONCE = 64;
+    private static final int MOST_PASSES = 4;
+    private static final double EXTRA_EFFORT = 1.5;
+
+    private final Sweep sweep;
+    private final Search search;
+    private final Auditor auditor;
+    private final Effort effort;
+    private final Refill refill;
+    private Misses sample = new Misses();
+    private int pass = 1;
+    private int drawn;
+    private long nodes;
+    private int rounds;
+    private boolean converged = true;
+    private long pairs;
+    private long searchNanos;
+    private long auditNanos;
+
+    /** Searches sources again, on every shard. */
+    public interface Refill {
+        Rounds run(int[] slots, int effort);
+    }
+
+    public Recompute(Roles roles, Search search, Auditor auditor, Effort effort, Refill refill) {
+        this.sweep = new Sweep(roles);
+        this.search = search;
+        this.auditor = auditor;
+        this.effort = effort;
+        this.refill = refill;
+    }
+
+    /** Does one slice, and returns whether all is done. The slice before must have had all its answers. */
+    public boolean advance() {
+        long started = System.nanoTime();
+        long pairsBefore = search.pairsScored();
+        if (!sweep.isAtEnd()) {
+            searchSlice();
+            searchNanos += System.nanoTime() - started;
+        } else if (drawn < SAMPLE) {
+            auditor.audit(auditor.randomSources(AUDITED_AT_ONCE), sample::add);
+            drawn += AUDITED_AT_ONCE;
+            auditNanos += System.nanoTime() - started;
+        } else {
+            return endPass();
+        }
+        pairs += search.pairsScored() - pairsBefore;
+        return false;
+    }
+
+    private void searchSlice() {
+        int wider = (int) Math.min(effort.most(), effort.get() * (effort.isSteered() ? EXTRA_EFFORT : 1));
+        int[] slice = sweep.take(Math.max(64, Math.min(LARGEST_SLICE, SLICE_CANDIDATES / wider)));
+        Rounds ran = refill.run(slice, wider);
+        nodes += pass == 1 ? slice.length : 0;
+        rounds = Math.max(rounds, ran.count());
+        converged &= ran.converged();
+    }
+
+    private boolean endPass() {
+        auditor.restart(sample);
+        if (pass == MOST_PASSES || !effort.isSteered() || sample.rate() <= effort.allowedMisses()) {
+            return true;
+        }
+        effort.raiseFor(sample.rate());
+        sweep.rewind();
+        sample = new Misses();
+        drawn = 0;
+        pass++;
+        return false;
+    }
+
+    /** The times are those of its own slices, without the live work between them. */
+    public RecomputeStats stats(long relationships) {
+        return new RecomputeStats(
+                nodes,
+                rounds,
+                converged,
+                pairs,
+                0,
+                TimeUnit.NANOSECONDS.toMillis(searchNanos),
+                TimeUnit.NANOSECONDS.toMillis(auditNanos),
+                relationships);
+    }
+}

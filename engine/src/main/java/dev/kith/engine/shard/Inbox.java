@@ -1,0 +1,124 @@
+package dev.kith.engine.shard;
+
+import dev.kith.engine.audit.Effort;
+import dev.kith.engine.graph.Ids;
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.search.Search;
+import dev.kith.engine.shard.Message.Answer;
+import dev.kith.engine.shard.Message.Probe;
+import dev.kith.engine.shard.Message.Purpose;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The answering side of the shard protocol. It reads messages strictly in order; the probes among them become visitors,
+ * which are searched together, by the same code as the shard's own nodes.
+ */
+final class Inbox {
+    private static final int MESSAGES_PER_STEP = 8192;
+
+    private final Nodes nodes;
+    private final NeighborLists lists;
+    private final RemoteSearches searches;
+    private final Outbox outbox;
+    private final Journal journal;
+    private final Effort effort;
+    private final int maxRounds;
+    private final Deque<Batch> batches = new ArrayDeque<>();
+
+    /** By ghost. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
+    private final Int2ObjectLinkedOpenHashMap<Visit> visits = new Int2ObjectLinkedOpenHashMap<>();
+
+    private long waiting;
+
+    private record Batch(int from, List<Message> messages, long sequence) {}
+
+    private record Visit(int from, Probe probe) {}
+
+    Inbox(Nodes nodes, RemoteSearches searches, Outbox outbox, Journal journal, Effort effort, int maxRounds) {
+        this.nodes = nodes;
+        this.lists = nodes.graph().lists();
+        this.searches = searches;
+        this.outbox = outbox;
+        this.journal = journal;
+        this.effort = effort;
+        this.maxRounds = maxRounds;
+    }
+
+    void add(int from, List<Message> messages, long sequence) {
+        batches.add(new Batch(from, messages, sequence));
+        waiting += messages.size();
+    }
+
+    boolean isEmpty() {
+        return batches.isEmpty();
+    }
+
+    long size() {
+        return waiting;
+    }
+
+    void process() {
+        for (int read = 0; read < MESSAGES_PER_STEP && !batches.isEmpty(); ) {
+            Batch batch = batches.remove();
+            batch.messages.forEach(message -> read(batch.from, message));
+            read += batch.messages.size();
+            waiting -= batch.messages.size();
+            journal.received(batch.sequence);
+        }
+        if (!visits.isEmpty()) {
+            answer();
+        }
+        nodes.collectGhosts();
+    }
+
+    private void read(int from, Message message) {
+        if (message instanceof Answer answer) {
+            searches.merge(from, answer);
+        } else if (message instanceof Probe probe) {
+            int ghost = nodes.claim(probe.id());
+            if (probe.purpose() == Purpose.CHANGE) {
+                lists.detach(ghost);
+            }
+            visits.put(ghost, new Visit(from, probe));
+        } else {
+            int ghost = nodes.graph().ids().slotOf(message.id());
+            if (ghost != Ids.NONE) {
+                lists.detach(ghost);
+                visits.remove(ghost);
+                nodes.graph().ids().release(ghost);
+            }
+        }
+    }
+
+    private void answer() {
+        int[] visitors = visits.keySet().toIntArray();
+        for (int visitor : visitors) {
+            Probe probe = visits.get(visitor).probe;
+            nodes.visit(visitor, nodes.admit(probe.profile()), nodes.isTarget(probe.id(), probe.profile()), probe.floor());
+        }
+        Search search = nodes.search();
+        search.search(visitors, effort.get(), maxRounds);
+        int[] audited = Arrays.stream(visitors)
+                .filter(visitor -> visits.get(visitor).probe.purpose() == Purpose.AUDIT)
+                .toArray();
+        if (audited.length > 0) {
+            search.searchExactly(audited);
+            search.finish();
+        }
+        for (int visitor : visitors) {
+            Visit visit = visits.remove(visitor);
+            outbox.send(
+                    visit.from,
+                    new Answer(
+                            visit.probe.id(),
+                            visit.probe.ticket(),
+                            nodes.published().best(visitor, lists.capacity()),
+                            lists.floor(visitor)));
+            nodes.vacate(visitor);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.kith.engine.shard;
+
+import dev.kith.engine.graph.Graph;
+import dev.kith.engine.graph.PublishedLists;
+import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.shard.Outcome.Applied;
+import dev.kith.engine.shard.Outcome.Envelope;
+import dev.kith.engine.shard.Outcome.ListUpdate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a shard still has to tell its driver. It hands that out in {@link Outcome}s, and crosses a change or a message
+ * off only once every list that it touched is either published or marked as being searched.
+ */
+final class Journal {
+    private static final int LISTS_PER_OUTCOME = 4096;
+
+    private final Graph graph;
+    private final PublishedLists published;
+    private final boolean publishes;
+
+    /** The nodes for which the driver holds a mark, or is about to. */
+    private final Set<String> marked = new HashSet<>();
+
+    private final Deque<String> withdrawn = new ArrayDeque<>();
+    private List<String> newlyMarked = new ArrayList<>();
+    private List<Applied> applied = new ArrayList<>();
+    private long receivedThrough = -1;
+    private @Nullable RecomputeStats recompute;
+
+    /** @param publishes false for a driver that stores nothing, and reads the lists when it wants them */
+    Journal(Graph graph, PublishedLists published, boolean publishes) {
+        this.graph = graph;
+        this.published = published;
+        this.publishes = publishes;
+    }
+
+    void mark(String id) {
+        if (publishes && marked.add(id)) {
+            newlyMarked.add(id);
+        }
+    }
+
+    void restoreMark(String id) {
+        marked.add(id);
+    }
+
+    /** Notes that the node has no list, whether or not it had one before a restart. */
+    void withdraw(String id) {
+        if (publishes) {
+            withdrawn.add(id);
+        }
+    }
+
+    void applied(String id, long sequence) {
+        if (publishes) {
+            applied.add(new Applied(id, sequence));
+        }
+    }
+
+    void received(long sequence) {
+        receivedThrough = sequence;
+    }
+
+    void recomputed(RecomputeStats stats) {
+        recompute = stats;
+    }
+
+    boolean isEmpty() {
+        return unpublished() == 0 && applied.isEmpty() && receivedThrough < 0 && recompute == null;
+    }
+
+    boolean hasLists() {
+        return !withdrawn.isEmpty() || !graph.lists().changed().isEmpty();
+    }
+
+    int unpublished() {
+        return withdrawn.size() + graph.lists().changed().cardinality();
+    }
+
+    boolean holdsRecompute() {
+        return recompute != null;
+    }
+
+    /** @param searching the slots whose lists must wait: the end of their search flags them as changed again */
+    Outcome next(List<Envelope> messages, IntPredicate searching) {
+        List<String> marks = newlyMarked;
+        newlyMarked = new ArrayList<>();
+        List<ListUpdate> lists = new ArrayList<>();
+        List<String> unmarked = new ArrayList<>();
+        boolean refilled = graph.lists().ranShort().isEmpty();
+        if (refilled) {
+            collect(lists, unmarked, searching);
+        }
+        if (!refilled || hasLists()) {
+            return new Outcome(marks, messages, lists, unmarked, List.of(), -1, null);
+        }
+        Outcome outcome = new Outcome(marks, messages, lists, unmarked, applied, receivedThrough, recompute);
+        applied = new ArrayList<>();
+        receivedThrough = -1;
+        recompute = null;
+        return outcome;
+    }
+
+    private void collect(List<ListUpdate> lists, List<String> unmarked, IntPredicate searching) {
+        BitSet changed = graph.lists().changed();
+        if (!publishes) {
+            changed.clear();
+            return;
+        }
+        while (!withdrawn.isEmpty() && lists.size() < LISTS_PER_OUTCOME) {
+            String id = withdrawn.remove();
+            lists.add(new ListUpdate(id, null));
+            if (!searching.test(graph.ids().slotOf(id)) && marked.remove(id)) {
+                unmarked.add(id);
+            }
+        }
+        for (int slot = changed.nextSetBit(0);
+                slot >= 0 && lists.size() < LISTS_PER_OUTCOME;
+                slot = changed.nextSetBit(slot)) {
+            changed.clear(slot);
+            if (!searching.test(slot)) {
+                String id = graph.ids().idOf(slot);
+                if (graph.roles().isSource(slot)) {
+                    lists.add(new ListUpdate(id, published.of(slot)));
+                }
+                if (!marked.isEmpty() && marked.remove(id)) {
+                    unmarked.add(id);
+                }
+            }
+        }
+    }
+}

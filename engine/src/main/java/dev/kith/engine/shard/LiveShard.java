@@ -1,0 +1,333 @@
+package dev.kith.engine.shard;
+
+import dev.kith.engine.audit.Auditor;
+import dev.kith.engine.audit.Effort;
+import dev.kith.engine.graph.Graph;
+import dev.kith.engine.graph.Ids;
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.PublishedLists;
+import dev.kith.engine.parallel.Dice;
+import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.query.Adjacency;
+import dev.kith.engine.recompute.Recompute;
+import dev.kith.engine.report.GraphStats;
+import dev.kith.engine.report.Neighbor;
+import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.report.ScoreDistribution;
+import dev.kith.engine.search.Search;
+import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.shard.Changes.Change;
+import dev.kith.engine.shard.Message.Removal;
+import dev.kith.engine.similarity.Canonical;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The one {@link Shard}. It decides what each step does, and leaves the doing to its parts. */
+final class LiveShard implements Shard {
+    private static final int CHANGES_PER_STEP = 8192;
+
+    /** A backlog is built in bulk from this share of the shard's nodes on. */
+    private static final double FLOOD = 0.25;
+
+    private final GraphSettings settings;
+    private final int index;
+    private final Driver driver;
+    private final Workers workers;
+    private final Nodes nodes;
+    private final Graph graph;
+    private final NeighborLists lists;
+    private final PublishedLists published;
+    private final Changes changes = new Changes();
+    private final Journal journal;
+    private final Outbox outbox;
+    private final RemoteSearches remote;
+    private final Effort effort;
+    private final Auditor auditor;
+    private final Inbox inbox;
+    private final Repairs repairs;
+    private @Nullable Recompute recompute;
+    private boolean restoring;
+    private int restoredEffort;
+
+    enum Driver {
+        /** Stores outcomes, and has a flood of changes built in bulk. */
+        SERVICE,
+        /** Reads the lists when it wants them, and says itself when to build in bulk. */
+        LOCAL
+    }
+
+    LiveShard(GraphSettings settings, int index, long epoch, Driver driver) {
+        this.settings = settings;
+        this.index = index;
+        this.driver = driver;
+        this.workers = new Workers(settings.concurrency(), "kith-compute-" + index);
+        this.nodes = new Nodes(settings, workers);
+        this.graph = nodes.graph();
+        this.lists = graph.lists();
+        this.published = nodes.published();
+        this.journal = new Journal(graph, published, driver == Driver.SERVICE);
+        this.outbox = new Outbox(index, settings.shards());
+        this.remote = new RemoteSearches(nodes, outbox, journal, workers, epoch);
+        this.effort = new Effort(settings, graph.roles());
+        this.auditor = new Auditor(graph, nodes.search(), remote, effort, Dice.roll(settings.seed(), epoch));
+        this.inbox = new Inbox(nodes, remote, outbox, journal, effort, settings.descent().maxIterations());
+        this.repairs = new Repairs(settings, nodes, remote, auditor, effort);
+    }
+
+    @Override
+    public void restoreProfile(String id, Profile profile) {
+        restoring = true;
+        if (nodes.isMember(id, profile)) {
+            nodes.put(id, profile);
+            int slot = nodes.ownSlotOf(id);
+            repairs.unsearched().set(slot, graph.roles().isSource(slot));
+        }
+    }
+
+    /** The reserve is not stored, so a full list is known to be complete only down to its last entry. */
+    @Override
+    public void restoreList(String id, List<Neighbor> neighbors) {
+        int slot = nodes.ownSlotOf(id);
+        if (slot == Ids.NONE || !graph.roles().isSource(slot) || !repairs.unsearched().get(slot)) {
+            return;
+        }
+        for (Neighbor neighbor : neighbors) {
+            boolean isOwn = Shard.owner(neighbor.id(), settings.shards()) == index;
+            int other = isOwn ? nodes.ownSlotOf(neighbor.id()) : nodes.claim(neighbor.id());
+            if (!isOwn || (other != Ids.NONE && graph.roles().isTarget(other))) {
+                lists.offer(slot, other, (float) neighbor.similarity());
+            }
+        }
+        lists.commit(workers);
+        if (neighbors.size() >= settings.topK()) {
+            lists.raiseFloor(slot, (float) neighbors.get(neighbors.size() - 1).similarity());
+        }
+        lists.changed().set(slot, lists.size(slot) != neighbors.size() || neighbors.size() > settings.topK());
+        lists.ranShort().set(slot, lists.isShort(slot));
+        repairs.unsearched().clear(slot);
+    }
+
+    @Override
+    public void restoreSearch(String id) {
+        journal.restoreMark(id);
+        int slot = nodes.ownSlotOf(id);
+        if (slot != Ids.NONE && graph.roles().isResident(slot)) {
+            lists.close(slot);
+            lists.open(slot);
+            repairs.unsearched().set(slot);
+        } else if (slot != Ids.NONE) {
+            lists.changed().set(slot);
+        }
+    }
+
+    @Override
+    public void restoreAudit(int effort, @Nullable Double estimatedRecall) {
+        restoring = true;
+        restoredEffort = effort;
+        auditor.restore(estimatedRecall);
+    }
+
+    @Override
+    public void change(String id, @Nullable Profile profile, long sequence) {
+        changes.add(new Change(id, profile, sequence));
+    }
+
+    @Override
+    public void receive(int from, List<Message> messages, long sequence) {
+        inbox.add(from, messages, sequence);
+    }
+
+    @Override
+    public void startRecompute() {
+        if (!isRecomputing()) {
+            recompute = new Recompute(
+                    graph.roles(), nodes.search(), auditor, effort, (slots, wider) -> repairs.refill(slots, wider, true));
+        }
+    }
+
+    @Override
+    public boolean isRecomputing() {
+        return recompute != null || journal.holdsRecompute();
+    }
+
+    @Override
+    public boolean hasWork() {
+        return restoring
+                || !repairs.unsearched().isEmpty()
+                || !lists.ranShort().isEmpty()
+                || !journal.isEmpty()
+                || !inbox.isEmpty()
+                || remote.canSend()
+                || (changes.size() > 0 && !remote.hasUnsent())
+                || (recompute != null && !remote.hasWatched());
+    }
+
+    /** New work is taken on only when all that the last brought is refilled and published, so none of it starves. */
+    @Override
+    public Outcome step() {
+        boolean first = restoring;
+        if (first || (lists.ranShort().isEmpty() && !journal.hasLists()) || !repairs.unsearched().isEmpty()) {
+            finishRestoring();
+            applyChanges();
+            inbox.process();
+            repairs.refillShortLists();
+            auditor.auditIfDue();
+            advanceRecompute();
+        } else {
+            repairs.refillShortLists();
+        }
+        remote.send();
+        return journal.next(outbox.drain(), remote::areSearching);
+    }
+
+    private void finishRestoring() {
+        if (restoring) {
+            restoring = false;
+            nodes.search().prepare();
+            if (restoredEffort > 0) {
+                effort.set(restoredEffort);
+            }
+        }
+    }
+
+    private void applyChanges() {
+        int backlog = remote.hasUnsent() ? 0 : changes.size();
+        for (int i = isFlood(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP); i > 0; i--) {
+            Change change = changes.take();
+            install(change.id(), change.profile());
+            journal.applied(change.id(), change.sequence());
+        }
+        int unsearched = repairs.unsearched().cardinality();
+        if (isFlood(unsearched)) {
+            repairs.searchInBulk();
+        } else if (unsearched > 0) {
+            repairs.searchLive();
+        }
+    }
+
+    private boolean isFlood(int count) {
+        return driver == Driver.SERVICE && count > Search.SMALL_GRAPH && count >= FLOOD * nodes.count();
+    }
+
+    /** Puts a change into the graph at once, and leaves the node to the next search. */
+    void install(String id, @Nullable Profile profile) {
+        int slot = nodes.ownSlotOf(id);
+        if (profile != null && nodes.isMember(id, profile)) {
+            if (!nodes.put(id, profile)) {
+                return;
+            }
+            slot = nodes.ownSlotOf(id);
+        } else if (slot != Ids.NONE) {
+            nodes.delete(slot);
+        }
+        boolean isResident = slot != Ids.NONE && graph.roles().isResident(slot);
+        if (slot != Ids.NONE) {
+            remote.cancel(slot);
+            repairs.unsearched().set(slot, isResident);
+        }
+        if (!isResident) {
+            outbox.sendToOthers(new Removal(id));
+        }
+        if (!isResident || !graph.roles().isSource(slot)) {
+            journal.withdraw(id);
+        }
+    }
+
+    /** Searches all that was {@link #install installed} in bulk. The other shards' part follows in the next steps. */
+    RecomputeStats build() {
+        return repairs.searchInBulk();
+    }
+
+    private void advanceRecompute() {
+        if (recompute != null && !remote.hasWatched() && recompute.advance()) {
+            journal.recomputed(recompute.stats(published.pairCount()));
+            recompute = null;
+        }
+    }
+
+    /** A profile that scores as the member's latest does, queued or not. */
+    @Nullable
+    Profile profileOf(String id) {
+        Change queued = changes.of(id);
+        if (queued != null) {
+            return queued.profile();
+        }
+        int slot = nodes.ownSlotOf(id);
+        return slot == Ids.NONE ? null : nodes.profileOf(slot);
+    }
+
+    void forEachList(BiConsumer<String, List<Neighbor>> visitor) {
+        for (int slot = 0; slot < graph.ids().bound(); slot++) {
+            if (graph.roles().isSource(slot)) {
+                visitor.accept(graph.ids().idOf(slot), published.of(slot));
+            }
+        }
+    }
+
+    @Override
+    public GraphStats stats() {
+        long pending = changes.size()
+                + inbox.size()
+                + remote.count()
+                + repairs.unsearched().cardinality()
+                + lists.ranShort().cardinality()
+                + journal.unpublished();
+        return new GraphStats(
+                nodes.count(),
+                graph.roles().sourceCount(),
+                published.pairCount(),
+                pending,
+                auditor.estimatedRecall(),
+                restoring && restoredEffort > 0 ? restoredEffort : effort.get(),
+                nodes.search().pairsScored(),
+                outbox.sent(),
+                nodes.search().diskStats());
+    }
+
+    @Override
+    public ScoreDistribution distribution() {
+        return published.distribution();
+    }
+
+    @Override
+    public @Nullable List<Neighbor> neighbors(String id) {
+        int slot = nodes.ownSlotOf(id);
+        return slot != Ids.NONE && graph.roles().isSource(slot) ? published.of(slot) : null;
+    }
+
+    @Override
+    public List<Neighbor> listedBy(String id) {
+        int slot = graph.ids().slotOf(id);
+        return slot == Ids.NONE ? List.of() : published.listing(slot);
+    }
+
+    @Override
+    public List<Neighbor> search(Profile profile, int limit) {
+        nodes.schema().admit(profile);
+        int visitor = nodes.claimUnnamed();
+        nodes.visit(visitor, Canonical.values(nodes.schema(), profile), false, 0);
+        nodes.search().search(new int[] {visitor}, 2 * effort.get(), settings.descent().maxIterations());
+        List<Neighbor> found = published.best(visitor, limit);
+        nodes.vacate(visitor);
+        graph.ids().release(visitor);
+        return found;
+    }
+
+    @Override
+    public Adjacency similarityEdges() {
+        return published;
+    }
+
+    @Override
+    public Adjacency linkEdges() {
+        return graph.links();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        nodes.search().close();
+    }
+}

@@ -1,0 +1,234 @@
+package dev.kith.engine.shard;
+
+import dev.kith.engine.graph.Graph;
+import dev.kith.engine.graph.Ids;
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.PublishedLists;
+import dev.kith.engine.graph.Roles;
+import dev.kith.engine.graph.SortedInts;
+import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Value;
+import dev.kith.engine.search.MemorySearch;
+import dev.kith.engine.search.Search;
+import dev.kith.engine.settings.Filters;
+import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.similarity.Canonical;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts nodes into a shard's graph and takes them out, keeping its parts in step. Besides the shard's own nodes there
+ * are <em>ghosts</em>: nodes of other shards that are in some list here, and have an id but no profile.
+ */
+final class Nodes {
+    private static final int SHARED_LABEL_SETS = 1024;
+
+    private final Filters filters;
+    private final Graph graph;
+    private final Ids ids;
+    private final Roles roles;
+    private final NeighborLists lists;
+    private final Search search;
+    private final PublishedLists published;
+
+    /** By slot: an own node's labels and links, as a profile without values. */
+    private final ObjectArrayList<@Nullable Profile> traits = new ObjectArrayList<>();
+
+    private final Map<Set<String>, Profile> sharedTraits = new HashMap<>();
+    private ProfileSchema schema;
+    private int count;
+    private int ghostsAtLastCollection;
+
+    Nodes(GraphSettings settings, Workers workers) {
+        this.filters = settings.filters();
+        this.schema = settings.schema();
+        this.graph = Graph.empty(settings, id -> ownSlotOf(id) != Ids.NONE);
+        this.ids = graph.ids();
+        this.roles = graph.roles();
+        this.lists = graph.lists();
+        this.search = new MemorySearch(settings, graph, workers);
+        this.published = new PublishedLists(ids, roles, lists, this::isOwn);
+    }
+
+    Graph graph() {
+        return graph;
+    }
+
+    Search search() {
+        return search;
+    }
+
+    PublishedLists published() {
+        return published;
+    }
+
+    ProfileSchema schema() {
+        return schema;
+    }
+
+    /** The shard's own nodes. */
+    int count() {
+        return count;
+    }
+
+    boolean isOwn(int slot) {
+        return slot >= 0 && slot < traits.size() && traits.get(slot) != null;
+    }
+
+    int ownSlotOf(String id) {
+        int slot = ids.slotOf(id);
+        return isOwn(slot) ? slot : Ids.NONE;
+    }
+
+    boolean isMember(String id, Profile profile) {
+        return filters.members().selects(id, profile.labels());
+    }
+
+    /** The profile's canonical values. It may decide more of the schema. */
+    Map<String, Value> admit(Profile profile) {
+        if (!schema.isDecided()) {
+            schema = schema.admit(profile);
+            search.adopt(schema);
+        }
+        return Canonical.values(schema, profile);
+    }
+
+    /** A profile that scores, and is filtered, as the own node's does. */
+    Profile profileOf(int slot) {
+        Profile own = traitsOf(slot);
+        return new Profile(search.values(slot), own.labels(), own.links());
+    }
+
+    private Profile traitsOf(int slot) {
+        Profile own = traits.get(slot);
+        if (own == null) {
+            throw new IllegalStateException(ids.idOf(slot) + " is not a node of this shard");
+        }
+        return own;
+    }
+
+    /**
+     * Sets a member's profile. Unless it scores and is filtered as before, the node leaves every list, and its own is
+     * emptied.
+     *
+     * @return whether the node is now new to the graph in this way
+     */
+    boolean put(String id, Profile profile) {
+        Map<String, Value> values = admit(profile);
+        boolean source = filters.sources().selects(id, profile.labels());
+        boolean target = filters.targets().selects(id, profile.labels());
+        int slot = claim(id);
+        boolean same = isOwn(slot)
+                && source == roles.isSource(slot)
+                && target == roles.isTarget(slot)
+                && values.equals(search.values(slot));
+        if (!same) {
+            evict(slot);
+            if (source || target) {
+                roles.settle(slot, source, target);
+                lists.open(slot);
+            }
+            search.put(slot, values);
+            count++;
+        }
+        traits.set(slot, traitsOf(profile));
+        graph.links().set(id, linksOf(profile));
+        return !same;
+    }
+
+    /** Deletes an own node. */
+    void delete(int slot) {
+        graph.links().set(ids.idOf(slot), List.of());
+        evict(slot);
+        ids.release(slot);
+    }
+
+    private void evict(int slot) {
+        if (isOwn(slot)) {
+            lists.detach(slot);
+            vacate(slot);
+            traits.set(slot, null);
+            count--;
+        }
+    }
+
+    /** The id's slot, which is a ghost if it is new. */
+    int claim(String id) {
+        return reserve(ids.claim(id));
+    }
+
+    /** A slot for a visitor that is no node. */
+    int claimUnnamed() {
+        return reserve(ids.claimUnnamed());
+    }
+
+    private int reserve(int slot) {
+        lists.reserve(slot);
+        if (slot == traits.size()) {
+            traits.add(null);
+        }
+        return slot;
+    }
+
+    /** Makes a ghost or an unnamed slot a visitor, until it is {@link #vacate vacated}. */
+    void visit(int slot, Map<String, Value> values, boolean target, float floor) {
+        roles.visit(slot, target);
+        lists.open(slot);
+        lists.raiseFloor(slot, floor);
+        search.put(slot, values);
+    }
+
+    boolean isTarget(String id, Profile profile) {
+        return filters.targets().selects(id, profile.labels());
+    }
+
+    /** Takes the slot's list, values and roles. It stays in other lists. */
+    void vacate(int slot) {
+        lists.close(slot);
+        search.remove(slot);
+        roles.clear(slot);
+    }
+
+    /** Frees the ghosts that no list holds any more, once their number has grown enough to pay for the look. */
+    void collectGhosts() {
+        if (ids.size() - count > ghostsAtLastCollection + ids.bound() / 8) {
+            for (int slot = 0; slot < ids.bound(); slot++) {
+                if (!isOwn(slot) && ids.isNamed(slot) && SortedInts.size(lists.listers(slot)) == 0) {
+                    ids.release(slot);
+                }
+            }
+            ghostsAtLastCollection = ids.size() - count;
+        }
+    }
+
+    private Profile traitsOf(Profile profile) {
+        Profile shared = profile.links().isEmpty() ? sharedTraits.get(profile.labels()) : null;
+        if (shared != null) {
+            return shared;
+        }
+        Profile own = new Profile(Map.of(), profile.labels(), profile.links());
+        if (profile.links().isEmpty() && sharedTraits.size() < SHARED_LABEL_SETS) {
+            sharedTraits.put(own.labels(), own);
+        }
+        return own;
+    }
+
+    private List<String> linksOf(Profile profile) {
+        if (profile.links().isEmpty()) {
+            return List.of();
+        }
+        Set<String> types = filters.relationshipTypes();
+        return profile.links().entrySet().stream()
+                .filter(links -> types.isEmpty() || types.contains(links.getKey()))
+                .flatMap(links -> links.getValue().stream())
+                .filter(end -> !end.isEmpty())
+                .sorted()
+                .toList();
+    }
+}

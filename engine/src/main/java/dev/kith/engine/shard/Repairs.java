@@ -1,0 +1,111 @@
+package dev.kith.engine.shard;
+
+import dev.kith.engine.audit.Auditor;
+import dev.kith.engine.audit.Effort;
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.Roles;
+import dev.kith.engine.recompute.BulkBuild;
+import dev.kith.engine.recompute.Sweep;
+import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.search.Rounds;
+import dev.kith.engine.search.Search;
+import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.shard.Message.Purpose;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Searches the lists that need it, here and then on the other shards: those of new profiles, and those that ran short. */
+final class Repairs {
+    private static final int REFILLS_PER_STEP = 4096;
+
+    private final Roles roles;
+    private final NeighborLists lists;
+    private final Search search;
+    private final RemoteSearches remote;
+    private final Auditor auditor;
+    private final Effort effort;
+    private final BulkBuild bulk;
+    private final Sweep catchUp;
+    private final int maxRounds;
+    private final BitSet unsearched = new BitSet();
+
+    Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, Effort effort) {
+        this.roles = nodes.graph().roles();
+        this.lists = nodes.graph().lists();
+        this.search = nodes.search();
+        this.remote = remote;
+        this.auditor = auditor;
+        this.effort = effort;
+        this.bulk = new BulkBuild(settings, lists, search, auditor, effort);
+        this.catchUp = new Sweep(roles);
+        this.maxRounds = settings.descent().maxIterations();
+    }
+
+    /** The residents whose lists are new. */
+    BitSet unsearched() {
+        return unsearched;
+    }
+
+    RecomputeStats searchInBulk() {
+        int[] slots = takeUnsearched();
+        RecomputeStats stats = bulk.run(slots);
+        announce(slots, false);
+        return stats;
+    }
+
+    /** While the graph is below its target, each new list has an old one searched again too. */
+    void searchLive() {
+        int[] slots = takeUnsearched();
+        search.search(slots, effort.get(), maxRounds);
+        announce(slots, true);
+        if (auditor.isBelowTarget()) {
+            refill(catchUp.take(slots.length), effort.get(), false);
+            if (catchUp.isAtEnd()) {
+                catchUp.rewind();
+            }
+        }
+    }
+
+    private int[] takeUnsearched() {
+        int[] slots = unsearched.stream().toArray();
+        lists.changed().or(unsearched);
+        unsearched.clear();
+        return slots;
+    }
+
+    /** A bulk build has audited itself, but only as far as this shard goes. */
+    private void announce(int[] slots, boolean live) {
+        for (int slot : slots) {
+            remote.start(slot, Purpose.CHANGE, false, () -> {
+                if (live || remote.hasOtherShards()) {
+                    auditor.searched(slot);
+                }
+            });
+        }
+    }
+
+    void refillShortLists() {
+        BitSet ranShort = lists.ranShort();
+        int[] slots = ranShort.stream().limit(REFILLS_PER_STEP).toArray();
+        if (slots.length > 0) {
+            ranShort.clear(0, slots[slots.length - 1] + 1);
+            refill(Arrays.stream(slots).filter(lists::isShort).toArray(), effort.get(), false);
+        }
+    }
+
+    /** Leaves out the slots that are being searched: if they are short when that ends, they come back. */
+    Rounds refill(int[] slots, int candidates, boolean watched) {
+        int[] sources = Arrays.stream(slots)
+                .filter(slot -> roles.isSource(slot) && !remote.areSearching(slot))
+                .toArray();
+        if (sources.length == 0) {
+            return Rounds.EXACT;
+        }
+        Arrays.stream(sources).forEach(lists::lowerFloor);
+        Rounds rounds = search.search(sources, candidates, maxRounds);
+        for (int slot : sources) {
+            remote.start(slot, Purpose.REFILL, watched, () -> {});
+        }
+        return rounds;
+    }
+}
