@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stats object of {@code GET /v1/stats} and of {@code --stats}, for one shard or several added up.
+ * The stats object of {@code GET /v1/stats} and of {@code --stats}, over all shards.
  *
  * @param settled whether every event committed before the question shows in committed output
  */
@@ -26,11 +26,7 @@ public record Stats(
      *
      * @param lag records that wait in Kafka
      */
-    public record Events(long processed, long rejected, long lag) {
-        Events plus(Events other) {
-            return new Events(processed + other.processed, rejected + other.rejected, lag + other.lag);
-        }
-    }
+    public record Events(long processed, long rejected, long lag) {}
 
     /** Full recomputes. One is complete once every shard has done its part. */
     public record Recomputes(long completed, boolean running, @Nullable RecomputeStats last) {
@@ -59,15 +55,6 @@ public record Stats(
                 new Events(eventsProcessed, eventsRejected, 0),
                 new Recomputes(recompute == null ? 0 : 1, false, recompute),
                 true);
-    }
-
-    Stats plus(Stats other) {
-        return new Stats(
-                graph.plus(other.graph),
-                distribution.plus(other.distribution),
-                events.plus(other.events),
-                recomputes.plus(other.recomputes),
-                settled && other.settled);
     }
 
     /**

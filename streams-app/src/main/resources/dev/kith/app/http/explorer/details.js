@@ -30,13 +30,13 @@ function summary({ neighbors, version, stale }) {
 
 function showTable(neighbors, isUpdate) {
   const table = byId("neighbors");
-  const properties = Object.keys(neighbors.find((neighbor) => neighbor.properties)?.properties ?? {});
+  const properties = [...new Set(neighbors.flatMap((neighbor) => Object.keys(neighbor.properties)))];
   const headings = ["node", "similarity", ...properties];
   table.tHead.rows[0].replaceChildren(...headings.map((name) => element("th", { scope: "col" }, name)));
   rows = new Map(neighbors.map(({ id }) => [id, rows.get(id) ?? newRow(id, isUpdate)]));
   for (const neighbor of neighbors) {
     const row = rows.get(neighbor.id);
-    const scores = [neighbor.similarity, ...properties.map((name) => neighbor.properties?.[name])];
+    const scores = [neighbor.similarity, ...properties.map((name) => neighbor.properties[name])];
     arrange(row, [row.cells[0], ...scores.map(scoreCell)]);
   }
   arrange(table.tBodies[0], [...rows.values()]);

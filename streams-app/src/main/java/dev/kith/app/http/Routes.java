@@ -1,0 +1,125 @@
+package dev.kith.app.http;
+
+import dev.kith.app.query.Cluster;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.ContentType;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The table of routes: who may use each, and in which lane it runs. */
+final class Routes {
+    /** More than all lanes admit together, which leaves threads for the probes and for other instances. */
+    static final int THREADS = 400;
+
+    private static final Map<String, String> SAFETY_HEADERS = Map.of(
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+                    + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+                    + " require-trusted-types-for 'script'",
+            "X-Content-Type-Options",
+            "nosniff",
+            "Referrer-Policy",
+            "no-referrer",
+            "Cache-Control",
+            "no-store");
+
+    private static final Map<String, String> FILE_TYPES = Map.of(
+            "html", "text/html; charset=utf-8",
+            "js", "text/javascript; charset=utf-8",
+            "css", "text/css; charset=utf-8",
+            "svg", "image/svg+xml",
+            "json", "application/json");
+
+    private final Lane lookups = new Lane(64, 128);
+    private final Lane queries = new Lane(16, 64);
+    private final Lane reaches = new Lane(2, 32);
+    private final Lane exports = new Lane(4, 12);
+    private final Access access;
+    private final Supplier<@Nullable Api> current;
+
+    /** The API is null until the service has started. */
+    Routes(Access access, Supplier<@Nullable Api> current) {
+        this.access = access;
+        this.current = current;
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.before(ctx -> SAFETY_HEADERS.forEach(ctx::header));
+        routes.exception(Exception.class, (failure, ctx) -> Problem.of(failure).send(ctx));
+        routes.exception(
+                HttpResponseException.class, (failure, ctx) -> Problem.of(failure).send(ctx));
+
+        Handler neighbors = ctx -> api().neighbors(ctx);
+        Handler neighborsInLane = ctx ->
+                (Api.isLookup(ctx) ? lookups : queries).of(neighbors).handle(ctx);
+        routes.get("/v1/nodes", guarded(queries.of(ctx -> api().ids(ctx))));
+        routes.get("/v1/nodes/{id}", guarded(lookups.of(ctx -> api().profile(ctx))));
+        routes.get("/v1/nodes/{id}/neighbors", guarded(neighborsInLane));
+        routes.get("/v1/nodes/{id}/reach", guarded(reaches.of(ctx -> api().reach(ctx))));
+        routes.post("/v1/search", guarded(queries.of(ctx -> api().search(ctx))));
+        routes.get("/v1/edges", guarded(exports.of(ctx -> api().edges(ctx))));
+        routes.get("/v1/stats", guarded(queries.of(ctx -> api().stats(ctx))));
+        routes.post("/v1/recompute", guarded(queries.of(ctx -> api().recompute(ctx))));
+        routes.get("/metrics", guarded(ctx -> api().scrape(ctx)));
+        routes.get("/openapi.json", guarded(ctx -> file(ctx, "openapi.json")));
+        routes.post(Cluster.PEER_PATH, guarded(ctx -> api().answerPeer(ctx)));
+
+        // Public. A browser cannot send a token for a page; the page holds no data, and asks for the token itself.
+        routes.get("/", ctx -> file(ctx, "explorer/index.html"));
+        routes.get("/explorer/{file}", ctx -> file(ctx, "explorer/" + ctx.pathParam("file")));
+        for (HandlerType method : new HandlerType[] {HandlerType.GET, HandlerType.HEAD}) {
+            routes.addHttpHandler(method, "/health/live", this::live);
+            routes.addHttpHandler(method, "/health/ready", this::ready);
+        }
+    }
+
+    private Handler guarded(Handler handler) {
+        return ctx -> {
+            access.check(ctx);
+            handler.handle(ctx);
+        };
+    }
+
+    private Api api() {
+        Api api = current.get();
+        if (api == null) {
+            throw Problem.unavailable("Kith is starting.");
+        }
+        return api;
+    }
+
+    private void live(Context ctx) {
+        Api api = current.get();
+        probe(ctx, api == null || api.service().isLive(), "Processing has stopped, and will not resume.");
+    }
+
+    private void ready(Context ctx) {
+        probe(ctx, api().service().isReady(), "Kith is joining its group, restoring or loading.");
+    }
+
+    private static void probe(Context ctx, boolean isUp, String whyNot) {
+        if (!isUp) {
+            throw Problem.unavailable(whyNot);
+        }
+        ctx.contentType(ContentType.APPLICATION_JSON).result("{\"status\":\"up\"}");
+    }
+
+    private static void file(Context ctx, String name) throws IOException {
+        String type = FILE_TYPES.get(name.substring(name.lastIndexOf('.') + 1));
+        boolean isPlain = name.matches("(explorer/)?[a-z]+\\.[a-z]+");
+        try (InputStream file = isPlain ? Routes.class.getResourceAsStream(name) : null) {
+            if (file == null || type == null) {
+                throw new Problem(HttpStatus.NOT_FOUND, "There is no such file.");
+            }
+            ctx.contentType(type).result(file.readAllBytes());
+        }
+    }
+}

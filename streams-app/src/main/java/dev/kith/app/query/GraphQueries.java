@@ -1,0 +1,90 @@
+package dev.kith.app.query;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kith.app.service.GraphService;
+import dev.kith.app.store.PublishedList;
+import dev.kith.app.topology.ShardStatus;
+import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.report.GraphStats;
+import dev.kith.engine.report.Neighbor;
+import dev.kith.engine.report.ScoreDistribution;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Questions about the whole graph. Each is answered by every shard, or throws {@link ShardUnavailableException}. */
+public final class GraphQueries {
+    private static final int PAGE_EDGES = 20_000;
+    private static final Comparator<String> STORE_ORDER =
+            Comparator.comparing(id -> id.getBytes(UTF_8), Arrays::compareUnsigned);
+
+    private final Cluster cluster;
+
+    public GraphQueries(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    /** The first ids that start with the prefix, of the nodes that have a list. */
+    public Answer<List<String>> ids(String prefix, int limit) {
+        Answer<List<List<String>>> parts = cluster.askAll(new ShardCall.Ids(prefix, limit), Deadline.ofQuery());
+        List<String> ids = parts.value().stream()
+                .flatMap(List::stream)
+                .sorted(STORE_ORDER)
+                .limit(limit)
+                .toList();
+        return new Answer<>(ids, parts.stale());
+    }
+
+    /**
+     * Visits every committed list, holding one page at a time. A shard that is missing at the start fails the call
+     * before the first visit. The time limit is for each page.
+     */
+    public void forEachList(BiConsumer<String, List<Neighbor>> visitor) {
+        int pageSize = PAGE_EDGES / cluster.service().graph().topK();
+        cluster.askAll(new ShardCall.Page(null, 1), Deadline.ofQuery());
+        for (int shard = 0; shard < cluster.size(); shard++) {
+            List<PublishedList> page = List.of();
+            do {
+                String after = page.isEmpty() ? null : page.get(page.size() - 1).id();
+                page = cluster.ask(shard, new ShardCall.Page(after, pageSize), Deadline.ofQuery())
+                        .value();
+                page.forEach(list -> visitor.accept(list.id(), list.neighbors()));
+            } while (!page.isEmpty());
+        }
+    }
+
+    public Stats stats() {
+        Deadline deadline = Deadline.ofQuery();
+        List<ShardStatus> statuses = statuses(deadline);
+        GraphService.Progress progress = cluster.service().progress(statuses);
+        ScoreDistribution distribution =
+                cluster.askAll(new ShardCall.Distribution(progress.settled()), deadline).value().stream()
+                        .reduce(ScoreDistribution.EMPTY, ScoreDistribution::plus);
+        return new Stats(
+                statuses.stream().map(ShardStatus::graph).reduce(GraphStats::plus).orElseThrow(),
+                distribution,
+                new Stats.Events(
+                        statuses.stream().mapToLong(ShardStatus::eventsProcessed).sum(),
+                        statuses.stream().mapToLong(ShardStatus::eventsRejected).sum(),
+                        progress.lag()),
+                statuses.stream()
+                        .map(shard -> new Stats.Recomputes(
+                                shard.recomputesCompleted(), shard.recomputing(), shard.lastRecompute()))
+                        .reduce(Stats.Recomputes::plus)
+                        .orElseThrow(),
+                progress.settled());
+    }
+
+    /** Starts a full recompute on every shard that is not running one, and on none if a shard is missing. */
+    public void recompute() {
+        Deadline deadline = Deadline.ofQuery();
+        statuses(deadline);
+        cluster.askAll(new ShardCall.Recompute(), deadline);
+    }
+
+    private List<ShardStatus> statuses(Deadline deadline) {
+        return cluster.askAll(new ShardCall.Status(), deadline).value();
+    }
+}
