@@ -19,6 +19,7 @@ import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.profile.Value;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 
@@ -77,7 +78,10 @@ final class Wire {
                 provider.defaultSerializeField("integers", set.integers(), json);
                 provider.defaultSerializeField("strings", set.strings(), json);
             } else if (value instanceof FloatVector vector) {
-                provider.defaultSerializeField("vector", vector.components(), json);
+                // As bytes, since decimals are read through doubles, which changes a few floats.
+                ByteBuffer bytes = ByteBuffer.allocate(vector.bytes());
+                bytes.asFloatBuffer().put(vector.components());
+                json.writeBinaryField("vector", bytes.array());
             }
             json.writeEndObject();
         }
@@ -91,7 +95,10 @@ final class Wire {
                 return new Scalar(json.get("number").asDouble(), json.path("remainder").asInt());
             }
             if (json.has("vector")) {
-                return FloatVector.of(context.readTreeAsValue(json.get("vector"), float[].class));
+                byte[] bytes = context.readTreeAsValue(json.get("vector"), byte[].class);
+                float[] components = new float[bytes.length / Float.BYTES];
+                ByteBuffer.wrap(bytes).asFloatBuffer().get(components);
+                return FloatVector.of(components);
             }
             return ItemSet.of(
                     context.readTreeAsValue(json.required("integers"), long[].class),
