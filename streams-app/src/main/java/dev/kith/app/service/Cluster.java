@@ -1,0 +1,122 @@
+package dev.kith.app.service;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * A Kafka cluster, and the one place where Kith makes clients for it, so that TLS and SASL settings reach them all.
+ * Its methods throw {@link ServiceException}.
+ *
+ * @param kafka the user's settings; as in Kafka Streams, a key may be limited to {@code consumer.}, {@code producer.}
+ *     or {@code admin.}
+ */
+public record Cluster(String bootstrapServers, Map<String, String> kafka) {
+    /** Large batches and light compression cost the least processor time per record. */
+    static final Map<String, Object> PRODUCER_DEFAULTS = Map.of(
+            ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
+            ProducerConfig.LINGER_MS_CONFIG, 20,
+            ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+            ProducerConfig.MAX_REQUEST_SIZE_CONFIG, ClusterAdmin.RECORD_BYTES);
+
+    public Cluster {
+        kafka = Map.copyOf(kafka);
+    }
+
+    /** A producer without transactions. */
+    public Producer<byte[], byte[]> producer() {
+        Map<String, Object> settings = settings("producer.", ProducerConfig.configNames(), PRODUCER_DEFAULTS);
+        settings.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+        return open(() -> new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** A consumer of committed records that is in no group, and starts at the beginning unless it seeks. */
+    public Consumer<byte[], byte[]> consumer() {
+        return consumer(Map.of());
+    }
+
+    Consumer<byte[], byte[]> consumer(Map<String, Object> overrides) {
+        Map<String, Object> settings = settings("consumer.", ConsumerConfig.configNames(), Map.of());
+        settings.keySet().removeAll(List.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.GROUP_INSTANCE_ID_CONFIG));
+        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        settings.putAll(overrides);
+        return open(() -> new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    Admin admin() {
+        return open(() -> Admin.create(settings("admin.", AdminClientConfig.configNames(), Map.of())));
+    }
+
+    /** Returns once a broker has answered. */
+    public void checkReachable() {
+        ClusterAdmin.connect(this).close();
+    }
+
+    /** Creates the topic as the service would, unless it exists. */
+    public void createInputTopic(String name) {
+        try (ClusterAdmin admin = ClusterAdmin.connect(this)) {
+            admin.createMissing(List.of(new TopicLayout(this).input(name)));
+        }
+    }
+
+    /** Leaves the settings out, as they hold secrets. */
+    @Override
+    public String toString() {
+        return bootstrapServers;
+    }
+
+    /** The user's settings with this prefix, without it. */
+    Map<String, String> prefixed(String prefix) {
+        Map<String, String> found = new HashMap<>();
+        kafka.forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                found.put(key.substring(prefix.length()), value);
+            }
+        });
+        return found;
+    }
+
+    /** Makes a client, or something that holds clients, and explains what is wrong with its settings. */
+    static <T> T open(Supplier<T> client) {
+        try {
+            return client.get();
+        } catch (KafkaException | IllegalArgumentException e) {
+            Throwable root = Failures.rootOf(e);
+            // The JAAS parser quotes the word at which it stumbled, which may be the password.
+            boolean inJaas = Arrays.stream(root.getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"));
+            throw ServiceException.wrongSettings("The Kafka settings cannot be used: "
+                    + (inJaas ? "sasl.jaas.config is not a valid JAAS entry." : Failures.describe(root)));
+        }
+    }
+
+    private Map<String, Object> settings(String prefix, Set<String> known, Map<String, Object> defaults) {
+        Map<String, Object> settings = new HashMap<>(defaults);
+        kafka.forEach((key, value) -> {
+            // Plug-ins such as login handlers read keys that no client declares.
+            if (known.contains(key) || !StreamsSettings.isKnown(key)) {
+                settings.put(key, value);
+            }
+        });
+        settings.putAll(prefixed(prefix));
+        settings.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+        return settings;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.kith.app.service;
+
+import dev.kith.app.topology.Topics;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream thread's consumer. It does two things that a processor cannot: it sees how many events are waiting, and it
+ * holds events back while the schema registry is down. A processor could only wait, until its transaction timed out and
+ * its engine was thrown away; this way the thread goes on committing, publishing and answering other shards.
+ */
+final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
+    private final Set<String> eventTopics;
+    private final Lag lag;
+    private final @Nullable SchemaGate gate;
+
+    GatedConsumer(Map<String, Object> config, Topics topics, Lag lag, @Nullable SchemaGate gate) {
+        super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        this.eventTopics = Set.of(topics.input(), topics.routed());
+        this.lag = lag;
+        this.gate = gate;
+    }
+
+    @Override
+    public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+        ConsumerRecords<byte[], byte[]> records = gate != null && gate.isClosed() ? pollPaused(timeout) : super.poll(timeout);
+        long behind = 0;
+        for (TopicPartition partition : eventPartitions()) {
+            behind += currentLag(partition).orElse(0);
+        }
+        lag.report(this, behind);
+        return gate == null || admitsAll(gate, records) ? records : putBack(records);
+    }
+
+    @Override
+    public void close() {
+        lag.forget(this);
+        super.close();
+    }
+
+    @Override
+    public void close(CloseOptions options) {
+        lag.forget(this);
+        super.close(options);
+    }
+
+    /** Kafka Streams pauses partitions too, so these are paused only for the length of the call. */
+    private ConsumerRecords<byte[], byte[]> pollPaused(Duration timeout) {
+        Set<TopicPartition> held = eventPartitions();
+        held.removeAll(paused());
+        pause(held);
+        try {
+            return super.poll(timeout);
+        } finally {
+            held.retainAll(assignment());
+            resume(held);
+        }
+    }
+
+    private boolean admitsAll(SchemaGate gate, ConsumerRecords<byte[], byte[]> records) {
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            if (eventTopics.contains(record.topic()) && !gate.admits(record)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private ConsumerRecords<byte[], byte[]> putBack(ConsumerRecords<byte[], byte[]> records) {
+        for (TopicPartition partition : records.partitions()) {
+            seek(partition, records.records(partition).get(0).offset());
+        }
+        return ConsumerRecords.empty();
+    }
+
+    private Set<TopicPartition> eventPartitions() {
+        Set<TopicPartition> partitions = new HashSet<>(assignment());
+        partitions.removeIf(partition -> !eventTopics.contains(partition.topic()));
+        return partitions;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.kith.app.service;
+
+import dev.kith.app.topology.LocalShards;
+import dev.kith.app.topology.Topics;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Deletes the records of the routed and exchange topics that this instance's shards have committed to their stores. */
+final class Janitor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Janitor.class);
+
+    private final ClusterAdmin admin;
+    private final Topics topics;
+    private final LocalShards local;
+    private final ScheduledExecutorService rounds =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemon("kith-janitor"));
+    private Map<TopicPartition, Long> purged = Map.of();
+    private boolean failing;
+
+    Janitor(ClusterAdmin admin, Topics topics, LocalShards local) {
+        this.admin = admin;
+        this.topics = topics;
+        this.local = local;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // a round logs its own failure
+    void start(long intervalMillis) {
+        rounds.scheduleWithFixedDelay(this::purge, intervalMillis, intervalMillis, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void close() {
+        rounds.shutdownNow();
+    }
+
+    private void purge() {
+        Set<String> queues = Set.of(topics.routed(), topics.exchange());
+        Set<Integer> shards = local.indexes();
+        try {
+            Map<TopicPartition, Long> consumed = admin.committedOffsets(topics.applicationId());
+            consumed.keySet().removeIf(at -> !queues.contains(at.topic()) || !shards.contains(at.partition()));
+            if (!consumed.equals(purged)) {
+                admin.deleteRecordsBefore(consumed);
+                purged = consumed;
+            }
+            failing = false;
+        } catch (ServiceException e) {
+            if (!failing && !rounds.isShutdown()) {
+                LOG.warn("The internal topics grow until their consumed records can be deleted. {}", e.getMessage());
+            }
+            failing = true;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.kith.app.service;
+
+import dev.kith.app.events.EventSettings;
+import dev.kith.app.output.OutputSettings;
+import dev.kith.app.registry.RegistrySettings;
+import dev.kith.engine.settings.GraphSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one instance runs with.
+ *
+ * @param advertisedHttp the {@code host:port} at which other instances reach this one
+ * @param recomputeInterval null for never
+ * @param migrate whether to bring a graph that was stored under other settings over to these, instead of refusing
+ */
+public record ServiceSettings(
+        GraphSettings graph,
+        EventSettings events,
+        OutputSettings output,
+        Cluster cluster,
+        @Nullable RegistrySettings registry,
+        String applicationId,
+        Path stateDir,
+        String inputTopic,
+        String rejectedTopic,
+        String advertisedHttp,
+        @Nullable Duration recomputeInterval,
+        boolean migrate) {}

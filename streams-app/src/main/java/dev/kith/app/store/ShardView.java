@@ -1,0 +1,117 @@
+package dev.kith.app.store;
+
+import dev.kith.avro.internal.StoredList;
+import dev.kith.engine.profile.Profile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a shard's store. Scans come in pages, in the order of the ids' UTF-8 bytes: each takes the last id of the page
+ * before, or null to begin, and an empty page is the end.
+ */
+public sealed class ShardView permits ShardStore {
+    private static final long PAGE_BYTES = 1 << 20;
+
+    private final ReadOnlyKeyValueStore<Bytes, byte[]> store;
+
+    public ShardView(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
+        this.store = store;
+    }
+
+    public @Nullable Profile profile(String id) {
+        byte[] stored = store.get(Section.PROFILES.key(id));
+        return stored == null ? null : profile(stored);
+    }
+
+    public @Nullable PublishedList list(String id) {
+        byte[] stored = store.get(Section.LISTS.key(id));
+        return stored == null ? null : list(id, stored);
+    }
+
+    /** A copy of the ledger; a new shard has a blank one. */
+    public Ledger ledger() {
+        byte[] stored = store.get(Ledger.KEY);
+        return stored == null ? Ledger.blank() : Ledger.read(stored);
+    }
+
+    /** Fewer than the limit when profiles are large. */
+    public List<Map.Entry<String, Profile>> profiles(@Nullable String after, int limit) {
+        return page(
+                from(Section.PROFILES, after),
+                Section.PROFILES.end(""),
+                limit,
+                PAGE_BYTES,
+                (key, value) -> Map.entry(Section.id(key), profile(value)));
+    }
+
+    public List<PublishedList> lists(@Nullable String after, int limit) {
+        return page(
+                from(Section.LISTS, after),
+                Section.LISTS.end(""),
+                limit,
+                Long.MAX_VALUE,
+                (key, value) -> list(Section.id(key), value));
+    }
+
+    public List<String> ids(Section section, @Nullable String after, int limit) {
+        return page(from(section, after), section.end(""), limit, Long.MAX_VALUE, (key, value) -> Section.id(key));
+    }
+
+    /** The first nodes whose ids have this prefix. */
+    public List<String> idsWith(String prefix, int limit) {
+        return page(
+                Section.PROFILES.key(prefix),
+                Section.PROFILES.end(prefix),
+                limit,
+                Long.MAX_VALUE,
+                (key, value) -> Section.id(key));
+    }
+
+    /** The offsets of the batches in the inbox, from this one on. */
+    public List<Long> inboxOffsets(long from, int limit) {
+        return page(
+                Section.INBOX.key(from),
+                Section.INBOX.end(""),
+                limit,
+                PAGE_BYTES,
+                (key, value) -> Section.offset(key));
+    }
+
+    /** An encoded {@link MessageBatch} that is in the inbox. */
+    public byte[] inboxBatch(long offset) {
+        return store.get(Section.INBOX.key(offset));
+    }
+
+    private static Bytes from(Section section, @Nullable String after) {
+        return section.key(after == null ? "" : after + '\0');
+    }
+
+    private <T> List<T> page(Bytes from, Bytes to, int limit, long byteLimit, BiFunction<byte[], byte[], T> decoder) {
+        List<T> page = new ArrayList<>();
+        long bytes = 0;
+        try (KeyValueIterator<Bytes, byte[]> entries = store.range(from, to)) {
+            while (page.size() < limit && bytes < byteLimit && entries.hasNext()) {
+                KeyValue<Bytes, byte[]> entry = entries.next();
+                page.add(decoder.apply(entry.key.get(), entry.value));
+                bytes += entry.value.length;
+            }
+        }
+        return page;
+    }
+
+    private static Profile profile(byte[] stored) {
+        return StoredForms.profile(StoredFormat.PROFILE.read(stored));
+    }
+
+    private static PublishedList list(String id, byte[] stored) {
+        StoredList list = StoredFormat.LIST.read(stored);
+        return new PublishedList(id, list.getVersion(), StoredForms.neighbors(list.getNeighbors()), list.getRevision());
+    }
+}

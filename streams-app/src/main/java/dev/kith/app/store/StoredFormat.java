@@ -1,0 +1,74 @@
+package dev.kith.app.store;
+
+import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.avro.internal.ShardBatch;
+import dev.kith.avro.internal.StoredLedger;
+import dev.kith.avro.internal.StoredList;
+import dev.kith.avro.internal.StoredManifest;
+import dev.kith.avro.internal.StoredProfile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * The bytes of a record that only Kith reads: a format version, then Avro's binary encoding. A release that changes one
+ * of these schemas raises the version, and keeps the earlier schema to read older records with. Thread-safe.
+ */
+public final class StoredFormat<T extends SpecificRecord> {
+    public static final StoredFormat<RoutedEvent> ROUTED_EVENT = new StoredFormat<>(RoutedEvent.getClassSchema());
+    public static final StoredFormat<StoredManifest> MANIFEST = new StoredFormat<>(StoredManifest.getClassSchema());
+    static final StoredFormat<StoredProfile> PROFILE = new StoredFormat<>(StoredProfile.getClassSchema());
+    static final StoredFormat<StoredList> LIST = new StoredFormat<>(StoredList.getClassSchema());
+    static final StoredFormat<StoredLedger> LEDGER = new StoredFormat<>(StoredLedger.getClassSchema());
+    static final StoredFormat<ShardBatch> BATCH = new StoredFormat<>(ShardBatch.getClassSchema());
+
+    static final byte VERSION = 1;
+
+    /** Most records are small, and each gets a buffer of its own. */
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
+
+    private final DatumWriter<T> writer;
+    private final DatumReader<T> reader;
+
+    private StoredFormat(Schema schema) {
+        SpecificData model = new SpecificData();
+        model.setCustomCoders(true);
+        writer = new SpecificDatumWriter<>(schema, model);
+        reader = new SpecificDatumReader<>(schema, schema, model);
+    }
+
+    public byte[] write(T record) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+        bytes.write(VERSION);
+        try {
+            BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
+            writer.write(record, encoder);
+            encoder.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    public T read(byte[] bytes) {
+        if (bytes.length == 0 || bytes[0] != VERSION) {
+            throw new IllegalStateException("a stored record has a format that this release of Kith does not know;"
+                    + " run the release that wrote it, or a later one");
+        }
+        try {
+            return reader.read(null, DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null));
+        } catch (IOException e) {
+            throw new UncheckedIOException("a stored record is damaged", e);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package dev.kith.app.topology;
+
+import dev.kith.app.store.Section;
+import dev.kith.app.store.ShardStore;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.shard.Outcome;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.function.LongConsumer;
+
+/**
+ * The nodes whose last change does not show in the lists yet. Each has a mark in the store, which outlasts a crash, and
+ * its id in memory; its profile stays in the store until the engine has room for it.
+ *
+ * <p>Changes reach the engine in rounds. While input floods in, the next round is put off, so that the engine sees the
+ * flood as one backlog, builds it in bulk, and publishes each list once.
+ */
+final class Backlog {
+    /** A flood that never ends delays its lists by this much. */
+    static final long LONGEST_WAIT_MILLIS = 15_000;
+
+    /** No round starts while the engine still has more changes than this. */
+    private static final int HANDED_LIMIT = 10_000;
+
+    private final ShardStore store;
+    private final Profiles profiles;
+    private final EngineWorker worker;
+    private final LongConsumer onApplied;
+    private final Map<String, Change> open = new HashMap<>();
+    private final Queue<String> waiting = new ArrayDeque<>();
+    private long waitingSince;
+    private long lastSequence;
+    private int leftInRound;
+
+    private static final class Change {
+        static final long WAITING = -1;
+
+        /** Of the first event that waited for this turn; 0 if that came before the shard was opened. */
+        final long timestamp;
+
+        long sequence = WAITING;
+
+        Change(long timestamp) {
+            this.timestamp = timestamp;
+        }
+    }
+
+    /** {@code onApplied} is given the timestamp of each event whose lists have been written. */
+    Backlog(ShardStore store, Profiles profiles, EngineWorker worker, LongConsumer onApplied) {
+        this.store = store;
+        this.profiles = profiles;
+        this.worker = worker;
+        this.onApplied = onApplied;
+    }
+
+    /** Notes that the node's stored profile has changed. */
+    void add(String id, long timestamp) {
+        Change change = open.get(id);
+        if (change == null) {
+            store.mark(Section.CHANGES, id);
+            open.put(id, new Change(timestamp));
+            waiting.add(id);
+        } else if (change.sequence != Change.WAITING) {
+            open.put(id, new Change(timestamp));
+            waiting.add(id);
+        }
+    }
+
+    /** Takes up a change whose mark is in the store already. */
+    void resume(String id) {
+        if (open.putIfAbsent(id, new Change(0)) == null) {
+            waiting.add(id);
+        }
+    }
+
+    boolean contains(String id) {
+        return open.containsKey(id);
+    }
+
+    int size() {
+        return open.size();
+    }
+
+    /** Whether the engine has only part of a round, and so should not step yet. */
+    boolean isMidRound() {
+        return leftInRound > 0;
+    }
+
+    void feed(boolean flooded, long now, Slice slice) {
+        if (waiting.isEmpty() || waitingSince == 0) {
+            waitingSince = now;
+        }
+        boolean due = !flooded || now - waitingSince >= LONGEST_WAIT_MILLIS;
+        if (leftInRound == 0 && due && open.size() - waiting.size() <= HANDED_LIMIT) {
+            leftInRound = waiting.size();
+            waitingSince = now;
+        }
+        while (leftInRound > 0 && worker.hasRoom() && slice.lasts()) {
+            handOver(waiting.remove());
+            leftInRound--;
+        }
+    }
+
+    /** Crosses a change off, unless its node has changed again since. */
+    void finish(Outcome.Applied applied) {
+        Change change = open.get(applied.id());
+        if (change != null && change.sequence == applied.sequence()) {
+            open.remove(applied.id());
+            store.remove(Section.CHANGES, applied.id());
+            if (change.timestamp > 0) {
+                onApplied.accept(change.timestamp);
+            }
+        }
+    }
+
+    private void handOver(String id) {
+        long sequence = ++lastSequence;
+        Objects.requireNonNull(open.get(id)).sequence = sequence;
+        Profile profile = profiles.get(id);
+        worker.submit(profile == null ? 0 : profile.bytes(), shard -> shard.change(id, profile, sequence));
+    }
+}

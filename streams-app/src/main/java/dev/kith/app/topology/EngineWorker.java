@@ -1,0 +1,207 @@
+package dev.kith.app.topology;
+
+import dev.kith.engine.report.GraphStats;
+import dev.kith.engine.shard.Outcome;
+import dev.kith.engine.shard.Shard;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one shard's engine on a thread of its own, because a step may take longer than a transaction may stay open. The
+ * stream thread submits calls and takes outcomes, and never waits. Both queues are bounded: while outcomes are not
+ * taken the engine stops stepping, so changes gather into larger batches.
+ */
+final class EngineWorker {
+    private static final long QUEUED_BYTES = 4 << 20;
+    private static final int CALL_OVERHEAD = 256;
+    private static final int QUEUED_OUTCOMES = 2;
+    private static final Duration RECOMPUTE_POLL = Duration.ofMillis(20);
+    private static final Duration IDLE_POLL = Duration.ofSeconds(1);
+
+    private final int index;
+    private final Thread thread;
+    private final BlockingQueue<Call> calls = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Outcome> outcomes = new ArrayBlockingQueue<>(QUEUED_OUTCOMES);
+    private final AtomicLong queuedBytes = new AtomicLong();
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+
+    /** Fair, so that readers and steps take turns. */
+    private final ReentrantLock turn = new ReentrantLock(true);
+
+    private volatile @Nullable Shard shard;
+    private volatile @Nullable Snapshot snapshot;
+    private volatile @Nullable Throwable failure;
+    private volatile boolean mayStep;
+    private volatile boolean working;
+    private volatile boolean closed;
+
+    private record Call(long bytes, Consumer<Shard> action) {}
+
+    /** The engine's figures after its last call or step. */
+    record Snapshot(GraphStats stats, boolean recomputing) {}
+
+    /** The engine opens only after its predecessor has stopped, as both would need the memory and the same files. */
+    EngineWorker(int index, CompletableFuture<Void> predecessor, Supplier<Shard> opener) {
+        this.index = index;
+        thread = new Thread(() -> run(predecessor, opener), "kith-shard-" + index);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    boolean hasRoom() {
+        return queuedBytes.get() < QUEUED_BYTES;
+    }
+
+    /** Queues a call that holds about this many bytes. It runs after the next {@link #wake}. */
+    void submit(long bytes, Consumer<Shard> action) {
+        queuedBytes.addAndGet(bytes + CALL_OVERHEAD);
+        calls.add(new Call(bytes + CALL_OVERHEAD, action));
+    }
+
+    /** Runs an action once the calls before it have been made and show in the {@link #snapshot}. */
+    void afterCalls(Runnable action) {
+        submit(0, engine -> {
+            takeSnapshot(engine);
+            action.run();
+        });
+    }
+
+    /** Has the worker make the submitted calls, and then step if it may. */
+    void wake(boolean mayStep) {
+        this.mayStep = mayStep;
+        LockSupport.unpark(thread);
+    }
+
+    /** Has the worker make the submitted calls, with its leave to step as it was. */
+    void wake() {
+        LockSupport.unpark(thread);
+    }
+
+    @Nullable
+    Outcome takeOutcome() {
+        return outcomes.poll();
+    }
+
+    /** Whether every call was made, the engine has no work, and every outcome was taken. */
+    boolean isIdle() {
+        return queuedBytes.get() == 0 && !working && outcomes.isEmpty();
+    }
+
+    /** Null until the engine has opened. */
+    @Nullable
+    Snapshot snapshot() {
+        return snapshot;
+    }
+
+    /** Passes on what killed the engine. */
+    void check() {
+        Throwable cause = failure;
+        if (cause != null) {
+            throw new IllegalStateException("the engine of shard " + index + " failed", cause);
+        }
+    }
+
+    <T> T read(Duration patience, Function<Shard, T> reader) {
+        try {
+            if (!turn.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+                throw new ShardUnavailableException("Shard " + index + " is busy with a large batch.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ShardUnavailableException("The wait for shard " + index + " was interrupted.", e);
+        }
+        try {
+            Shard open = shard;
+            if (open == null) {
+                throw new ShardUnavailableException("Shard " + index + " has stopped on this instance.");
+            }
+            return reader.apply(open);
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** Does not wait for the running step; the future completes once the engine is closed. */
+    CompletableFuture<Void> close() {
+        closed = true;
+        LockSupport.unpark(thread);
+        return stopped;
+    }
+
+    private void run(CompletableFuture<Void> predecessor, Supplier<Shard> opener) {
+        predecessor.join();
+        try (Shard engine = opener.get()) {
+            work(engine);
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        } finally {
+            calls.clear();
+            stopped.complete(null);
+        }
+    }
+
+    private void work(Shard engine) {
+        shard = engine;
+        try {
+            while (!closed) {
+                if (!takeTurn(engine)) {
+                    Snapshot last = snapshot;
+                    LockSupport.parkNanos((last != null && last.recomputing() ? RECOMPUTE_POLL : IDLE_POLL).toNanos());
+                }
+            }
+        } finally {
+            turn.lock();
+            try {
+                shard = null;
+            } finally {
+                turn.unlock();
+            }
+        }
+    }
+
+    /** Returns whether there was anything to do. */
+    private boolean takeTurn(Shard engine) {
+        // Read first: the calls that were submitted before leave was given must all come before the step.
+        boolean steps = mayStep && outcomes.remainingCapacity() > 0;
+        List<Call> batch = new ArrayList<>();
+        calls.drainTo(batch);
+        turn.lock();
+        try {
+            long bytes = 0;
+            for (Call call : batch) {
+                call.action().accept(engine);
+                bytes += call.bytes();
+            }
+            working = engine.hasWork();
+            queuedBytes.addAndGet(-bytes);
+            Outcome outcome = steps && working ? engine.step() : null;
+            takeSnapshot(engine);
+            if (outcome != null) {
+                outcomes.add(outcome);
+            }
+            return outcome != null || !batch.isEmpty();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private void takeSnapshot(Shard engine) {
+        snapshot = new Snapshot(engine.stats(), engine.isRecomputing());
+    }
+}

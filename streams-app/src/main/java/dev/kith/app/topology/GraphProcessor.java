@@ -1,0 +1,100 @@
+package dev.kith.app.topology;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a {@link ShardDriver} its records and its share of the stream thread's time.
+ *
+ * <p>After an aborted transaction Kafka Streams closes this object and initializes it again, with the store rolled
+ * back, so nothing but the settings outlives {@link #close}.
+ */
+final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+    private static final Duration BUSY_TICK = Duration.ofMillis(5);
+
+    /** Every punctuation brings a commit, so an idle shard ticks seldom. */
+    private static final Duration IDLE_TICK = Duration.ofSeconds(1);
+
+    /** The share of the thread that ticks may take. A punctuator that is always due lets one record by per call. */
+    private static final double TICK_SHARE = 0.8;
+
+    private static final Duration LONGEST_REST = Duration.ofMillis(500);
+
+    private final TopologySettings settings;
+    private final LocalShards local;
+    private final String exchangeTopic;
+    private @Nullable ShardDriver driver;
+    private @Nullable Cancellable ticks;
+    private boolean busy;
+    private Slice rest = Slice.of(Duration.ZERO);
+
+    GraphProcessor(TopologySettings settings, LocalShards local) {
+        this.settings = settings;
+        this.local = local;
+        this.exchangeTopic = settings.topics().exchange();
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        super.init(context);
+        driver = new ShardDriver(context, settings, local);
+        setBusy(true);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        RecordMetadata source = context().recordMetadata().orElseThrow();
+        if (exchangeTopic.equals(source.topic())) {
+            driver().onMessages(source.offset(), record.value());
+        } else {
+            driver().onEvent(source.offset(), record.value());
+        }
+        setBusy(true);
+    }
+
+    @Override
+    public void close() {
+        cancelTicks();
+        if (driver != null) {
+            driver.close();
+            driver = null;
+        }
+    }
+
+    private void tick(long now) {
+        if (rest.lasts()) {
+            return;
+        }
+        long start = System.nanoTime();
+        setBusy(driver().tick(now));
+        long took = System.nanoTime() - start;
+        long restNanos = (long) (took * (local.count() / TICK_SHARE - 1));
+        rest = Slice.of(Duration.ofNanos(Math.min(restNanos, LONGEST_REST.toNanos())));
+    }
+
+    private void setBusy(boolean busy) {
+        if (ticks == null || busy != this.busy) {
+            cancelTicks();
+            this.busy = busy;
+            ticks = context().schedule(busy ? BUSY_TICK : IDLE_TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        }
+    }
+
+    private void cancelTicks() {
+        if (ticks != null) {
+            ticks.cancel();
+            ticks = null;
+        }
+    }
+
+    private ShardDriver driver() {
+        return Objects.requireNonNull(driver);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.kith.app.topology;
+
+import dev.kith.app.output.OutputSettings;
+
+/**
+ * The names of an application's topics, and of its store.
+ *
+ * @param generation of the internal topics, which are replaced when the shard count changes
+ */
+public record Topics(String applicationId, int generation, String input, String rejected, OutputSettings output) {
+    /** Input records, in the partition of the shard that owns their node. */
+    public String routed() {
+        return applicationId + "-routed-" + generation;
+    }
+
+    /** Messages between shards, in the partition of their receiver. One shard needs none. */
+    public String exchange() {
+        return applicationId + "-exchange-" + generation;
+    }
+
+    public String store() {
+        return "graph-" + generation;
+    }
+
+    /** The name that Kafka Streams gives the store's changelog. */
+    public String changelog() {
+        return applicationId + "-" + store() + "-changelog";
+    }
+
+    public Topics atGeneration(int other) {
+        return new Topics(applicationId, other, input, rejected, output);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.kith.app.topology;
+
+import dev.kith.app.events.EventDecoder;
+import dev.kith.app.output.OutputEncoder;
+import dev.kith.engine.settings.GraphSettings;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the topology is built from.
+ *
+ * @param revision of the settings; a shard whose state has an earlier one computes and publishes all its lists again
+ * @param versionFloor every published version is above it
+ * @param recomputeInterval null for never
+ * @param eventBytes the largest input record that the routed topic takes
+ * @param rejectedBytes the largest input record that the rejected topic takes
+ */
+public record TopologySettings(
+        GraphSettings graph,
+        Topics topics,
+        EventDecoder decoder,
+        OutputEncoder encoder,
+        int revision,
+        long versionFloor,
+        @Nullable Duration recomputeInterval,
+        int eventBytes,
+        int rejectedBytes) {}
