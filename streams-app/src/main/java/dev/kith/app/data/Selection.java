@@ -32,6 +32,7 @@ public final class Selection {
             char c = lower.charAt(i);
             boolean betweenWords = i > 0
                     && i < lower.length() - 1
+                    && lower.charAt(i + 1) != '.'
                     && (c == ' ' || c == '_' || c == '-')
                     && Character.isLetterOrDigit(lower.charAt(i - 1))
                     && !(Character.isDigit(lower.charAt(i - 1)) && Character.isDigit(lower.charAt(i + 1)));

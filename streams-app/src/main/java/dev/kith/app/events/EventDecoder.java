@@ -108,13 +108,13 @@ public final class EventDecoder {
 
     /** Parses bytes whose schema is in the registry; null for any others. A header goes before a prefix. */
     private @Nullable Datum registered(byte[] bytes, @Nullable Header header, Selection selection) {
-        boolean inHeader = header != null && header.value() != null;
-        if (registry == null || !(inHeader || Framing.isFramed(bytes))) {
+        byte[] named = header == null ? null : header.value();
+        if (registry == null || (named == null && !Framing.isFramed(bytes))) {
             return null;
         }
-        RegisteredSchema schema = registry.schemaAt(
-                header != null && inHeader ? Framing.pathInHeader(header.value()) : Framing.pathInPrefix(bytes));
-        int offset = inHeader ? 0 : Framing.PREFIX_BYTES;
+        RegisteredSchema schema =
+                registry.schemaAt(named != null ? Framing.pathInHeader(named) : Framing.pathInPrefix(bytes));
+        int offset = named != null ? 0 : Framing.PREFIX_BYTES;
         if (schema instanceof RegisteredSchema.Avro avro) {
             return avro(bytes, offset, avro.schema(), selection);
         }

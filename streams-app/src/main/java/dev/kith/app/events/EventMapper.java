@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
@@ -110,20 +109,17 @@ public final class EventMapper {
 
     private String id(Change change, Supplier<Datum> lazyKey) {
         String field = settings.idField();
-        Datum id = change.row().findExactly(field);
-        if (isGiven(id)) {
-            return Names.id(Objects.requireNonNull(id));
+        Datum exact = change.row().findExactly(field);
+        if (exact != null && exact != Datum.Blank.NULL) {
+            return Names.id(exact);
         }
         Datum key = unwrapped(lazyKey);
-        id = key instanceof Datum.Struct fields ? fields.find(field) : key;
-        if (!isGiven(id)) {
-            id = change.row().find(field);
-        }
-        if (isGiven(id)) {
-            return Names.id(Objects.requireNonNull(id));
-        }
+        Datum keyed = key instanceof Datum.Struct fields ? fields.find(field) : key;
+        Datum id = keyed != null && keyed != Datum.Blank.NULL
+                ? keyed
+                : change.row().find(field);
         if (id != null) {
-            throw new InvalidEventException("the id is null");
+            return Names.id(id);
         }
         String inKey = key instanceof Datum.Struct fields
                 ? "; its key's fields are: " + Wording.list(fields.fields().keySet())
@@ -133,10 +129,6 @@ public final class EventMapper {
                 : "; its fields are: " + Wording.list(change.row().fields().keySet());
         throw new InvalidEventException(
                 "the event has no id, in the id-field " + Wording.quote(field) + " or as a key" + inValue + inKey);
-    }
-
-    private static boolean isGiven(@Nullable Datum field) {
-        return field != null && !(field instanceof Datum.Blank);
     }
 
     private Event replacement(String id, Row row, Datum.@Nullable Struct before, ProfileSchema schema) {

@@ -102,25 +102,7 @@ public final class EventFile implements AutoCloseable {
      */
     public void forEachRecord(
             @Nullable ProfileSchema schema, BiConsumer<byte[], byte[]> sink, Consumer<InvalidFileException> onBadRow) {
-        if (schema == null) {
-            forEachRow(null, onBadRow, rows -> {
-                Datum row = rows.parse(rows instanceof JsonRows ? mapper.idSelection() : Selection.ALL);
-                sink.accept(utf8(mapper.id(row, EventMapper.NO_KEY)), rows.toJson(row));
-            });
-            return;
-        }
-        ProfileSchema[] decided = {schema};
-        boolean derives = !settings.combine().isEmpty() || !settings.collect().isEmpty();
-        forEachRow(schema, onBadRow, rows -> {
-            Datum row = rows.parse(mapper.selection(decided[0]));
-            Event event = mapper.event(row, EventMapper.NO_KEY, decided[0]);
-            Profile profile = event.applyTo(null);
-            decided[0] = profile == null ? decided[0] : decided[0].admit(profile);
-            byte[] value = rows instanceof JsonRows && !derives
-                    ? rows.toJson(row)
-                    : utf8(ProfileJson.write(event, settings, schema).toString());
-            sink.accept(utf8(event.id()), value);
-        });
+        forEachRow(schema, onBadRow, schema == null ? unchecked(sink) : checked(schema, sink));
     }
 
     /** The bytes taken from the file so far, before any unpacking. Any thread may ask. */
@@ -140,6 +122,34 @@ public final class EventFile implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private RowAction unchecked(BiConsumer<byte[], byte[]> sink) {
+        return rows -> {
+            Datum row = rows.parse(rows.isJson() ? mapper.idSelection() : Selection.ALL);
+            sink.accept(utf8(mapper.id(row, EventMapper.NO_KEY)), rows.toJson(row));
+        };
+    }
+
+    private RowAction checked(ProfileSchema schema, BiConsumer<byte[], byte[]> sink) {
+        boolean derives = !settings.combine().isEmpty() || !settings.collect().isEmpty();
+        return new RowAction() {
+            private ProfileSchema decided = schema;
+
+            @Override
+            public void take(Rows rows) throws IOException {
+                Datum row = rows.parse(mapper.selection(decided));
+                Event event = mapper.event(row, EventMapper.NO_KEY, decided);
+                Profile profile = event.applyTo(null);
+                if (profile != null) {
+                    decided = decided.admit(profile);
+                }
+                byte[] value = rows.isJson() && !derives
+                        ? rows.toJson(row)
+                        : utf8(ProfileJson.write(event, settings, schema).toString());
+                sink.accept(utf8(event.id()), value);
+            }
+        };
     }
 
     private void forEachRow(@Nullable ProfileSchema schema, Consumer<InvalidFileException> onBadRow, RowAction action) {

@@ -79,6 +79,11 @@ final class JsonRows implements Rows {
     }
 
     @Override
+    public boolean isJson() {
+        return true;
+    }
+
+    @Override
     public byte[] toJson(Datum parsed) {
         return row;
     }

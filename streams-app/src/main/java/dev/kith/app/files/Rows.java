@@ -27,6 +27,11 @@ interface Rows extends Closeable {
     /** Parses the row; called once for each. */
     Datum parse(Selection selection) throws IOException;
 
+    /** Whether the rows are JSON already, so that {@link #toJson} needs no field parsed. */
+    default boolean isJson() {
+        return false;
+    }
+
     /** The row as JSON, given all that {@link #parse} found in it. */
     default byte[] toJson(Datum parsed) {
         return JsonWriter.write(parsed);

@@ -28,7 +28,7 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
 
     private static final int SAMPLE_ROWS = 2000;
     private static final int TITLE_ROWS = 50;
-    private static final String SEPARATORS = ",\t;|";
+    private static final List<Character> SEPARATORS = List.of(',', '\t', ';', '|');
     private static final Pattern COMMA_LIST = Pattern.compile("\\d,(\\d{1,2}|\\d{4,}),\\d");
 
     /** Finds the header: the first row that, split by some separator, names the id field and something else. */
@@ -38,7 +38,7 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
         }
         String id = Selection.fold(idField);
         List<TableLayout> candidates = new ArrayList<>();
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<List<String>> rows = rows(sample, separator, TITLE_ROWS);
             for (int i = 0; i < rows.size(); i++) {
                 candidates.add(new TableLayout(separator, i, names(rows.get(i)), List.of()));
