@@ -2,6 +2,7 @@ package dev.kith.app.cli;
 
 import dev.kith.app.broker.BrokerException;
 import dev.kith.app.files.InvalidFileException;
+import dev.kith.app.http.HttpBindException;
 import dev.kith.app.registry.RegistryRefusedException;
 import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.app.service.ServiceException;
@@ -40,6 +41,7 @@ final class Failures {
     /** Other failures whose message is the sentence. */
     private static final List<Class<? extends Exception>> WORDED = List.of(
             BrokerException.class,
+            HttpBindException.class,
             RegistryRefusedException.class,
             RegistryUnavailableException.class);
 

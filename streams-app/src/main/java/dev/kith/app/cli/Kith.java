@@ -52,6 +52,10 @@ public final class Kith {
     static CommandLine commandLine(Console console) {
         CommandLine kith = new CommandLine(new Kith());
         List<ConfiguredCommand> commands = List.of(
+                new DemoCommand(console),
+                new ServeCommand(console),
+                new SendCommand(console),
+                new TailCommand(console),
                 new NeighborsCommand(console),
                 new StatsCommand(console),
                 new RecomputeCommand(console),

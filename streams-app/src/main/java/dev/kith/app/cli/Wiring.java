@@ -1,6 +1,12 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.events.EventSettings;
+import dev.kith.app.http.HttpSettings;
+import dev.kith.app.output.OutputFormat;
+import dev.kith.app.output.OutputSettings;
+import dev.kith.app.registry.RegistrySettings;
+import dev.kith.app.service.Cluster;
+import dev.kith.app.service.ServiceSettings;
 import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
@@ -28,6 +34,48 @@ final class Wiring {
                 GraphConfiguration.filters(config)));
     }
 
+    static HttpSettings http(Configuration config) {
+        Address address = config.get(Settings.HTTP);
+        return checked(() -> new HttpSettings(
+                address.host(),
+                address.port(),
+                config.find(Settings.API_TOKEN).orElse(null),
+                config.get(Settings.NO_AUTH)));
+    }
+
+    static Optional<RegistrySettings> registry(Configuration config) {
+        return config.find(Settings.SCHEMA_REGISTRY_URL).map(url -> new RegistrySettings(url, config.kafka()));
+    }
+
+    /** The cluster of a client command, which by default is the broker that a local Kith embeds. */
+    static Cluster clientCluster(Configuration config) {
+        String local = "localhost:" + config.get(Settings.EMBEDDED_PORT);
+        return new Cluster(config.find(Settings.BOOTSTRAP_SERVERS).orElse(local), config.kafka());
+    }
+
+    static GraphSettings serviceGraph(Configuration config) {
+        Path spill = stateDir(config).resolve(config.get(Settings.APPLICATION_ID) + "-partitions");
+        GraphSettings graph = GraphConfiguration.settings(config, spill);
+        GraphConfiguration.checkShards(graph);
+        return graph;
+    }
+
+    static ServiceSettings service(Configuration config, Cluster cluster, Address advertised) {
+        return checked(() -> new ServiceSettings(
+                serviceGraph(config),
+                events(config),
+                output(config),
+                cluster,
+                registry(config).orElse(null),
+                config.get(Settings.APPLICATION_ID),
+                stateDir(config),
+                config.get(Settings.INPUT_TOPIC),
+                config.get(Settings.REJECTED_TOPIC),
+                advertised.toString(),
+                config.get(Settings.RECOMPUTE_INTERVAL).orElse(null),
+                config.get(Settings.MIGRATE)));
+    }
+
     /** The other packages refuse wrong settings with an IllegalArgumentException, whose message is for the user. */
     static <T> T checked(Supplier<T> constructor) {
         try {
@@ -35,5 +83,20 @@ final class Wiring {
         } catch (IllegalArgumentException e) {
             throw CommandException.wrongUsage(Failures.explain(e));
         }
+    }
+
+    private static OutputSettings output(Configuration config) {
+        return new OutputSettings(
+                config.get(Settings.OUTPUT_TOPIC),
+                OutputFormat.valueOf(config.get(Settings.OUTPUT_FORMAT).toUpperCase(Locale.ROOT)),
+                config.get(Settings.EDGES_TOPIC).orElse(null),
+                config.get(Settings.RELATIONSHIP_TYPE),
+                config.get(Settings.RELATIONSHIP_PROPERTY));
+    }
+
+    private static Path stateDir(Configuration config) {
+        return config.find(Settings.STATE_DIR)
+                .or(() -> config.find(Settings.EMBEDDED).map(folder -> folder.resolve(STATE_FOLDER)))
+                .orElse(Path.of(STATE_FOLDER));
     }
 }

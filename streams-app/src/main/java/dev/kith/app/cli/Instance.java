@@ -1,0 +1,113 @@
+package dev.kith.app.cli;
+
+import dev.kith.app.broker.EmbeddedBroker;
+import dev.kith.app.http.HttpServer;
+import dev.kith.app.service.Cluster;
+import dev.kith.app.service.KafkaGraphService;
+import dev.kith.app.service.ServiceException;
+import dev.kith.app.service.ServiceSettings;
+import dev.kith.app.settings.Address;
+import dev.kith.app.settings.Configuration;
+import dev.kith.app.settings.Setting.Group;
+import dev.kith.app.settings.Settings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+
+/** One running Kith: the HTTP server, the embedded broker if there is one, and the service. */
+final class Instance {
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
+
+    private final KafkaGraphService service;
+    private final Cluster cluster;
+    private final String url;
+    private final Stop stop;
+
+    /** What a command does while the instance runs. */
+    interface Session {
+        void run(Instance instance) throws IOException, InterruptedException;
+    }
+
+    private Instance(KafkaGraphService service, Cluster cluster, String url, Stop stop) {
+        this.service = service;
+        this.cluster = cluster;
+        this.url = url;
+        this.stop = stop;
+    }
+
+    /** Starts an instance, runs the session once it is ready, and stops it when the session returns. */
+    static void run(Configuration config, Console console, Session session) throws IOException, InterruptedException {
+        Wiring.serviceGraph(config); // wrong settings are refused before anything starts
+        console.stop().listen();
+        // Binding first finds a taken port at once, and lets the probes answer during a long start.
+        try (HttpServer http = HttpServer.bind(Wiring.http(config));
+                EmbeddedBroker broker = config.find(Settings.EMBEDDED)
+                        .map(folder -> EmbeddedBroker.start(folder, config.get(Settings.EMBEDDED_PORT)))
+                        .orElse(null)) {
+            String brokers = broker == null ? config.get(Settings.BOOTSTRAP_SERVERS) : broker.bootstrapServers();
+            Cluster cluster = new Cluster(brokers, config.kafka());
+            ServiceSettings settings = Wiring.service(config, cluster, advertised(config, http.port()));
+            try (KafkaGraphService service = KafkaGraphService.start(settings)) {
+                http.serve(service, settings.events(), config.describe(List.of(Group.values())));
+                Instance instance = new Instance(service, cluster, http.url(), console.stop());
+                if (instance.awaitReady()) {
+                    session.run(instance);
+                }
+                console.say("Stopping.");
+            }
+        }
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    String url() {
+        return url;
+    }
+
+    /**
+     * Waits, and returns whether the instance should go on.
+     *
+     * @throws ServiceException if processing has died
+     */
+    boolean keepRunning(Duration pause) throws InterruptedException {
+        boolean stopped = stop.await(pause);
+        if (service.failure().isDone()) {
+            throw service.failure().join();
+        }
+        return !stopped;
+    }
+
+    void awaitStop() throws InterruptedException {
+        boolean running = true;
+        while (running) {
+            running = keepRunning(CHECK_INTERVAL);
+        }
+    }
+
+    private boolean awaitReady() throws InterruptedException {
+        while (keepRunning(CHECK_INTERVAL)) {
+            if (service.isReady()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Address advertised(Configuration config, int boundPort) {
+        Address bound = new Address(config.get(Settings.HTTP).host(), boundPort);
+        return config.find(Settings.ADVERTISED_HTTP).orElseGet(() -> bound.isWildcard() ? ownAddress(bound) : bound);
+    }
+
+    /** A wildcard is no address that another instance could call. */
+    private static Address ownAddress(Address bound) {
+        try {
+            return new Address(InetAddress.getLocalHost().getHostAddress(), bound.port());
+        } catch (UnknownHostException e) {
+            return bound.reachable();
+        }
+    }
+}
