@@ -159,7 +159,8 @@ final class Api implements AutoCloseable {
             // The status has gone out. Only a broken connection can still tell the client that this is not all.
             ServletContextRequest.getServletContextRequest(ctx.req())
                     .getServletChannel()
-                    .abort(failure);
+                    .getEndPoint()
+                    .close(failure);
         }
     }
 

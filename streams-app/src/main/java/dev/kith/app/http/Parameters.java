@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ record Parameters(Context ctx) {
 
     /** The place of the id among the segments of {@code /v1/nodes/{id}}. */
     private static final int ID_SEGMENT = 3;
+
+    Parameters {
+        // Javalin would skip an option that it cannot decode, and the answer would be to another question.
+        decode(Objects.requireNonNullElse(ctx.queryString(), ""));
+    }
 
     /**
      * The node's id. The path {@code -} takes it from the option {@code id}, for ids that clients and proxies do not
@@ -30,11 +36,11 @@ record Parameters(Context ctx) {
     }
 
     /** Unlike in a query, a plus sign in a path is itself. */
-    private static String decode(String segment) {
+    private static String decode(String text) {
         try {
-            return URLDecoder.decode(segment.replace("+", "%2B"), UTF_8);
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException e) {
-            throw Problem.badRequest("The id is not percent-encoded: write % as %25.");
+            throw Problem.badRequest("The address is not percent-encoded: write % as %25.");
         }
     }
 

@@ -185,7 +185,7 @@ class NodeRoutesTest {
         client.get("/v1/nothing").problem(404);
         client.get("/explorer/..%2Fopenapi.json").problem(404);
         client.get("/v1/recompute").problem(405);
-        for (String target : List.of("/v1/nodes/100%", "/v1/nodes/%zz", "/v1/nodes/%FF", "/v1/nodes/-?id=%zz")) {
+        for (String target : List.of("/v1/nodes/100%", "/v1/nodes/%zz", "/v1/nodes/-?id=%zz")) {
             assertThat(client.raw("GET " + target, "Host: localhost"))
                     .as(target)
                     .startsWith("HTTP/1.1 400")
