@@ -111,7 +111,8 @@ final class DurableShard implements AutoCloseable {
         Predicate<String> atRest = id -> profiles.containsKey(id) && !outstanding.containsKey(id);
         profiles.keySet().stream().filter(atRest).forEach(id -> shard.restoreProfile(id, profiles.get(id)));
         lists.keySet().stream().filter(atRest).forEach(id -> shard.restoreList(id, lists.get(id)));
-        searching.stream().filter(atRest).forEach(shard::restoreSearch);
+        searching.removeIf(atRest.negate());
+        searching.forEach(shard::restoreSearch);
         outstanding.forEach((id, number) -> shard.change(id, profiles.get(id), number));
         inbox.forEach((number, delivery) -> shard.receive(delivery.from(), delivery.messages(), number));
     }
