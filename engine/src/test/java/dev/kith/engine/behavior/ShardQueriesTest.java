@@ -86,8 +86,8 @@ class ShardQueriesTest {
         checked.lists().forEach((id, list) -> list.forEach(entry -> listed.add(id + ">" + entry.id())));
         checked.oracle()
                 .profiles()
-                .forEach((id, profile) -> profile.links()
-                        .getOrDefault(Profile.UNTYPED, List.of())
+                .forEach((id, profile) -> profile.links().getOrDefault(Profile.UNTYPED, List.of()).stream()
+                        .filter(other -> !other.equals(id))
                         .forEach(other -> linked.add(id + ">" + other)));
         assertEdges(Shard::similarityEdges, listed);
         assertEdges(Shard::linkEdges, linked);
