@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 /**
  * JVector: builds an index in memory, then searches it for every node.
  *
- * <p>Settings: {@code M}, {@code beamWidth}, {@code alpha}, {@code refine} and {@code rerankK}.
+ * <p>Settings: {@code simd} (panama or native), {@code M}, {@code beamWidth}, {@code alpha}, {@code refine} and {@code rerankK}.
  */
 public final class JVectorTrial {
     private static final float NEIGHBOR_OVERFLOW = 1.2f;
@@ -48,8 +48,8 @@ public final class JVectorTrial {
 
     public static void main(String[] arguments) throws IOException {
         Job job = Job.parse(arguments);
+        System.setProperty("jvector.vectorization_provider", job.text("simd", "panama"));
         VectorizationProvider provider = VectorizationProvider.getInstance();
-        System.err.println(provider.getClass());
         if (provider.getClass().getSimpleName().startsWith("Default")) {
             throw new IllegalStateException("JVector's SIMD is off, so the comparison would be unfair");
         }

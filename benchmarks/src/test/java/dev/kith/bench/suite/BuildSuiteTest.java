@@ -1,0 +1,33 @@
+package dev.kith.bench.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kith.bench.data.Scenario;
+import dev.kith.bench.data.Workload;
+import dev.kith.bench.runner.Contender;
+import dev.kith.bench.runner.Result;
+import dev.kith.bench.runner.Trial;
+import dev.kith.engine.profile.Metric;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class BuildSuiteTest {
+    @Test
+    void theFastestPeerMayMissTheRecallBySamplingErrorButNoMore() {
+        Result nearMiss = result(Contender.HNSWLIB, 0.978, 10);
+
+        assertThat(BuildSuite.fastestPeer(List.of(
+                        result(Contender.KITH, 0.99, 1),
+                        result(Contender.GDS, 0.97, 5),
+                        nearMiss,
+                        result(Contender.JVECTOR, 0.99, 20))))
+                .contains(nearMiss);
+    }
+
+    private static Result result(Contender contender, double recall, double seconds) {
+        Workload workload = new Workload("glove", Path.of("unread"), Metric.COSINE, Scenario.INSERTS);
+        return new Result(Trial.of(contender, workload, List.of()), Map.of("recall", recall, "seconds", seconds));
+    }
+}
