@@ -47,7 +47,8 @@ import picocli.CommandLine.Spec;
             "  benchmarks/run live heap --peers none"
         })
 public final class Benchmark implements Callable<Integer> {
-    private final Path checkout = Path.of(System.getProperty("kith.checkout", "")).toAbsolutePath();
+    private final Path checkout =
+            Path.of(System.getProperty("kith.checkout", "")).toAbsolutePath();
 
     @Spec
     private CommandSpec spec;
@@ -93,11 +94,15 @@ public final class Benchmark implements Callable<Integer> {
             description = "Gets a new folder for each run. Default: benchmarks/target/results.")
     private Path output = checkout.resolve("benchmarks/target/results");
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Shows this help.")
-    private boolean help;
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help; // picocli acts on it
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().setOut(new PrintWriter(System.out, true, UTF_8)).execute(arguments));
+        System.exit(
+                commandLine().setOut(new PrintWriter(System.out, true, UTF_8)).execute(arguments));
     }
 
     static CommandLine commandLine() {
@@ -107,7 +112,8 @@ public final class Benchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Instant start = Instant.now();
-        Path folder = output.resolve(start.truncatedTo(ChronoUnit.SECONDS).toString().replace(":", ""));
+        Path folder =
+                output.resolve(start.truncatedTo(ChronoUnit.SECONDS).toString().replace(":", ""));
         Bench bench;
         try {
             bench = bench(folder);
@@ -118,7 +124,9 @@ public final class Benchmark implements Callable<Integer> {
         for (Suites suite : suites.isEmpty() ? Suites.standard() : suites) {
             suite.run(bench);
         }
-        System.err.printf("%d s in all; the results are in %s%n", Duration.between(start, Instant.now()).toSeconds(), folder);
+        System.err.printf(
+                "%d s in all; the results are in %s%n",
+                Duration.between(start, Instant.now()).toSeconds(), folder);
         return bench.report().hasFailures() ? 1 : 0;
     }
 

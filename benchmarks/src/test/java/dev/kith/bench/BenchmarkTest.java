@@ -34,7 +34,8 @@ class BenchmarkTest {
 
     @Test
     void aPeerThatCannotRunIsReportedAndTheOtherSuitesGoOn() {
-        assertThat(run("build", "orders", "--data=square", "--python=" + folder.resolve("missing"))).isEqualTo(1);
+        assertThat(run("build", "orders", "--data=square", "--python=" + folder.resolve("missing")))
+                .isEqualTo(1);
         assertThat(out.toString()).contains("**Not measured.** hnswlib failed on square", "| square | 4 | 4 |");
     }
 

@@ -58,7 +58,9 @@ public final class VecsFile {
     }
 
     private static ByteBuffer startRow(int length) {
-        return ByteBuffer.allocate(WORD * (1 + length)).order(ByteOrder.LITTLE_ENDIAN).putInt(length);
+        return ByteBuffer.allocate(WORD * (1 + length))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(length);
     }
 
     private static <T> List<T> read(Path file, Function<ByteBuffer, T> decoder) throws IOException {

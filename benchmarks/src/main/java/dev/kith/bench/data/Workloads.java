@@ -39,7 +39,8 @@ public final class Workloads {
         define("clusters", EUCLIDEAN, () -> Generated.clusters(100_000));
         define("clusters-1m", EUCLIDEAN, () -> Generated.clusters(1_000_000));
         define("cloud-1m", EUCLIDEAN, () -> Generated.gaussian(1_000_000, 16, new Random(6)));
-        vectors.put("glove-churn", () -> new Workload("glove-churn", get("glove").rows(), COSINE, Scenario.CHURN));
+        vectors.put(
+                "glove-churn", () -> new Workload("glove-churn", get("glove").rows(), COSINE, Scenario.CHURN));
         edgeLists.forEach(this::defineSets);
     }
 

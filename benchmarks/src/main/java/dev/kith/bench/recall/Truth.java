@@ -37,7 +37,9 @@ public final class Truth {
         this.scenario = workload.scenario();
         this.topK = topK;
         this.rowOf = scenario.finalRows(scorer.rowCount());
-        int[] nodes = IntStream.range(0, rowOf.length).filter(node -> rowOf[node] >= 0).toArray();
+        int[] nodes = IntStream.range(0, rowOf.length)
+                .filter(node -> rowOf[node] >= 0)
+                .toArray();
         this.sample = Arrays.copyOf(IntArrays.shuffle(nodes, new Random(0)), Math.min(SAMPLE, nodes.length));
         String name = "truth-%s-%s-%s-top-%d-of-%d.ivecs"
                 .formatted(Cache.fingerprint(workload.rows()), workload.metric(), scenario, topK, sample.length);
@@ -103,7 +105,8 @@ public final class Truth {
     }
 
     private Stream<int[]> bestOf(int[] nodes) {
-        Scorer.Block block = scorer.block(Arrays.stream(nodes).map(node -> rowOf[node]).toArray());
+        Scorer.Block block =
+                scorer.block(Arrays.stream(nodes).map(node -> rowOf[node]).toArray());
         List<PriorityQueue<Scored>> best = Arrays.stream(nodes)
                 .mapToObj(node -> new PriorityQueue<>(Comparator.comparingDouble(Scored::score)))
                 .toList();
@@ -124,6 +127,9 @@ public final class Truth {
             }
         }
         return best.stream()
-                .map(kept -> Stream.generate(kept::remove).limit(kept.size()).mapToInt(Scored::node).toArray());
+                .map(kept -> Stream.generate(kept::remove)
+                        .limit(kept.size())
+                        .mapToInt(Scored::node)
+                        .toArray());
     }
 }

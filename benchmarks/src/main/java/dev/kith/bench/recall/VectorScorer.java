@@ -26,7 +26,8 @@ final class VectorScorer implements Scorer {
                 columns[dimension][i] = vectors[rows[i]][dimension];
             }
         }
-        double[] norms = Arrays.stream(rows).mapToDouble(row -> norm(vectors[row])).toArray();
+        double[] norms =
+                Arrays.stream(rows).mapToDouble(row -> norm(vectors[row])).toArray();
         double[] scores = new double[rows.length];
         return row -> {
             Arrays.fill(scores, 0);

@@ -18,7 +18,8 @@ public final class Machine {
 
     public static String describe(Path kithJdk, int threads) throws IOException {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-        return "Measured on %s, %d cores, %d GiB, %s %s, with %d threads for every contender. Kith ran on JDK %s, and the peers in Java on JDK %s."
+        return ("Measured on %s, %d cores, %d GiB, %s %s, with %d threads for every contender.\n"
+                        + "Kith ran on JDK %s, and the peers in Java on JDK %s.")
                 .formatted(
                         processor(),
                         system.getAvailableProcessors(),
@@ -30,11 +31,17 @@ public final class Machine {
                         System.getProperty("java.version"));
     }
 
+    public static boolean isX86() {
+        return System.getProperty("os.arch").matches("amd64|x86_64");
+    }
+
     private static String processor() throws IOException {
         List<String> lines = Files.isReadable(CPU_INFO) ? Files.readAllLines(CPU_INFO) : List.of();
         String flags = field(lines, "flags").orElse("");
         return field(lines, "model name").orElse("an unnamed processor")
-                + field(lines, "cpu family").map(family -> " (family " + family + ")").orElse("")
+                + field(lines, "cpu family")
+                        .map(family -> " (family " + family + ")")
+                        .orElse("")
                 + (flags.contains("avx512f") ? " with AVX-512" : flags.contains("avx2") ? " with AVX2" : "");
     }
 

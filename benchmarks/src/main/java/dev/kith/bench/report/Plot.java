@@ -2,12 +2,12 @@ package dev.kith.bench.report;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
@@ -23,7 +23,8 @@ public final class Plot {
     };
 
     /** Okabe and Ito's palette, which color-blind readers can tell apart. */
-    private static final List<String> COLORS = List.of("#d55e00", "#56b4e9", "#0072b2", "#009e73", "#cc79a7", "#000000");
+    private static final List<String> COLORS =
+            List.of("#d55e00", "#56b4e9", "#0072b2", "#009e73", "#cc79a7", "#000000");
 
     private record Point(double seconds, double recall) {}
 
@@ -69,8 +70,11 @@ public final class Plot {
     String svg() {
         List<Point> points = series.values().stream().flatMap(List::stream).toList();
         Drawing drawing = new Drawing(
-                Axis.covering(SECONDS_TICKS, points.stream().mapToDouble(Point::seconds).summaryStatistics()),
-                Axis.covering(RECALL_TICKS, points.stream().mapToDouble(Point::recall).summaryStatistics()));
+                Axis.covering(
+                        SECONDS_TICKS,
+                        points.stream().mapToDouble(Point::seconds).summaryStatistics()),
+                Axis.covering(
+                        RECALL_TICKS, points.stream().mapToDouble(Point::recall).summaryStatistics()));
         StringBuilder svg = new StringBuilder(drawing.grid());
         int index = 0;
         for (Map.Entry<String, List<Point>> entry : series.entrySet()) {
@@ -96,7 +100,8 @@ public final class Plot {
                 svg.append(text(LEFT - 8, y(tick) + 4, "end", label(tick)));
             }
             return svg.append(text((LEFT + RIGHT) / 2, BOTTOM + 40, "middle", "seconds"))
-                    .append("<g transform=\"rotate(-90)\">" + text(-(TOP + BOTTOM) / 2, 18, "middle", "recall") + "</g>\n")
+                    .append("<g transform=\"rotate(-90)\">" + text(-(TOP + BOTTOM) / 2, 18, "middle", "recall")
+                            + "</g>\n")
                     .toString();
         }
 
@@ -106,11 +111,14 @@ public final class Plot {
                     .sorted(Comparator.comparingDouble(Point::recall))
                     .map(point -> x(point.seconds()) + "," + y(point.recall()))
                     .collect(Collectors.joining(" "));
-            StringBuilder svg = new StringBuilder(
-                    "<polyline points=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"2\"/>\n".formatted(path, color));
+            StringBuilder svg =
+                    new StringBuilder("<polyline points=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"2\"/>\n"
+                            .formatted(path, color));
             points.forEach(point -> svg.append(dot(x(point.seconds()), y(point.recall()), color)));
             int legend = TOP + 10 + 24 * index;
-            return svg.append(dot(RIGHT + 24, legend, color)).append(text(RIGHT + 36, legend + 4, "start", name)).toString();
+            return svg.append(dot(RIGHT + 24, legend, color))
+                    .append(text(RIGHT + 36, legend + 4, "start", name))
+                    .toString();
         }
 
         private long x(double value) {

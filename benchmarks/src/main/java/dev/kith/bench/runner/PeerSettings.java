@@ -52,7 +52,11 @@ public final class PeerSettings {
     }
 
     public List<Contender> leftOut(Workload workload) {
-        return linesFor(workload).filter(this::isLeftOut).map(Line::peer).distinct().toList();
+        return linesFor(workload)
+                .filter(this::isLeftOut)
+                .map(Line::peer)
+                .distinct()
+                .toList();
     }
 
     private boolean isLeftOut(Line line) {

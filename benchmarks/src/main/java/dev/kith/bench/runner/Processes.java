@@ -30,14 +30,17 @@ public final class Processes {
      */
     public Path run(String name, List<String> program, List<String> arguments) throws IOException {
         Path folder = Files.createDirectories(parent.resolve("%03d-%s".formatted(++started, name)));
-        List<String> command = Stream.concat(program.stream(), arguments.stream()).toList();
+        List<String> command =
+                Stream.concat(program.stream(), arguments.stream()).toList();
         Files.write(folder.resolve("command.txt"), command);
         Path log = folder.resolve("log.txt");
-        Process process = new ProcessBuilder(command)
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+                .redirectOutput(log.toFile());
+        // The JVMs get huge pages, so the peers that use malloc get them too.
+        builder.environment().putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
+        Process process = builder.start();
         Thread stopper = new Thread(process::destroyForcibly);
         Runtime.getRuntime().addShutdownHook(stopper);
         try {

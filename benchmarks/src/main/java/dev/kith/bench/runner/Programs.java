@@ -19,8 +19,11 @@ public record Programs(Path checkout, Path kithJdk, String python, int threads) 
     public static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
     /** The launcher's other flags for build and replay. The peers' JVMs get them too. */
-    static final List<String> LAUNCHER_FLAGS = List.of(
-            "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=75", "-XX:InitialRAMPercentage=5", "-XX:+UseTransparentHugePages");
+    static final List<String> LAUNCHER_FLAGS =
+            List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=75", "-XX:InitialRAMPercentage=5");
+
+    /** The launcher's flag on Linux. */
+    static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
     private static final int OLDEST_PEER_JDK = 21;
     private static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
@@ -42,7 +45,8 @@ public record Programs(Path checkout, Path kithJdk, String python, int threads) 
             case KITH -> java(kithJdk, flags, OWN_CLASS_PATH, KithTrial.class.getName());
             case JVECTOR -> java(peerJdk(), flags, OWN_CLASS_PATH, JVectorTrial.class.getName());
             case GDS -> java(peerJdk(), flags, gdsClassPath(), "dev.kith.bench.gds.GdsTrial");
-            case HNSWLIB, PYNNDESCENT -> List.of(python, peerFile("trial.py"), trial.contender().key());
+            case HNSWLIB, PYNNDESCENT ->
+                List.of(python, peerFile("trial.py"), trial.contender().key());
             case HNSWLIB_NATIVE -> List.of(compileHnswlib(processes));
         };
     }
@@ -51,6 +55,9 @@ public record Programs(Path checkout, Path kithJdk, String python, int threads) 
         List<String> command = new ArrayList<>();
         command.add(jdk.resolve("bin/java").toAbsolutePath().toString());
         command.addAll(LAUNCHER_FLAGS);
+        if (System.getProperty("os.name").equals("Linux")) {
+            command.add(HUGE_PAGES);
+        }
         command.add("-XX:ActiveProcessorCount=" + threads);
         command.addAll(flags);
         command.addAll(List.of("-cp", classPath, main));

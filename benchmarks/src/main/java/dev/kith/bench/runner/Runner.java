@@ -64,10 +64,12 @@ public final class Runner {
             Job job = new Job(trial.workload(), trial.topK(), programs.threads(), Job.pairs(trial.settings()));
             Result result = judge(trial, processes.run(name, programs.of(trial, processes), job.arguments()));
             System.err.printf(
-                    "%.2f s, %.2f s of CPU, recall %.4f%n", result.seconds(), result.get("cpuSeconds"), result.recall());
+                    "%.2f s, %.2f s of CPU, recall %.4f%n",
+                    result.seconds(), result.get("cpuSeconds"), result.recall());
             return result;
         } catch (IOException e) {
-            onFailure.accept(trial.contender().title() + " failed on " + trial.workload().name() + ": " + e.getMessage());
+            onFailure.accept(
+                    trial.contender().title() + " failed on " + trial.workload().name() + ": " + e.getMessage());
             return new Result(trial, Map.of());
         }
     }
@@ -80,7 +82,9 @@ public final class Runner {
         if (Files.exists(folder.resolve(Job.SCORES))) {
             figures.put("scoreError", truth.scoreError(lists, VecsFile.readFloats(folder.resolve(Job.SCORES))));
         }
-        Files.write(folder.resolve(Job.FIGURES), figures.entrySet().stream().map(Object::toString).toList());
+        Files.write(
+                folder.resolve(Job.FIGURES),
+                figures.entrySet().stream().map(Object::toString).toList());
         Files.delete(folder.resolve(Job.LISTS));
         Files.deleteIfExists(folder.resolve(Job.SCORES));
         return new Result(trial, figures);

@@ -33,7 +33,8 @@ public record Trial(
     }
 
     public Trial withSetting(String name, Object value) {
-        List<String> more = Stream.concat(settings.stream(), Stream.of(name + "=" + value)).toList();
+        List<String> more =
+                Stream.concat(settings.stream(), Stream.of(name + "=" + value)).toList();
         return new Trial(contender, workload, topK, more, jvmFlags, vectorApi);
     }
 

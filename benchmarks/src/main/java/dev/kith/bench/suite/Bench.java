@@ -40,7 +40,8 @@ public record Bench(
 
     /** The chosen workloads that come from edge lists, or else all of them. */
     List<Workload> edgeLists() {
-        List<Workload> found = data(workloads.setNames()).stream().filter(Workload::holdsSets).toList();
+        List<Workload> found =
+                data(workloads.setNames()).stream().filter(Workload::holdsSets).toList();
         if (found.isEmpty()) {
             report.paragraph("Skipped: name an edge list with `--edges`.");
         }

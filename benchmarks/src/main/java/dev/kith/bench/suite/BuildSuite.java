@@ -55,10 +55,15 @@ final class BuildSuite implements Suite {
         results.removeIf(Result::failed);
 
         bench.report().table(table(results, kith));
-        fastestPeer(results).ifPresent(peer -> bench.report()
-                .paragraph("The fastest peer at a recall of %s is %s, which takes %s Kith's time."
-                        .formatted(RECALL, peer.trial().contender().title(), times(peer.seconds() / kith.seconds()))));
-        List<String> leftOut = bench.peers().leftOut(workload).stream().map(Contender::title).toList();
+        fastestPeer(results)
+                .ifPresent(peer -> bench.report()
+                        .paragraph("The fastest peer at a recall of %s is %s, which takes %s Kith's time."
+                                .formatted(
+                                        RECALL,
+                                        peer.trial().contender().title(),
+                                        times(peer.seconds() / kith.seconds()))));
+        List<String> leftOut =
+                bench.peers().leftOut(workload).stream().map(Contender::title).toList();
         if (!leftOut.isEmpty()) {
             bench.report().paragraph("Left out as slower than another peer here: " + String.join("; ", leftOut) + ".");
         }

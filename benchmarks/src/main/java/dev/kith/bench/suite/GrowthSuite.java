@@ -22,7 +22,8 @@ final class GrowthSuite implements Suite {
         List<Workload> workloads = bench.data(List.of("clusters", "clusters-1m"));
         for (String command : Trial.COMMANDS) {
             List<Result> results = workloads.stream()
-                    .map(workload -> bench.runner().median(Trial.kith(command, workload).withJvmFlags(HEAP)))
+                    .map(workload ->
+                            bench.runner().median(Trial.kith(command, workload).withJvmFlags(HEAP)))
                     .toList();
             for (Result result : results) {
                 table.add(

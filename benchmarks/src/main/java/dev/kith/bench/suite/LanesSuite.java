@@ -1,8 +1,7 @@
 package dev.kith.bench.suite;
 
-
-
 import dev.kith.bench.data.Workload;
+import dev.kith.bench.report.Machine;
 import dev.kith.bench.runner.Trial;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -14,9 +13,10 @@ final class LanesSuite implements Suite {
         for (Workload workload : bench.data(List.of("glove-50k"))) {
             Variations variations = new Variations();
             variations.add("this processor's", workload, UnaryOperator.identity());
-            if (System.getProperty("os.arch").matches("amd64|x86_64")) {
+            if (Machine.isX86()) {
                 variations.add("256 bits, `-XX:UseAVX=2`", workload, trial -> trial.withJvmFlags("-XX:UseAVX=2"));
-                variations.add("128 bits, no FMA, `-XX:UseAVX=0`", workload, trial -> trial.withJvmFlags("-XX:UseAVX=0"));
+                variations.add(
+                        "128 bits, no FMA, `-XX:UseAVX=0`", workload, trial -> trial.withJvmFlags("-XX:UseAVX=0"));
             }
             variations.add(
                     "128 bits, `-XX:MaxVectorSize=16`", workload, trial -> trial.withJvmFlags("-XX:MaxVectorSize=16"));

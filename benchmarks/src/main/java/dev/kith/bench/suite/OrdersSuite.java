@@ -19,7 +19,8 @@ final class OrdersSuite implements Suite {
     @Override
     public void run(Bench bench) throws IOException {
         Stream<String> orders = Arrays.stream(PartitionOrder.values()).map(OrdersSuite::title);
-        Table table = new Table(Stream.concat(Stream.of("graph", "partitions", "edges"), orders).toArray(String[]::new));
+        Table table = new Table(
+                Stream.concat(Stream.of("graph", "partitions", "edges"), orders).toArray(String[]::new));
         for (Workload workload : bench.edgeLists()) {
             int[][] adjacent = VecsFile.readInts(workload.rows());
             InteractionGraph graph = new InteractionGraph();
@@ -28,7 +29,8 @@ final class OrdersSuite implements Suite {
                     graph.connect(partition, partner);
                 }
             }
-            List<String> row = new ArrayList<>(List.of(workload.name(), count(adjacent.length), count((double) graph.edgeCount())));
+            List<String> row = new ArrayList<>(
+                    List.of(workload.name(), count(adjacent.length), count((double) graph.edgeCount())));
             for (PartitionOrder order : PartitionOrder.values()) {
                 row.add(count((double) graph.loadsAndUnloads(order)));
             }

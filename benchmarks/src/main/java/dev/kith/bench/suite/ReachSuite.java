@@ -20,7 +20,8 @@ import java.util.Map;
 final class ReachSuite implements Suite {
     @Override
     public void run(Bench bench) throws IOException {
-        Table table = new Table("workload", "over", "direction", "nodes within 10 hops", "first query, ms", "median, ms");
+        Table table =
+                new Table("workload", "over", "direction", "nodes within 10 hops", "first query, ms", "median, ms");
         for (Workload workload : bench.data(List.of("cloud-1m"))) {
             Job job = new Job(workload, Trial.TOP_K, bench.programs().threads(), Map.of());
             Path folder = bench.processes().run("reach", bench.programs().kith(ReachTrial.class), job.arguments());

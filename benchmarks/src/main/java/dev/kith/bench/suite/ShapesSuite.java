@@ -1,7 +1,5 @@
 package dev.kith.bench.suite;
 
-
-
 import dev.kith.bench.data.Workload;
 import java.util.List;
 import java.util.function.UnaryOperator;

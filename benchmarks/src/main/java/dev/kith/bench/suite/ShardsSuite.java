@@ -31,7 +31,8 @@ final class ShardsSuite implements Suite {
         for (Workload workload : bench.data(List.of("glove", "glove-churn"))) {
             int events = workload.rowCount();
             List<Result> results = SHARDS.stream()
-                    .map(shards -> bench.runner().once(Trial.kith("replay", workload).withSetting("shards", shards)))
+                    .map(shards ->
+                            bench.runner().once(Trial.kith("replay", workload).withSetting("shards", shards)))
                     .toList();
             for (int i = 0; i < SHARDS.size(); i++) {
                 Result result = results.get(i);

@@ -14,6 +14,7 @@ public enum Suites {
     GROWTH("Growth", true, GrowthSuite::new),
     SHAPES("Awkward data", true, ShapesSuite::new),
     LANES("Narrower processors", true, LanesSuite::new),
+    KERNELS("Kernels", true, KernelsSuite::new),
     TARGETS("Rare targets", false, TargetsSuite::new),
     SAMPLERS("Samplers", false, SamplersSuite::new),
     REACH("Reach", false, ReachSuite::new),

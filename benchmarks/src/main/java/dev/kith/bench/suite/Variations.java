@@ -28,7 +28,8 @@ final class Variations {
         for (String command : Trial.COMMANDS) {
             List<Result> results = new ArrayList<>();
             for (Variation variation : variations) {
-                Result result = bench.runner().once(variation.change().apply(Trial.kith(command, variation.workload())));
+                Result result =
+                        bench.runner().once(variation.change().apply(Trial.kith(command, variation.workload())));
                 results.add(result);
                 table.add(
                         command,

@@ -69,7 +69,9 @@ public final class Events implements Iterator<Event> {
 
     private Map<String, List<String>> links(Value value) {
         if (scenario == Scenario.LINKED && value instanceof ItemSet items) {
-            return Map.of(Profile.UNTYPED, Arrays.stream(items.integers()).mapToObj(Long::toString).toList());
+            return Map.of(
+                    Profile.UNTYPED,
+                    Arrays.stream(items.integers()).mapToObj(Long::toString).toList());
         }
         return Map.of();
     }

@@ -64,6 +64,7 @@ public final class JVectorTrial {
         meter.write();
     }
 
+    @SuppressWarnings("deprecation") // the newer builder takes "refine" only through JMX
     private ImmutableGraphIndex index() {
         if (similarity == VectorSimilarityFunction.DOT_PRODUCT) {
             IntStream.range(0, vectors.size()).forEach(node -> VectorUtil.l2normalize(vectors.getVector(node)));
@@ -91,7 +92,8 @@ public final class JVectorTrial {
         ThreadLocal<GraphSearcher> searchers = ThreadLocal.withInitial(() -> new GraphSearcher(index));
         return pool.submit(() -> IntStream.range(0, vectors.size())
                         .parallel()
-                        .mapToObj(node -> DefaultSearchScoreProvider.exact(vectors.getVector(node), similarity, vectors))
+                        .mapToObj(
+                                node -> DefaultSearchScoreProvider.exact(vectors.getVector(node), similarity, vectors))
                         .map(scores -> searchers.get().search(scores, wanted, rerankK, 0, 0, Bits.ALL))
                         .map(JVectorTrial::nodes)
                         .toArray(int[][]::new))

@@ -34,7 +34,12 @@ public final class KithTrial {
             meter.put("retainedBytes", Meter.retainedBytes() - empty);
             GraphStats stats = graph.stats();
             meter.put("nodes", stats.nodeCount());
-            meter.put("largestShardNodes", graph.shards().stream().mapToLong(shard -> shard.stats().nodeCount()).max().orElseThrow());
+            meter.put(
+                    "largestShardNodes",
+                    graph.shards().stream()
+                            .mapToLong(shard -> shard.stats().nodeCount())
+                            .max()
+                            .orElseThrow());
             meter.put("pairsScored", stats.pairsScored());
             meter.put("messagesSent", stats.messagesSent());
             meter.put("effort", stats.effort());

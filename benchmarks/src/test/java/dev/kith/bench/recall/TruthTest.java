@@ -45,8 +45,10 @@ class TruthTest {
     void aNodeInItsOwnListIsSkippedButLongListsAndRepeatsGainNothing() throws IOException {
         Truth truth = truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 2);
 
-        assertThat(truth.recall(new int[][] {{0, 1, 2}, {1, 0, 2}, {2, 1, 0}, {3, 2, 1}})).isEqualTo(1);
-        assertThat(truth.recall(new int[][] {{3, 1, 2}, {0, 0}, {1, 1}, {0, 2, 1}})).isEqualTo(0.5);
+        assertThat(truth.recall(new int[][] {{0, 1, 2}, {1, 0, 2}, {2, 1, 0}, {3, 2, 1}}))
+                .isEqualTo(1);
+        assertThat(truth.recall(new int[][] {{3, 1, 2}, {0, 0}, {1, 1}, {0, 2, 1}}))
+                .isEqualTo(0.5);
     }
 
     @Test
@@ -57,7 +59,8 @@ class TruthTest {
 
         assertThat(truth.recall(new int[][] {{1}, {0}, {}})).isEqualTo(1);
         assertThat(truth.recall(new int[][] {{1, 2}, {2}, {0, 1}})).isEqualTo(0.5);
-        assertThat(truth.scoreError(new int[][] {{1}, {}, {}}, new float[][] {{1 / 3f}, {}, {}})).isLessThan(1e-7);
+        assertThat(truth.scoreError(new int[][] {{1}, {}, {}}, new float[][] {{1 / 3f}, {}, {}}))
+                .isLessThan(1e-7);
     }
 
     @Test
@@ -66,16 +69,19 @@ class TruthTest {
 
         assertThat(truth.scoreError(new int[][] {{1}, {0}, {}}, new float[][] {{0.5f}, {0.6f}, {}}))
                 .isCloseTo(0.1, within(1e-7));
-        assertThat(truth.scoreError(new int[][] {{0}, {}, {}}, new float[][] {{1}, {}, {}})).isInfinite();
+        assertThat(truth.scoreError(new int[][] {{0}, {}, {}}, new float[][] {{1}, {}, {}}))
+                .isInfinite();
     }
 
     @Test
     void changedRowsAreNotJudgedByWhatWasCachedForTheOldOnes() throws IOException {
         int[][] lists = {{1}, {0}, {1}, {2}};
-        assertThat(truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists)).isEqualTo(1);
+        assertThat(truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists))
+                .isEqualTo(1);
 
         float[][] moved = {{0}, {1}, {2}, {-10}};
-        assertThat(truth(moved, Metric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists)).isEqualTo(0.75);
+        assertThat(truth(moved, Metric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists))
+                .isEqualTo(0.75);
     }
 
     @ParameterizedTest
@@ -91,7 +97,9 @@ class TruthTest {
     private static int[][] ranked(float[][] rows, Scenario scenario, int skipped) {
         int[] rowOf = scenario.finalRows(rows.length);
         int[][] lists = new int[rowOf.length][0];
-        for (int node : IntStream.range(0, rowOf.length).filter(node -> rowOf[node] >= 0).toArray()) {
+        for (int node : IntStream.range(0, rowOf.length)
+                .filter(node -> rowOf[node] >= 0)
+                .toArray()) {
             float[] own = rows[rowOf[node]];
             lists[node] = IntStream.range(0, rowOf.length)
                     .filter(other -> other != node && rowOf[other] >= 0 && scenario.isTarget(other))

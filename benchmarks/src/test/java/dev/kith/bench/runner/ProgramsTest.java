@@ -11,6 +11,6 @@ class ProgramsTest {
         assertThat(Path.of("../streams-app/src/release/bin/kith"))
                 .content()
                 .contains(Programs.LAUNCHER_FLAGS)
-                .contains(Programs.VECTOR_API);
+                .contains(Programs.VECTOR_API, Programs.HUGE_PAGES);
     }
 }

@@ -88,7 +88,8 @@ public final class GdsTrial {
     }
 
     private static Graph graphWithoutEdges(int nodes) {
-        NodesBuilder builder = GraphFactory.initNodesBuilder().maxOriginalId(nodes).build();
+        NodesBuilder builder =
+                GraphFactory.initNodesBuilder().maxOriginalId(nodes).build();
         IntStream.range(0, nodes).forEach(builder::addNode);
         IdMap ids = builder.build().idMap();
         return GraphFactory.create(
