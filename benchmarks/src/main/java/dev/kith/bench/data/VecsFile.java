@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Reads and writes .fvecs and .ivecs files: each row is its length and then its values, in little-endian words. */
@@ -40,9 +41,7 @@ public final class VecsFile {
     public static void write(Path file, float[][] rows) throws IOException {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             for (float[] row : rows) {
-                ByteBuffer bytes = startRow(row.length);
-                bytes.asFloatBuffer().put(row);
-                out.write(bytes.array());
+                out.write(encode(row.length, bytes -> bytes.asFloatBuffer().put(row)));
             }
         }
     }
@@ -50,17 +49,15 @@ public final class VecsFile {
     public static void write(Path file, int[][] rows) throws IOException {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             for (int[] row : rows) {
-                ByteBuffer bytes = startRow(row.length);
-                bytes.asIntBuffer().put(row);
-                out.write(bytes.array());
+                out.write(encode(row.length, bytes -> bytes.asIntBuffer().put(row)));
             }
         }
     }
 
-    private static ByteBuffer startRow(int length) {
-        return ByteBuffer.allocate(WORD * (1 + length))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(length);
+    private static byte[] encode(int length, Consumer<ByteBuffer> values) {
+        byte[] row = new byte[WORD * (1 + length)];
+        values.accept(ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).putInt(length));
+        return row;
     }
 
     private static <T> List<T> read(Path file, Function<ByteBuffer, T> decoder) throws IOException {

@@ -22,8 +22,6 @@ import java.util.Set;
 public final class KithTrial {
     private static final int REPLAY_BATCH = 1_000;
 
-    private record Built(LocalGraph graph, int[][] lists, float[][] scores) {}
-
     private KithTrial() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -55,11 +53,17 @@ public final class KithTrial {
         GraphSettings settings = settings(job);
         boolean live = job.text("command", "build").equals("replay");
         int nodes = job.workload().scenario().nodeCount(job.workload().rowCount());
+        int[][] lists = new int[nodes][];
+        float[][] scores = new float[nodes][];
         Events events = new Events(job.workload());
-        Built built = meter.time(() -> readOut(live ? replay(settings, events) : build(settings, events), nodes));
-        VecsFile.write(Job.LISTS, built.lists());
-        VecsFile.write(Job.SCORES, built.scores());
-        return built.graph();
+        LocalGraph graph = meter.time(() -> {
+            LocalGraph computed = live ? replay(settings, events) : build(settings, events);
+            readOut(computed, lists, scores);
+            return computed;
+        });
+        VecsFile.write(Job.LISTS, lists);
+        VecsFile.write(Job.SCORES, scores);
+        return graph;
     }
 
     static GraphSettings settings(Job job) throws IOException {
@@ -96,9 +100,7 @@ public final class KithTrial {
         return graph;
     }
 
-    private static Built readOut(LocalGraph graph, int nodes) {
-        int[][] lists = new int[nodes][];
-        float[][] scores = new float[nodes][];
+    private static void readOut(LocalGraph graph, int[][] lists, float[][] scores) {
         Arrays.fill(lists, new int[0]);
         Arrays.fill(scores, new float[0]);
         graph.forEachList((id, neighbors) -> {
@@ -110,6 +112,5 @@ public final class KithTrial {
                 scores[node][rank] = (float) neighbors.get(rank).similarity();
             }
         });
-        return new Built(graph, lists, scores);
     }
 }
