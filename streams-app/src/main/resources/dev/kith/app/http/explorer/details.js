@@ -19,13 +19,14 @@ export function showDetails(list, profile) {
   shown = list;
   byId("node-id").textContent = list.id;
   byId("node-summary").textContent = summary(list);
+  byId("version").textContent = `version ${list.version}`;
   showTable(list.neighbors, isUpdate);
   showProfile(profile);
 }
 
-function summary({ neighbors, version, stale }) {
-  const drawn = neighbors.length ? "Its best neighbors, and theirs as dots." : "It has no neighbors.";
-  return `${drawn} Version ${version}${stale ? ", from a standby: it may be out of date" : ""}.`;
+function summary({ neighbors, stale }) {
+  const drawn = neighbors.length ? "Thicker lines are more similar. Dots are neighbors of neighbors." : "It has no neighbors.";
+  return stale ? `${drawn} This is a standby's copy, which may be behind.` : drawn;
 }
 
 function showTable(neighbors, isUpdate) {
@@ -61,7 +62,8 @@ function showProfile(profile) {
 function fields(object, prefix = "") {
   return Object.entries(object).flatMap(([name, value]) => {
     if (value === null || value.length === 0 || value === shown.id) return [];
-    return typeof value === "object" && !Array.isArray(value) ? fields(value, `${prefix}${name}.`) : [[prefix + name, value]];
+    const isRecord = typeof value === "object" && !Array.isArray(value);
+    return isRecord ? fields(value, `${prefix}${name}.`) : [[prefix + name, value]];
   });
 }
 

@@ -6,6 +6,9 @@ import { arrange, byId, element, nodeLink, score, withShare } from "./dom.js";
 export const NEAR_LIMIT = 10;
 
 const FAR_LIMIT = 48;
+const NEAR_RADIUS = 0.33;
+const FAR_RADIUS = 0.48;
+const NARROW_PIXELS = 560;
 const MOVE_MS = 500;
 const TURN = 2 * Math.PI;
 const CENTER = { x: 0.5, y: 0.5 };
@@ -40,10 +43,10 @@ export function showGraph(id, neighbors, lists) {
   put(id, "center", CENTER);
   seats.forEach((node, seat) => {
     const { similarity } = near.find((neighbor) => neighbor.id === node);
-    put(node, "near", onRing(seat / seats.length, 0.33), score(similarity));
+    put(node, "near", seatAt(seat / seats.length), score(similarity));
   });
   const far = outerRing(lists);
-  far.forEach((node, index) => put(node.id, "far", onRing(far[0].turns + index / far.length, 0.48)));
+  far.forEach((node, index) => put(node.id, "far", onRing(far[0].turns + index / far.length, FAR_RADIUS)));
 
   lines = [...linesBeyond(lists), ...spokes(near)];
   const svg = byId("graph").firstElementChild;
@@ -70,7 +73,14 @@ const onRing = (turns, radius) => ({
   y: CENTER.y - radius * Math.cos(turns * TURN),
 });
 
-/** The nodes two hops away, clockwise, each toward the neighbors that list it. The most listed come first to the limit. */
+/** In a narrow drawing, names would overlap where the ring is flat, so there the seats are evenly spaced in height. */
+function seatAt(turns) {
+  const onCircle = onRing(turns, NEAR_RADIUS);
+  const evenY = CENTER.y + NEAR_RADIUS * (1 - 4 * Math.abs(turns - 0.5));
+  return byId("graph").clientWidth < NARROW_PIXELS ? { x: onCircle.x, y: evenY } : onCircle;
+}
+
+/** The most listed of the nodes two hops away, clockwise, each toward the neighbors that list it. */
 function outerRing(lists) {
   const pulls = new Map();
   seats.forEach((seated, seat) => {

@@ -41,12 +41,12 @@ function showFailure(error) {
 /** Offers a few nodes spread over the first ids, and opens one if none is chosen. */
 async function offerStarts() {
   const ids = await api.ids("", START_CANDIDATES);
-  const step = Math.max(1, Math.floor(ids.length / STARTS) + 1);
-  const starts = ids.length <= STARTS ? ids : ids.filter((id, index) => index % step === 0);
-  byId("starts").replaceChildren(...starts.map((id) => element("li", {}, nodeLink(id))));
-  if (chosenId() !== null) return;
-  if (starts.length) history.replaceState(null, "", hashOf(starts[0]));
-  else showNotice("The graph is empty. Nodes will show here as soon as events arrive.");
+  const step = Math.max(1, Math.floor(ids.length / STARTS));
+  const starts = ids.filter((id, index) => index % step === 0).slice(0, STARTS);
+  if (starts.length > byId("starts").childElementCount) {
+    byId("starts").replaceChildren(...starts.map((id) => element("li", {}, nodeLink(id))));
+  }
+  if (chosenId() === null && starts.length) history.replaceState(null, "", hashOf(starts[0]));
 }
 
 /** The lists of the neighbors that are drawn. One that was deleted a moment ago has none. */
@@ -56,29 +56,31 @@ async function listsOf(neighbors) {
   return new Map(lists.map((list) => [list.id, list.neighbors]));
 }
 
+/** Shows the chosen node. Returns why it cannot be shown, or an empty text. */
 async function refreshNode() {
   const id = chosenId();
-  if (id === null) return;
+  if (id === null) return "The graph is empty. Nodes will show here as soon as events arrive.";
   try {
     const [list, profile] = await Promise.all([api.neighbors(id, { explain: true }), api.profile(id)]);
     const lists = await listsOf(list.neighbors);
-    if (id !== chosenId()) return;
-    showNotice("");
+    if (id !== chosenId()) return "";
     byId("node").hidden = false;
     showDetails(list, profile);
     showGraph(id, list.neighbors, lists);
     document.title = `${id} · Kith explorer`;
+    return "";
   } catch (error) {
     if (error.status !== 404 && error.status !== 400) throw error;
-    if (id !== chosenId()) return;
-    showNotice(error.message);
+    if (id !== chosenId()) return "";
     byId("node").hidden = true;
+    return error.message;
   }
 }
 
 async function refresh() {
-  if (chosenId() === null || !byId("starts").hasChildNodes()) await offerStarts();
-  await Promise.all([refreshNode(), api.stats().then(showOverview)]);
+  if (chosenId() === null || byId("starts").childElementCount < STARTS) await offerStarts();
+  const [notice] = await Promise.all([refreshNode(), api.stats().then(showOverview)]);
+  showNotice(notice);
   byId("sign-in").hidden = true;
   showConnection(paused ? "Paused" : "Live");
 }
@@ -94,7 +96,8 @@ async function complete() {
 }
 
 addEventListener("hashchange", async () => {
-  await refreshNode().catch(showFailure);
+  if (chosenId() === null) return;
+  await refreshNode().then(showNotice, showFailure);
   if (!byId("find").contains(document.activeElement)) byId("node-id").focus();
 });
 
@@ -118,7 +121,7 @@ byId("sign-in").addEventListener("submit", (event) => {
   event.preventDefault();
   api.useToken(byId("token").value.trim());
   byId("token").value = "";
-  byId("sign-in").querySelector("label").textContent = "This service needs its API token, and did not take the last one.";
+  byId("sign-in").querySelector("label").textContent = "That token was refused. Try another.";
   byId("sign-in").hidden = true;
   refresh().catch(showFailure);
 });

@@ -16,11 +16,11 @@ export function showOverview(stats) {
   byId("pairs").textContent = `${count(stats.similarityPairs)} listed pairs`;
   byId("events").textContent = `${count(stats.eventsProcessed)} in all, ${count(stats.eventsRejected)} rejected`;
   byId("lag").textContent = count(stats.lag);
-  byId("pending").textContent = stats.settled ? "settled" : `records in Kafka; ${count(stats.pending)} pending here`;
+  byId("pending").textContent = stats.settled ? "settled" : `unread, ${count(stats.pending)} pending`;
   byId("recall").textContent = recall === null ? "–" : `${(100 * recall).toFixed(1)}%`;
   byId("recomputes").textContent = stats.recomputing
     ? "recomputing now"
-    : `full recomputes: ${count(stats.recomputesCompleted)}`;
+    : `${count(stats.recomputesCompleted)} full ${stats.recomputesCompleted === 1 ? "recompute" : "recomputes"}`;
   showThroughput(stats.eventsProcessed);
   showHistogram(stats.similarityHistogram, stats.similarityDistribution);
 }
@@ -46,6 +46,6 @@ function showHistogram(bins, { min, p50, max }) {
   );
   byId("histogram").replaceChildren(...bars);
   byId("histogram").ariaLabel = `Histogram of scores from ${score(min)} to ${score(max)}`;
-  const marks = [score(min), `median ${score(p50)}`, score(max)];
-  byId("scale").replaceChildren(...marks.map((mark) => element("span", {}, mark)));
+  byId("median").textContent = `median ${score(p50)}`;
+  byId("scale").replaceChildren(...[min, max].map((end) => element("span", {}, score(end))));
 }
