@@ -70,7 +70,7 @@ final class LocalExpansion implements Expansion {
         }
         Touch touch = new Touch(frontier);
         forEach(RoaringBitmap.flip(visited, 0L, edges.bound()), node -> {
-            if (!isMarked(node) && edges.isOwn(node) && touch.from(node)) {
+            if (!isMarked(node) && touch.from(node)) {
                 mark.accept(node);
             }
         });

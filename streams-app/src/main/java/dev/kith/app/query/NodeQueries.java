@@ -143,7 +143,7 @@ public final class NodeQueries {
 
         @Override
         public List<String> existing(List<String> ids) {
-            return joined(cluster.askOwners(ids, own -> new ShardCall.Existing(own, over), deadline));
+            return joined(cluster.askOwners(ids, ShardCall.Existing::new, deadline));
         }
 
         private static List<String> joined(Answer<List<List<String>>> parts) {

@@ -158,10 +158,11 @@ sealed interface ShardCall<R> {
         }
     }
 
-    record Existing(List<String> ids, Edges over) implements ShardCall<List<String>> {
+    /** Asks the similarity edges, which know every node; the links know only those with a link in this shard. */
+    record Existing(List<String> ids) implements ShardCall<List<String>> {
         @Override
         public List<String> runOn(LocalShard shard, Deadline deadline) {
-            return shard.read(deadline, engine -> ShardedEdges.existingIn(over.of(engine), ids));
+            return shard.read(deadline, engine -> ShardedEdges.existingIn(engine.similarityEdges(), ids));
         }
     }
 

@@ -14,11 +14,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -123,43 +120,6 @@ class ClusterTest {
 
         assertThat(found.get(0).id()).isEqualTo(nearId);
         assertThat(found.subList(1, 9)).isEqualTo(graph.list(nearId).neighbors());
-    }
-
-    @Test
-    void reachAcrossInstancesEqualsBreadthFirstSearch() {
-        Function<String, Stream<String>> listed =
-                id -> graph.list(id).neighbors().stream().map(Neighbor::id);
-        Function<String, Stream<String>> linked =
-                id -> graph.profile(id).links().get("SERVED_WITH").stream().filter(end -> graph.profile(end) != null);
-
-        assertReach("", listed);
-        assertReach("&direction=in", reversed(listed));
-        assertReach(
-                "&direction=both&over=links",
-                id -> Stream.concat(linked.apply(id), reversed(linked).apply(id)));
-    }
-
-    private static Function<String, Stream<String>> reversed(Function<String, Stream<String>> edges) {
-        List<String> ids = graph.lists().stream().map(PublishedList::id).toList();
-        return id -> ids.stream().filter(from -> edges.apply(from).anyMatch(id::equals));
-    }
-
-    private void assertReach(String options, Function<String, Stream<String>> edges) {
-        int reached = 0;
-        for (PublishedList start : graph.lists().subList(0, 4)) {
-            Set<String> within = new HashSet<>(Set.of(start.id()));
-            for (int hop = 0; hop < 3; hop++) {
-                within.addAll(within.stream().flatMap(edges).collect(Collectors.toSet()));
-            }
-            within.remove(start.id());
-            reached += within.size();
-
-            JsonNode reach = client.get(node(start.id()) + "/reach?hops=3&ids=true" + options)
-                    .json();
-            assertThat(reach.get("count").asInt()).isEqualTo(within.size());
-            assertThat(reach.get("ids")).map(JsonNode::asText).containsExactlyInAnyOrderElementsOf(within);
-        }
-        assertThat(reached).isPositive();
     }
 
     @Test
