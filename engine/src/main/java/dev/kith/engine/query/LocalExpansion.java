@@ -50,7 +50,8 @@ final class LocalExpansion implements Expansion {
         }
         RoaringBitmap met = BitSetUtil.bitmapOf(marks);
         met.andNot(visited);
-        RoaringBitmapWriter<RoaringBitmap> existing = RoaringBitmapWriter.writer().get();
+        RoaringBitmapWriter<RoaringBitmap> existing =
+                RoaringBitmapWriter.writer().get();
         forEach(met, node -> {
             if (edges.isOwn(node)) {
                 existing.add(node);

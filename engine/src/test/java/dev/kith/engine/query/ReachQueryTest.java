@@ -40,8 +40,10 @@ class ReachQueryTest {
 
     @Test
     void noPathLeadsThroughANodeThatDoesNotExist() {
-        assertThat(local(SMALL, new ReachQuery("f", 3, Direction.BOTH, 0)).count()).isZero();
-        assertThat(local(SMALL, new ReachQuery("ghost", 3, Direction.IN, 0)).count()).isZero();
+        assertThat(local(SMALL, new ReachQuery("f", 3, Direction.BOTH, 0)).count())
+                .isZero();
+        assertThat(local(SMALL, new ReachQuery("ghost", 3, Direction.IN, 0)).count())
+                .isZero();
     }
 
     @Property(tries = 300, seed = "20")

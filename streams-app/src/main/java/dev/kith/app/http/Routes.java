@@ -55,11 +55,12 @@ final class Routes {
         routes.before(ctx -> SAFETY_HEADERS.forEach(ctx::header));
         routes.exception(Exception.class, (failure, ctx) -> Problem.of(failure).send(ctx));
         routes.exception(
-                HttpResponseException.class, (failure, ctx) -> Problem.of(failure).send(ctx));
+                HttpResponseException.class,
+                (failure, ctx) -> Problem.of(failure).send(ctx));
 
         Handler neighbors = ctx -> api().neighbors(ctx);
-        Handler neighborsInLane = ctx ->
-                (Api.isLookup(ctx) ? lookups : queries).of(neighbors).handle(ctx);
+        Handler neighborsInLane =
+                ctx -> (Api.isLookup(ctx) ? lookups : queries).of(neighbors).handle(ctx);
         routes.get("/v1/nodes", guarded(queries.of(ctx -> api().ids(ctx))));
         routes.get("/v1/nodes/{id}", guarded(lookups.of(ctx -> api().profile(ctx))));
         routes.get("/v1/nodes/{id}/neighbors", guarded(neighborsInLane));

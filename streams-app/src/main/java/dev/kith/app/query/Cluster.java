@@ -123,7 +123,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     private <R> Answer<List<R>> gather(List<Supplier<Answer<R>>> questions) {
-        List<Answer<R>> answers = questions.size() == 1 ? List.of(questions.get(0).get()) : inParallel(questions);
+        List<Answer<R>> answers =
+                questions.size() == 1 ? List.of(questions.get(0).get()) : inParallel(questions);
         return new Answer<>(
                 answers.stream().map(Answer::value).toList(), answers.stream().anyMatch(Answer::stale));
     }

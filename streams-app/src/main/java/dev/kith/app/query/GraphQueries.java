@@ -63,10 +63,15 @@ public final class GraphQueries {
                 cluster.askAll(new ShardCall.Distribution(progress.settled()), deadline).value().stream()
                         .reduce(ScoreDistribution.EMPTY, ScoreDistribution::plus);
         return new Stats(
-                statuses.stream().map(ShardStatus::graph).reduce(GraphStats::plus).orElseThrow(),
+                statuses.stream()
+                        .map(ShardStatus::graph)
+                        .reduce(GraphStats::plus)
+                        .orElseThrow(),
                 distribution,
                 new Stats.Events(
-                        statuses.stream().mapToLong(ShardStatus::eventsProcessed).sum(),
+                        statuses.stream()
+                                .mapToLong(ShardStatus::eventsProcessed)
+                                .sum(),
                         statuses.stream().mapToLong(ShardStatus::eventsRejected).sum(),
                         progress.lag()),
                 statuses.stream()

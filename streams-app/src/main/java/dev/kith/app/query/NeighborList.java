@@ -13,4 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param explanations by neighbor, each property's score; null unless asked for
  */
 public record NeighborList(
-        long version, int count, List<Neighbor> neighbors, @Nullable Map<String, Map<String, Double>> explanations) {}
+        long version,
+        int count,
+        List<Neighbor> neighbors,
+        @Nullable Map<String, Map<String, Double>> explanations) {}

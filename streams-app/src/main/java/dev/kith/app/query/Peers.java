@@ -33,7 +33,8 @@ final class Peers {
     <R> Answer<R> ask(String address, int shard, int shards, ShardCall<R> call, Deadline deadline) {
         String failed = "Shard " + shard + " is on " + address + ", which ";
         try {
-            byte[] request = Wire.write(new Wire.Request(shard, shards, deadline.left().toMillis(), call));
+            byte[] request =
+                    Wire.write(new Wire.Request(shard, shards, deadline.left().toMillis(), call));
             HttpResponse<byte[]> response = post(address, request, deadline);
             byte[] body = response.body();
             return switch (response.statusCode()) {

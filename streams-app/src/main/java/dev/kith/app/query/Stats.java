@@ -29,7 +29,8 @@ public record Stats(
     public record Events(long processed, long rejected, long lag) {}
 
     /** Full recomputes. One is complete once every shard has done its part. */
-    public record Recomputes(long completed, boolean running, @Nullable RecomputeStats last) {
+    public record Recomputes(
+            long completed, boolean running, @Nullable RecomputeStats last) {
         Recomputes plus(Recomputes other) {
             return new Recomputes(
                     Math.min(completed, other.completed),

@@ -92,7 +92,8 @@ final class Wire {
         public Value deserialize(JsonParser parser, DeserializationContext context) throws IOException {
             JsonNode json = context.readTree(parser);
             if (json.has("number")) {
-                return new Scalar(json.get("number").asDouble(), json.path("remainder").asInt());
+                return new Scalar(
+                        json.get("number").asDouble(), json.path("remainder").asInt());
             }
             if (json.has("vector")) {
                 byte[] bytes = context.readTreeAsValue(json.get("vector"), byte[].class);

@@ -29,7 +29,8 @@ class DemoStreamTest {
 
         try (LocalGraph graph = new LocalGraph(settings())) {
             List<Event> events = sent.stream()
-                    .map(event -> decoder.decode(null, event.json().getBytes(UTF_8), new RecordHeaders(), graph.schema()))
+                    .map(event ->
+                            decoder.decode(null, event.json().getBytes(UTF_8), new RecordHeaders(), graph.schema()))
                     .toList();
             events.forEach(graph::load);
             graph.build();
@@ -50,7 +51,8 @@ class DemoStreamTest {
     }
 
     private static GraphSettings settings() {
-        List<Property> properties = Stream.of(DemoStream.SETTINGS.get("node-properties").split(","))
+        List<Property> properties = Stream.of(
+                        DemoStream.SETTINGS.get("node-properties").split(","))
                 .map(property -> property.split(":"))
                 .map(parts -> new Property(parts[0], Metric.valueOf(parts[1]), Double.parseDouble(parts[2]), 0))
                 .toList();

@@ -83,7 +83,8 @@ record Client(String url, String token) {
     }
 
     Reply send(String method, String target, HttpRequest.BodyPublisher body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + target)).method(method, body);
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url + target)).method(method, body);
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         }

@@ -78,7 +78,8 @@ class ClusterTest {
         assertThat(reply.json().has("stale")).isFalse();
         assertThat(client.get(node(farId)).text())
                 .isEqualTo(there.client.get(node(farId)).text());
-        Stream.of("w", "x", "y", "z").forEach(id -> client.get(node(id) + "/neighbors").problem(404));
+        Stream.of("w", "x", "y", "z")
+                .forEach(id -> client.get(node(id) + "/neighbors").problem(404));
     }
 
     @Test
@@ -115,8 +116,9 @@ class ClusterTest {
 
     @Test
     void aSearchForAStoredProfileFindsItAndThenItsNeighbors() {
-        List<Neighbor> found =
-                client.post("/v1/search?limit=9", client.get(node(nearId)).text()).neighbors();
+        List<Neighbor> found = client.post(
+                        "/v1/search?limit=9", client.get(node(nearId)).text())
+                .neighbors();
 
         assertThat(found.get(0).id()).isEqualTo(nearId);
         assertThat(found.subList(1, 9)).isEqualTo(graph.list(nearId).neighbors());
@@ -131,7 +133,9 @@ class ClusterTest {
 
         assertThat(client.get("/v1/edges").text().lines().skip(1).sorted())
                 .isEqualTo(expected.stream().sorted().toList());
-        assertThat(client.get("/v1/edges", "Accept", "application/x-ndjson").text().lines())
+        assertThat(client.get("/v1/edges", "Accept", "application/x-ndjson")
+                        .text()
+                        .lines())
                 .hasSameSizeAs(expected)
                 .allMatch(line -> Client.parse(line).has("node2"));
     }
@@ -150,7 +154,10 @@ class ClusterTest {
         assertThat(stats.get("recomputesCompleted").asLong()).isEqualTo(before + 1);
         assertThat(stats.at("/lastRecompute/nodesCompared").asInt()).isEqualTo(NODES);
         assertThat(stats.at("/similarityDistribution/mean").asDouble()).isCloseTo(mean, within(1e-6));
-        assertThat(stats.get("similarityHistogram").valueStream().mapToLong(JsonNode::asLong).sum())
+        assertThat(stats.get("similarityHistogram")
+                        .valueStream()
+                        .mapToLong(JsonNode::asLong)
+                        .sum())
                 .isEqualTo(stats.get("similarityPairs").asLong())
                 .isEqualTo(8 * NODES);
     }
@@ -203,7 +210,10 @@ class ClusterTest {
             there.roles.put(1, Role.STANDBY);
             locate("127.0.0.1:" + silent.getLocalPort(), there.address());
 
-            assertThat(client.get(node(farId) + "/neighbors").json().get("stale").asBoolean())
+            assertThat(client.get(node(farId) + "/neighbors")
+                            .json()
+                            .get("stale")
+                            .asBoolean())
                     .isTrue();
         }
     }

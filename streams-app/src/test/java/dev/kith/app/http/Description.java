@@ -39,7 +39,9 @@ final class Description {
         JsonNode response = resolved(operation.get("responses").path(Integer.toString(reply.status())));
         JsonNode schema = response.path("content").path(type).get("schema");
         assertThat(schema)
-                .as("%s describes %d %s: %s", path, reply.status(), type, reply.response().body())
+                .as(
+                        "%s describes %d %s: %s",
+                        path, reply.status(), type, reply.response().body())
                 .isNotNull();
         if (type.matches("application/(problem\\+)?json")) {
             JsonNode body = Client.parse(reply.response().body());
@@ -55,7 +57,8 @@ final class Description {
     /** The published schemas allow further fields, as later releases may add some. This release may not. */
     private static Schema closed(JsonNode schema) {
         ObjectNode root = schema.deepCopy();
-        root.putObject("components").set("schemas", DOCUMENT.at("/components/schemas").deepCopy());
+        root.putObject("components")
+                .set("schemas", DOCUMENT.at("/components/schemas").deepCopy());
         close(root);
         return REGISTRY.getSchema(root);
     }

@@ -123,7 +123,8 @@ class HttpServerTest {
         for (String path : List.of("/v1/nodes/{id}/neighbors", "/v1/nodes/{id}/reach", "/v1/edges")) {
             for (JsonNode given : Description.DOCUMENT.get("paths").get(path).at("/get/parameters")) {
                 JsonNode option = Description.resolved(given);
-                String target = path.replace("{id}", "a") + "?hops=1&" + option.get("name").asText() + "=";
+                String target = path.replace("{id}", "a") + "?hops=1&"
+                        + option.get("name").asText() + "=";
                 for (JsonNode choice : option.at("/schema/enum")) {
                     assertThat(client.get(target + choice.asText()).status()).isEqualTo(200);
                     client.get(target + choice.asText() + "x").problem(400);
@@ -160,7 +161,8 @@ class HttpServerTest {
                     .limit(40)
                     .toList();
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> flood.stream().filter(CompletableFuture::isDone).count() >= 6);
+                    .until(() ->
+                            flood.stream().filter(CompletableFuture::isDone).count() >= 6);
             assertThat(client.get("/v1/nodes/a/neighbors").neighbors()).hasSize(1);
 
             stepEnds.complete(null);

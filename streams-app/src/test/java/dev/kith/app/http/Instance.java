@@ -40,7 +40,8 @@ final class Instance implements GraphService, AutoCloseable {
             roles.put(shard, Role.ACTIVE);
         }
         server = HttpServer.bind(new HttpSettings("127.0.0.1", 0, token, false));
-        server.serve(this, EventSettings.DEFAULT, Map.of("top-k", graph.settings().topK()));
+        server.serve(
+                this, EventSettings.DEFAULT, Map.of("top-k", graph.settings().topK()));
         client = new Client(server.url(), token);
     }
 

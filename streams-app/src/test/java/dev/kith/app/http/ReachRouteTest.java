@@ -25,9 +25,11 @@ class ReachRouteTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void reachEqualsBreadthFirstSearchWhereverTheShardsAre(int shards) {
-        try (MemoryGraph graph = new MemoryGraph(Graphs.byAge().topK(4).shards(shards).build());
+        try (MemoryGraph graph =
+                        new MemoryGraph(Graphs.byAge().topK(4).shards(shards).build());
                 Instance there = new Instance(graph, null, 0);
-                Instance here = new Instance(graph, null, IntStream.range(1, shards).toArray())) {
+                Instance here =
+                        new Instance(graph, null, IntStream.range(1, shards).toArray())) {
             here.hosts.put(0, new Hosts(there.address(), List.of()));
             Random random = new Random(shards);
             for (int batch = 0; batch < 4; batch++) {

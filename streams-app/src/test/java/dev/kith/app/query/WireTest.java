@@ -42,7 +42,8 @@ class WireTest {
         ShardCall.ReachWithin call = new ShardCall.ReachWithin(new ReachQuery("a", 2, Direction.BOTH, 1), Edges.LINKS);
         Answer<Reach> answer = new Answer<>(new Reach(List.of(1, 4), List.of("b")), false);
 
-        assertThat(Wire.readRequest(Wire.write(new Wire.Request(0, 1, 1000, call))).body())
+        assertThat(Wire.readRequest(Wire.write(new Wire.Request(0, 1, 1000, call)))
+                        .body())
                 .isEqualTo(call);
         assertThat(Wire.readAnswer(Wire.write(answer), call)).isEqualTo(answer);
     }
@@ -63,7 +64,8 @@ class WireTest {
 
     @Test
     void everyCallHasANameOnTheWire() {
-        Stream<Class<?>> named = Stream.of(ShardCall.class.getAnnotation(JsonSubTypes.class).value())
+        Stream<Class<?>> named = Stream.of(
+                        ShardCall.class.getAnnotation(JsonSubTypes.class).value())
                 .map(JsonSubTypes.Type::value);
 
         assertThat(Stream.of(ShardCall.class.getDeclaredClasses()))
