@@ -69,9 +69,6 @@ public interface GraphService {
      */
     List<PublishedList> lists(int shard, @Nullable String after, int limit);
 
-    /** The first ids with this prefix among a shard's committed profiles, from its active or standby store. */
-    List<String> ids(int shard, String prefix, int limit);
-
     /**
      * Runs a short read on the calling thread, between two steps of an active shard's engine, which waits meanwhile.
      * The engine may be a moment ahead of committed output.

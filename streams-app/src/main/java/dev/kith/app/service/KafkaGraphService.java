@@ -159,11 +159,6 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
     }
 
     @Override
-    public List<String> ids(int shard, String prefix, int limit) {
-        return placement.read(shard, view -> view.idsWith(prefix, limit));
-    }
-
-    @Override
     public <T> T read(int shard, Duration patience, Function<Shard, T> reader) {
         return placement.active(shard).read(patience, reader);
     }
