@@ -1,0 +1,81 @@
+package dev.kith.app.service;
+
+import static dev.kith.app.service.TestApplication.bytes;
+import static dev.kith.app.service.TestApplication.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kith.app.registry.Framing;
+import dev.kith.app.registry.RegistrySettings;
+import dev.kith.app.registry.TestRegistry;
+import dev.kith.app.store.Ledger;
+import dev.kith.app.store.Section;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
+class RegistryOutageIT extends OnSharedBroker {
+    private static final Schema POINT = SchemaBuilder.record("Point")
+            .fields()
+            .name("at")
+            .type(SchemaBuilder.array().items().floatType())
+            .noDefault()
+            .endRecord();
+
+    @Test
+    void anOutagePausesTheInputInOrderWithoutRejectingOrReloading() {
+        try (TestRegistry registry = TestRegistry.start()) {
+            app.registry = new RegistrySettings(registry.url(), Map.of());
+            int schemaId = registry.register(app.input + "-value", POINT);
+            KafkaGraphService service = app.start("a");
+            app.send(List.of(points.put("a", 0, 0), points.put("b", 1, 0)));
+            app.settle();
+            long openings = epoch();
+
+            registry.setAvailable(false);
+            int requests = registry.requests();
+            points.put("avro", 0, 3);
+            app.write(List.of(framed(schemaId, "avro", 0, 3), framed(schemaId, "later", 9, 9)));
+            app.send(List.of(points.put("later", 5, 0)));
+            patiently().until(() -> registry.requests() >= requests + 3);
+
+            assertThat(app.progress().settled()).isFalse();
+            assertThat(service.isReady()).isTrue();
+            assertThat(service.list("a")).isNotNull();
+            assertThat(service.profile("later")).isNull();
+
+            registry.setAvailable(true);
+            app.assertSettlesOn(points);
+            assertThat(service.status(0).eventsProcessed()).isEqualTo(5);
+            assertThat(app.read(app.rejected)).isEmpty();
+            assertThat(app.read(app.output.topic())).allMatch(list -> Framing.isFramed(list.value()));
+            assertThat(epoch()).isEqualTo(openings);
+        }
+    }
+
+    /** Rises each time that the shard is opened. */
+    private long epoch() {
+        return app.read(app.topics(1).changelog()).stream()
+                .filter(record -> Section.LEDGER.holds(record.key()))
+                .mapToLong(record -> Ledger.read(record.value()).open(1, 0))
+                .max()
+                .orElseThrow();
+    }
+
+    private ProducerRecord<byte[], byte[]> framed(int schemaId, String id, float x, float y) {
+        byte twoItems = 4;
+        byte end = 0;
+        byte[] avro = ByteBuffer.allocate(10)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(twoItems)
+                .putFloat(x)
+                .putFloat(y)
+                .put(end)
+                .array();
+        return new ProducerRecord<>(app.input, bytes(id), Framing.frame(schemaId, avro));
+    }
+}

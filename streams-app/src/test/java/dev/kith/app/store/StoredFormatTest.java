@@ -1,0 +1,106 @@
+package dev.kith.app.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Limits;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.Scalar;
+import dev.kith.engine.report.Neighbor;
+import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.shard.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StoredFormatTest {
+    private static final int RECORD_LIMIT = 1 << 20;
+    private static final Profile EVERY_KIND = new Profile(
+            Map.of(
+                    "big", Scalar.of(Long.MAX_VALUE - 1),
+                    "small", Scalar.of(0.1),
+                    "items", ItemSet.of(new long[] {Long.MIN_VALUE, 3}, List.of("3", "żółw 🐢")),
+                    "none", ItemSet.EMPTY,
+                    "vector", FloatVector.of(Float.MIN_VALUE, -0.0f, Float.MAX_VALUE)),
+            Set.of("Person", "Vegan"),
+            Map.of(Profile.UNTYPED, List.of("b", "a"), "KNOWS", List.of()));
+
+    @Test
+    void aProfileComesBackEqual() {
+        byte[] stored = StoredFormat.PROFILE.write(StoredForms.of(EVERY_KIND));
+
+        assertThat(StoredForms.profile(StoredFormat.PROFILE.read(stored))).isEqualTo(EVERY_KIND);
+    }
+
+    @Test
+    void everyKindOfMessageComesBackEqual() {
+        List<Message> messages = new ArrayList<>();
+        for (Message.Purpose purpose : Message.Purpose.values()) {
+            messages.add(new Message.Probe("a", Long.MAX_VALUE, purpose, EVERY_KIND, 0.25f));
+        }
+        messages.add(new Message.Removal("b"));
+        messages.add(new Message.Answer("c", 7, List.of(Neighbor.of("d", 0.7f), Neighbor.of("e", 5.4e-20f)), 0));
+        MessageBatch batch = new MessageBatch(63, 2, messages);
+
+        assertThat(MessageBatch.read(batch.write())).isEqualTo(batch);
+        assertThat(MessageBatch.senderOf(batch.write())).isEqualTo(63);
+    }
+
+    @Test
+    void theLargestMessagesAreSplitInOrderIntoBatchesThatFitARecord() {
+        List<String> texts = IntStream.range(0, 99_000).mapToObj(i -> "t" + (1_000_000 + i)).toList();
+        Profile largest = Profile.of(Map.of("items", ItemSet.of(new long[0], texts)));
+        List<Neighbor> candidates = IntStream.range(0, 2 * Limits.TOP_K)
+                .mapToObj(i -> Neighbor.of("x".repeat(Limits.ID_BYTES), 1))
+                .toList();
+        List<Message> messages = new ArrayList<>();
+        for (int i = 0; i < 3; i++) {
+            messages.add(new Message.Removal("r" + i));
+            messages.add(new Message.Probe("p" + i, i, Message.Purpose.CHANGE, largest, 0));
+            IntStream.range(0, 5).forEach(ticket -> messages.add(new Message.Answer("a", ticket, candidates, 0)));
+        }
+
+        List<MessageBatch> batches = new MessageBatch(0, 1, messages).split();
+
+        assertThat(largest.bytes()).isBetween(890_000L, (long) Limits.PROFILE_BYTES);
+        assertThat(batches).allMatch(batch -> batch.write().length < RECORD_LIMIT);
+        assertThat(batches.stream().flatMap(batch -> batch.messages().stream())).containsExactlyElementsOf(messages);
+    }
+
+    @Test
+    void aLedgerComesBackWithItsCountsAndItsLastRecompute() {
+        RecomputeStats recompute = new RecomputeStats(1, 2, true, 4, 5, 6, 7, 8);
+        Ledger ledger = Ledger.blank();
+        ledger.open(1000, 40);
+        ledger.countEvent(9, false);
+        ledger.countSent(2);
+        ledger.countReceived(5, 1);
+        ledger.countRecompute(recompute, 2000);
+        ledger.setAudit(12, 0.97);
+
+        Ledger read = Ledger.read(ledger.write());
+
+        assertThat(read.open(3000, 0)).isEqualTo(2);
+        assertThat(read.nextVersion()).isEqualTo(41);
+        assertThat(read.nextRoutedOffset()).isEqualTo(10);
+        assertThat(read.eventsRejected()).isEqualTo(1);
+        assertThat(read.sent(4)).containsExactly(0L, 0L, 1L, 0L);
+        assertThat(read.received(4)).containsExactly(0L, 1L, 0L, 0L);
+        assertThat(read.recomputedAt()).isEqualTo(2000);
+        assertThat(read.lastRecompute()).isEqualTo(recompute);
+        assertThat(read.estimatedRecall()).isEqualTo(0.97);
+    }
+
+    @Test
+    void aRecordOfALaterReleaseIsRefusedRatherThanMisread() {
+        byte[] stored = Ledger.blank().write();
+        stored[0]++;
+
+        assertThatThrownBy(() -> Ledger.read(stored)).hasMessageContaining("run the release that wrote it");
+    }
+}
