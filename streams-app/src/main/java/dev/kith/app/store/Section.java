@@ -49,10 +49,8 @@ public enum Section {
         return ByteBuffer.wrap(key).getLong(1);
     }
 
-    /** A key above all that start with the prefix: no UTF-8 text or offset starts with 0xFF. */
-    Bytes end(String prefix) {
-        byte[] start = key(prefix).get();
-        return Bytes.wrap(
-                ByteBuffer.allocate(start.length + 1).put(start).put((byte) 0xFF).array());
+    /** A key above all of this section: no UTF-8 text or offset starts with 0xFF. */
+    Bytes end() {
+        return Bytes.wrap(new byte[] {tag, (byte) 0xFF});
     }
 }

@@ -45,7 +45,7 @@ public sealed class ShardView permits ShardStore {
     public List<Map.Entry<String, Profile>> profiles(@Nullable String after, int limit) {
         return page(
                 from(Section.PROFILES, after),
-                Section.PROFILES.end(""),
+                Section.PROFILES.end(),
                 limit,
                 PAGE_BYTES,
                 (key, value) -> Map.entry(Section.id(key), profile(value)));
@@ -54,31 +54,21 @@ public sealed class ShardView permits ShardStore {
     public List<PublishedList> lists(@Nullable String after, int limit) {
         return page(
                 from(Section.LISTS, after),
-                Section.LISTS.end(""),
+                Section.LISTS.end(),
                 limit,
                 Long.MAX_VALUE,
                 (key, value) -> list(Section.id(key), value));
     }
 
     public List<String> ids(Section section, @Nullable String after, int limit) {
-        return page(from(section, after), section.end(""), limit, Long.MAX_VALUE, (key, value) -> Section.id(key));
-    }
-
-    /** The first nodes whose ids have this prefix. */
-    public List<String> idsWith(String prefix, int limit) {
-        return page(
-                Section.PROFILES.key(prefix),
-                Section.PROFILES.end(prefix),
-                limit,
-                Long.MAX_VALUE,
-                (key, value) -> Section.id(key));
+        return page(from(section, after), section.end(), limit, Long.MAX_VALUE, (key, value) -> Section.id(key));
     }
 
     /** The offsets of the batches in the inbox, from this one on. */
     public List<Long> inboxOffsets(long from, int limit) {
         return page(
                 Section.INBOX.key(from),
-                Section.INBOX.end(""),
+                Section.INBOX.end(),
                 limit,
                 PAGE_BYTES,
                 (key, value) -> Section.offset(key));

@@ -95,7 +95,11 @@ final class EngineWorker {
 
     @Nullable
     Outcome takeOutcome() {
-        return outcomes.poll();
+        Outcome outcome = outcomes.poll();
+        if (outcome != null) {
+            wake();
+        }
+        return outcome;
     }
 
     /** Whether every call was made, the engine has no work, and every outcome was taken. */
