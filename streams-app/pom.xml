@@ -13,7 +13,10 @@
   <description>The service and the command line.</description>
 
   <properties>
-    <excludedGroups>browser</excludedGroups>
+    <!-- Tests with these tags need more than a JDK. The profile of the same name lets them run. -->
+    <without.browser>browser</without.browser>
+    <without.python>python</without.python>
+    <excludedGroups>${without.browser},${without.python}</excludedGroups>
     <archive.skip>false</archive.skip>
   </properties>
 
@@ -204,6 +207,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <kith.version>${project.version}</kith.version>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -221,7 +229,14 @@
     <profile>
       <id>browser</id>
       <properties>
-        <excludedGroups />
+        <without.browser>nothing</without.browser>
+      </properties>
+    </profile>
+    <!-- Adds the test of the Python examples, which need the packages that examples/README.md names. -->
+    <profile>
+      <id>python</id>
+      <properties>
+        <without.python>nothing</without.python>
       </properties>
     </profile>
   </profiles>

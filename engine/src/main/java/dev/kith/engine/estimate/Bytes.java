@@ -5,8 +5,6 @@ import java.util.Locale;
 
 /** A range of sizes. */
 public record Bytes(long min, long max) {
-    static final Bytes NONE = new Bytes(0, 0);
-
     private static final List<String> UNITS = List.of("Bytes", "KiB", "MiB", "GiB", "TiB", "PiB");
 
     /** A size for people to read, with two or three significant digits. */

@@ -1,9 +1,11 @@
 package dev.kith.engine.estimate;
 
 import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
 import dev.kith.engine.profile.Texts;
 import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.GraphSettings;
@@ -25,18 +27,19 @@ public final class Census {
     private static final int ITEM_SAMPLING = 32;
 
     private final GraphSettings settings;
-    private final LongOpenHashSet nodes = new LongOpenHashSet();
-    private final LongOpenHashSet sampledItems = new LongOpenHashSet();
-    private final Map<String, Tally> setSizes = new HashMap<>();
+    private final Tally idBytes = new Tally();
     private final Tally links = new Tally();
+    private final Tally outsiderBytes = new Tally();
+    private final Map<String, Tally> vectorLengths = new HashMap<>();
+    private final Map<String, Tally> setSizes = new HashMap<>();
+    private final LongOpenHashSet sampledItems = new LongOpenHashSet();
     private ProfileSchema schema;
-    private long idBytes;
-    private long itemsSeen;
-    private long textBytesSeen;
     private long mostNodes;
-    private long mostIdBytes;
+    private long itemsSeen;
+    private long stringsSeen;
+    private long textBytesSeen;
 
-    /** A count per node, and the highest that their sum has been. */
+    /** A count for each node, by the hash of its id, and the highest that their sum has been. */
     private static final class Tally {
         private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
         private long sum;
@@ -56,24 +59,24 @@ public final class Census {
     /** Counts an event. Throws InvalidEventException, and counts nothing, if it does not fit the schema. */
     public void add(Event event) {
         Profile alone = event.applyTo(null);
+        if (alone != null) {
+            schema = schema.admit(alone);
+        }
         long node = Texts.hash(event.id());
         if (alone == null || !isMember(event, node, alone.labels())) {
-            remove(node, event.id());
+            idBytes.set(node, 0);
+            replace(node, Profile.EMPTY);
+            outsiderBytes.set(
+                    node, alone == null ? 0 : (int) alone.bytes() + event.id().length());
             return;
         }
-        schema = schema.admit(alone);
-        if (nodes.add(node)) {
-            idBytes += Texts.bytes(event.id());
-            mostNodes = Math.max(mostNodes, nodes.size());
-            mostIdBytes = Math.max(mostIdBytes, idBytes);
-        }
+        outsiderBytes.set(node, 0);
+        idBytes.set(node, Texts.bytes(event.id()));
+        mostNodes = Math.max(mostNodes, nodeCount());
         if (event instanceof Event.Patch patch) {
             patch(node, patch);
         } else {
-            schema.properties()
-                    .forEach(property ->
-                            assign(node, property.name(), alone.values().get(property.name())));
-            link(node, alone.links());
+            replace(node, alone);
         }
     }
 
@@ -82,37 +85,50 @@ public final class Census {
         return schema;
     }
 
+    /** The nodes that are in the graph now. */
+    public long nodeCount() {
+        return idBytes.counts.size();
+    }
+
     /** What the graph has needed at its largest so far. */
     public Estimate estimate() {
         return Estimate.of(settings.toBuilder().schema(schema).build(), workload());
     }
 
     Workload workload() {
-        long items = setSizes.values().stream().mapToLong(sizes -> sizes.peak).sum();
-        long distinct = Math.min(items, (long) sampledItems.size() * ITEM_SAMPLING);
-        long textBytes = Math.round((double) textBytesSeen * items / Math.max(1, itemsSeen));
-        return new Workload(mostNodes, mostIdBytes, items, distinct, textBytes, links.peak);
+        long items = peakOf(setSizes);
+        double kept = (double) items / Math.max(1, itemsSeen);
+        long strings = Math.round(stringsSeen * kept);
+        return new Workload(
+                mostNodes,
+                idBytes.peak,
+                peakOf(vectorLengths),
+                items - strings,
+                strings,
+                Math.round(textBytesSeen * kept),
+                Math.min(items, (long) sampledItems.size() * ITEM_SAMPLING),
+                links.peak,
+                outsiderBytes.peak);
     }
 
     private boolean isMember(Event event, long node, Set<String> labels) {
         boolean keepsLabels = event instanceof Event.Patch patch && patch.labels() == null;
-        return (keepsLabels && nodes.contains(node))
+        return (keepsLabels && idBytes.counts.containsKey(node))
                 || settings.filters().members().selects(event.id(), labels);
     }
 
-    private void remove(long node, String id) {
-        if (nodes.remove(node)) {
-            idBytes -= Texts.bytes(id);
-            setSizes.values().forEach(sizes -> sizes.set(node, 0));
-            links.set(node, 0);
+    private void replace(long node, Profile profile) {
+        for (Property property : schema.properties()) {
+            assign(node, property.name(), profile.values().get(property.name()));
         }
+        link(node, profile.links());
     }
 
     private void patch(long node, Event.Patch patch) {
         patch.edits().forEach((property, edit) -> {
             if (edit instanceof Event.Amend amend) {
-                Tally sizes = sizesOf(property);
-                int change = see(amend.added()) - amend.removed().size();
+                Tally sizes = tallyOf(setSizes, property);
+                int change = sample(amend.added()) - amend.removed().size();
                 sizes.set(node, Math.max(0, sizes.counts.get(node) + change));
             } else {
                 assign(node, property, edit.applyTo(property, null));
@@ -125,7 +141,9 @@ public final class Census {
     }
 
     private void assign(long node, String property, @Nullable Value value) {
-        sizesOf(property).set(node, value instanceof ItemSet items ? see(items) : 0);
+        tallyOf(vectorLengths, property)
+                .set(node, value instanceof FloatVector vector ? vector.components().length : 0);
+        tallyOf(setSizes, property).set(node, value instanceof ItemSet items ? sample(items) : 0);
     }
 
     private void link(long node, Map<String, List<String>> targets) {
@@ -136,12 +154,8 @@ public final class Census {
         links.set(node, count);
     }
 
-    private Tally sizesOf(String property) {
-        return setSizes.computeIfAbsent(property, name -> new Tally());
-    }
-
-    /** Samples the items, and returns their number. */
-    private int see(ItemSet items) {
+    /** Notes what kind of items these are, and returns their number. */
+    private int sample(ItemSet items) {
         for (long key : items.keys()) {
             if (HashCommon.murmurHash3(key) % ITEM_SAMPLING == 0) {
                 sampledItems.add(key);
@@ -150,7 +164,16 @@ public final class Census {
         for (String text : items.strings()) {
             textBytesSeen += text.length();
         }
+        stringsSeen += items.strings().size();
         itemsSeen += items.size();
         return items.size();
+    }
+
+    private static Tally tallyOf(Map<String, Tally> tallies, String property) {
+        return tallies.computeIfAbsent(property, name -> new Tally());
+    }
+
+    private static long peakOf(Map<String, Tally> tallies) {
+        return tallies.values().stream().mapToLong(tally -> tally.peak).sum();
     }
 }

@@ -1,17 +1,40 @@
 package dev.kith.engine.estimate;
 
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
+
 /**
  * What the size of a graph depends on, besides its settings. Each figure is a total over all nodes.
  *
- * @param setItems the sizes of all sets, added up
- * @param distinctItems how many different items those sets hold
- * @param textBytes the length of the items that are strings, added up
+ * @param components the lengths of all vectors
+ * @param integers the items of all sets that are integers, as {@code strings} are the others
+ * @param textBytes the length of those strings
+ * @param distinctItems how many different items the sets hold
+ * @param outsiderBytes the stored size of the nodes that {@code node-labels} leaves out
  */
-public record Workload(long nodes, long idBytes, long setItems, long distinctItems, long textBytes, long links) {
+public record Workload(
+        long nodes,
+        long idBytes,
+        long components,
+        long integers,
+        long strings,
+        long textBytes,
+        long distinctItems,
+        long links,
+        long outsiderBytes) {
     private static final int TYPICAL_ID_BYTES = 12;
 
-    /** A graph that is known only by its size: short ids, no links, and about as many different integers as nodes. */
-    public static Workload assumed(long nodes, long itemsPerNode) {
-        return new Workload(nodes, nodes * TYPICAL_ID_BYTES, nodes * itemsPerNode, itemsPerNode > 0 ? nodes : 0, 0, 0);
+    /** Complete profiles with short ids and no links, whose sets draw on about as many integers as there are nodes. */
+    public static Workload assumed(ProfileSchema schema, long nodes, int setSize) {
+        long dimensions = 0;
+        long items = 0;
+        for (Property property : schema.properties()) {
+            Metric metric = property.metric();
+            dimensions += property.dimensions();
+            items += metric != null && metric.kind() == Metric.Kind.SET ? setSize : 0;
+        }
+        return new Workload(
+                nodes, nodes * TYPICAL_ID_BYTES, nodes * dimensions, nodes * items, 0, 0, items > 0 ? nodes : 0, 0, 0);
     }
 }

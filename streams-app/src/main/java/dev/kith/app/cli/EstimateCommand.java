@@ -9,7 +9,6 @@ import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
 import dev.kith.engine.estimate.Workload;
 import dev.kith.engine.profile.Limits;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
 import java.io.IOException;
@@ -56,17 +55,20 @@ final class EstimateCommand extends ConfiguredCommand {
 
     @Override
     void run(Configuration config) throws IOException {
-        Estimate estimate;
         if (file != null && nodes == null) {
-            estimate = ofFile(file, config);
+            Census census = survey(file, config);
+            print(census.nodeCount(), census.estimate(), config);
         } else if (file == null && nodes != null) {
-            estimate = ofSize(nodes, withVectorsAsProperties(config));
+            print(nodes, ofSize(nodes, withVectorsAsProperties(config)), config);
         } else {
             throw CommandException.wrongUsage("give either a FILE, or --nodes with --dimensions");
         }
+    }
+
+    private void print(long nodeCount, Estimate estimate, Configuration config) throws IOException {
         console.print(Json.indented(Json.MAPPER
                 .createObjectNode()
-                .put("nodeCount", estimate.nodeCount())
+                .put("nodeCount", nodeCount)
                 .put("bytesMin", estimate.heap().min())
                 .put("bytesMax", estimate.heap().max())
                 .put("requiredMemory", estimate.heap().toString())
@@ -79,7 +81,7 @@ final class EstimateCommand extends ConfiguredCommand {
                 .put("requiredDisk", estimate.disk().toString())));
     }
 
-    private Estimate ofFile(String name, Configuration config) {
+    private Census survey(String name, Configuration config) {
         Census census = new Census(settings(config));
         try (Progress progress = new Progress(console);
                 EventFile events = Input.open(name, Wiring.events(config), console)) {
@@ -92,27 +94,24 @@ final class EstimateCommand extends ConfiguredCommand {
                     },
                     input.onBadRow(progress));
         }
-        return census.estimate();
+        return census;
     }
 
     private Estimate ofSize(long count, Configuration config) {
         CommandException.requireRange("--nodes", count, 0, MOST_NODES);
         CommandException.requireRange("--set-size", setSize, 0, Limits.SET_ITEMS);
         GraphSettings settings = settings(config);
-        long items = 0;
         for (Property property : settings.schema().properties()) {
-            Metric metric = property.metric();
-            if (metric == null || !property.isDecided()) {
+            if (!property.isDecided()) {
                 throw CommandException.wrongUsage("with --nodes, %s needs %s"
                         .formatted(
                                 property.name(),
-                                metric == null
+                                property.metric() == null
                                         ? "a metric in --node-properties, or a length in --dimensions"
                                         : "a length in --dimensions"));
             }
-            items += metric.kind() == Metric.Kind.SET ? setSize : 0;
         }
-        return Estimate.of(settings, Workload.assumed(count, items));
+        return Estimate.of(settings, Workload.assumed(settings.schema(), count, setSize));
     }
 
     /** {@code --dimensions} alone is enough to describe a graph of vectors. */

@@ -38,7 +38,7 @@ final class NeighborsCommand extends ConfiguredCommand {
 
     @Override
     void run(Configuration config) throws IOException, InterruptedException {
-        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+        StringJoiner query = new StringJoiner("&").add("id=" + ServiceClient.encode(id));
         if (limit != null) {
             query.add("limit=" + limit);
         }
@@ -48,7 +48,8 @@ final class NeighborsCommand extends ConfiguredCommand {
         if (explain) {
             query.add("explain=true");
         }
-        String path = "/v1/nodes/" + ServiceClient.encode(id) + "/neighbors" + query;
+        // The id goes in the query, because "." and ".." cannot be segments of a path.
+        String path = "/v1/nodes/-/neighbors?" + query;
         console.print(Json.indented(new ServiceClient(config).get(path)));
     }
 }

@@ -41,9 +41,9 @@ final class ServiceClient {
         token = config.find(Settings.API_TOKEN);
     }
 
-    /** Text as one segment of a path, or as the value of a parameter. */
+    /** Text as the value of a parameter. */
     static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+        return URLEncoder.encode(text, UTF_8);
     }
 
     JsonNode get(String path) throws InterruptedException {

@@ -1,0 +1,157 @@
+package dev.kith.app.cli;
+
+import static dev.kith.app.cli.Run.PEOPLE;
+import static dev.kith.app.cli.Run.kith;
+import static dev.kith.app.cli.Run.piped;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FileCommandsTest {
+    private static final String HEADER = "node1,node2,similarity";
+    private static final String WITH_A_BAD_ROW = """
+            {"id": "a", "age": 1}
+            {"id": "b", "age": [1]}
+            {"id": "c", "age": 2}
+            """;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"build", "replay", "replay --batch-size 1", "replay --shards 3", "build --shards 3"})
+    void theGraphShowsTheLastStateOfEachNode(String command) {
+        String events = """
+                {"id": "a", "age": 10}
+                {"id": "b", "age": 11}
+                {"id": "c", "age": 40}
+                {"id": "d", "age": 13}
+                {"id": "b", "_op": "delete"}
+                {"id": "c", "_op": "patch", "age": 14}
+                """;
+
+        String graph = piped(events, command + " - --node-properties age:SCALAR --top-k 1")
+                .result();
+
+        assertThat(graph).startsWith(HEADER);
+        assertThat(graph.lines().skip(1)).containsExactlyInAnyOrder("a,d,0.25", "c,d,0.5", "d,c,0.5");
+    }
+
+    @Test
+    void anEmptyFileGivesAnEmptyGraph() {
+        assertThat(piped("", "build - --node-properties age").result()).isEqualTo(HEADER + "\n");
+    }
+
+    @Test
+    void aRepeatedListFlagAddsToTheListAndAnotherReplacesItsValue() {
+        String flags = " --node-properties age --source-nodes alice --source-nodes bob --top-k 4 --top-k 1";
+
+        assertThat(kith("build " + PEOPLE + flags).result().lines())
+                .containsExactly(HEADER, "alice,carol,0.25", "bob,dave,0.25");
+    }
+
+    @Test
+    void aBadRowStopsTheRunAndLeavesTheOldOutput() throws IOException {
+        Path output = Files.writeString(folder.resolve("graph.csv"), "yesterday");
+
+        Run run = piped(WITH_A_BAD_ROW, "build - --node-properties age:SCALAR --output " + output);
+
+        assertThat(run.sentence(2)).contains("line 2", "age");
+        assertThat(output).hasContent("yesterday");
+    }
+
+    @Test
+    void aSkippedRowIsReportedAndCounted() throws IOException {
+        Path output = folder.resolve("graph.jsonl");
+
+        Run run = piped(
+                WITH_A_BAD_ROW,
+                "build - --node-properties age:SCALAR --skip-invalid --stats - --format jsonl --output " + output);
+
+        JsonNode stats = run.json();
+        assertThat(run.err()).hasLineCount(1).contains("line 2");
+        assertThat(stats.get("eventsProcessed").asInt()).isEqualTo(2);
+        assertThat(stats.get("eventsRejected").asInt()).isEqualTo(1);
+        assertThat(stats.get("computeMillis").asLong())
+                .isGreaterThanOrEqualTo(stats.at("/lastRecompute/computeMillis").asLong());
+        assertThat(stats.at("/configuration/top-k").asInt()).isEqualTo(10);
+        assertThat(Files.readAllLines(output)).hasSize(2).allMatch(line -> line.startsWith("{"));
+    }
+
+    @Test
+    void anOutputThatCannotWorkIsRefusedBeforeTheWork() throws IOException {
+        Path input = Files.copy(Path.of(PEOPLE), folder.resolve("people.jsonl"));
+        String build = "build " + input + " --node-properties age ";
+
+        assertThat(kith(build + "--output " + input).sentence(2)).contains("would overwrite");
+        assertThat(kith(build + "--output " + folder).sentence(2)).contains("is a folder");
+        assertThat(kith(build + "--stats " + folder.resolve("no/such")).sentence(2))
+                .contains("does not exist");
+        assertThat(input).hasSameTextualContentAs(Path.of(PEOPLE));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"build", "replay"})
+    void aSeedGivesTheSameOutputAtAnyConcurrency(String command) {
+        String events = vectors(3000, 8);
+        String line =
+                command + " - --node-properties v:COSINE --initial-sampler uniform --random-seed 5 --concurrency ";
+
+        assertThat(piped(events, line + 1).result())
+                .isEqualTo(piped(events, line + 4).result());
+    }
+
+    @Test
+    void aMemoryBudgetLeavesNoFilesBehind() {
+        Run run = piped(
+                vectors(3000, 256), "build - --node-properties v:COSINE --memory-budget 2m --state-dir " + folder);
+
+        assertThat(run.result()).hasLineCount(1 + 3000 * 10);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void progressShowsOnlyOnATerminalAndIsClearedAway() {
+        String line = "build " + PEOPLE + " --node-properties age:SCALAR";
+
+        assertThat(kith(line).err()).isEmpty();
+        assertThat(Run.onTerminal(line).err()).contains("Reading", "Computing").endsWith("\033[K\r");
+    }
+
+    @Test
+    void theEstimateFollowsTheNodesTheShardsAndTheBudget() throws IOException {
+        String million = "estimate --nodes 1000000 --dimensions 768";
+        JsonNode whole = kith(million).json();
+
+        assertThat(whole.get("bytesMin").asLong())
+                .isBetween(768 * 4_000_000L, whole.get("bytesMax").asLong());
+        assertThat(whole.get("requiredMemory").asText()).matches("\\[[\\d.]+ GiB \\.\\.\\. [\\d.]+ GiB]");
+        assertThat(kith(million + " --shards 8").json().get("bytesPerShardMax").asLong())
+                .isLessThan(whole.get("bytesMax").asLong() / 4);
+        assertThat(kith(million + " --memory-budget 64m").json().get("bytesMax").asLong())
+                .isLessThan(whole.get("bytesMin").asLong());
+        assertThat(kith("estimate " + PEOPLE + " --node-properties taste,films")
+                        .json()
+                        .get("nodeCount")
+                        .asInt())
+                .isEqualTo(5);
+    }
+
+    static String vectors(int nodes, int dimensions) {
+        Random random = new Random(1);
+        return IntStream.range(0, nodes)
+                .mapToObj(id -> "{\"id\": %d, \"v\": %s}\n"
+                        .formatted(id, random.ints(dimensions, -9, 10).boxed().toList()))
+                .collect(Collectors.joining());
+    }
+}
