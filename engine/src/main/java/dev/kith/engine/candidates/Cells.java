@@ -35,7 +35,7 @@ final class Cells {
         final IntArrayList members = new IntArrayList();
         private int peak;
 
-        private Cell(float[] centroid) {
+        Cell(float[] centroid) {
             this.block = new Block(centroid);
         }
     }

@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
  * <p>Copies of one vector fill many cells with one centroid. Only the first of such <em>twins</em> is ever found, which
  * keeps the copies from costing quadratic time.
  */
-final class Centroids {
+public final class Centroids {
     private static final float[] NO_LIMITS = Clustering.filled(WIDTH, -Float.MAX_VALUE);
     private static final int BISECTIONS = 24;
 
@@ -34,7 +34,7 @@ final class Centroids {
     private final Workers workers;
     private final IntFunction<Distances> distances;
 
-    Centroids(List<float[]> centroids, Workers workers) {
+    public Centroids(List<float[]> centroids, Workers workers) {
         Object2IntOpenCustomHashMap<float[]> latest = new Object2IntOpenCustomHashMap<>(FloatArrays.HASH_STRATEGY);
         latest.defaultReturnValue(-1);
         IntArrayList firsts = new IntArrayList();
@@ -62,19 +62,19 @@ final class Centroids {
     }
 
     /** The next centroid that equals this one, or -1. */
-    int twinOf(int number) {
+    public int twinOf(int number) {
         return twins[number];
     }
 
     /** For each slot, the number of its nearest centroid. */
-    int[] nearest(VectorColumn vectors, int[] slots) {
+    public int[] nearest(VectorColumn vectors, int[] slots) {
         int[] nearest = new int[slots.length];
         measure(vectors, slots, (rows, row, i) -> nearest[i] = rows.nearest(row));
         return nearest;
     }
 
     /** For each slot, the numbers of about so many of its nearest centroids, in no order. */
-    int[][] nearest(VectorColumn vectors, int[] slots, int count) {
+    public int[][] nearest(VectorColumn vectors, int[] slots, int count) {
         int[][] nearest = new int[slots.length][];
         if (count >= numbers.length) {
             Arrays.fill(nearest, numbers);

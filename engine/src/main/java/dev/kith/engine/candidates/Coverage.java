@@ -4,14 +4,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** Which cells each query has scanned, so that neither a join nor a wider search scores those pairs again. */
-final class Coverage {
+public final class Coverage {
     private static final long[] NONE = {};
 
     private final IntArrayList queries = new IntArrayList();
     private long[][] scanned = {};
 
     /** Starts a record for each query that has none. */
-    void track(int[] slots, int cells) {
+    public void track(int[] slots, int cells) {
         int before = scanned.length;
         int bound = Arrays.stream(slots).max().orElse(-1) + 1;
         if (bound > before) {
@@ -27,7 +27,7 @@ final class Coverage {
     }
 
     /** Notes a scan, if the query has a record. Returns whether it is not known to have been made before. */
-    boolean add(int query, int cell) {
+    public boolean add(int query, int cell) {
         if (query >= scanned.length || scanned[query].length == 0) {
             return true;
         }
@@ -36,7 +36,7 @@ final class Coverage {
         return (word & 1L << cell) == 0;
     }
 
-    boolean contains(int query, int cell) {
+    public boolean contains(int query, int cell) {
         if (query >= scanned.length || cell == Cells.NOWHERE) {
             return false;
         }
@@ -44,7 +44,7 @@ final class Coverage {
         return words.length > 0 && (words[cell / Long.SIZE] & 1L << cell) != 0;
     }
 
-    void clear() {
+    public void clear() {
         queries.forEach(query -> scanned[query] = NONE);
         queries.clear();
         queries.trim(1024);

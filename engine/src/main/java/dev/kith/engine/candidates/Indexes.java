@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /**
  * Two indexes for each property. One holds the targets, which every query searches, so that rare targets are found as
@@ -27,6 +28,7 @@ public final class Indexes {
     private final List<OfProperty> properties = new ArrayList<>();
     private final BitSet waiting = new BitSet();
     private CandidateIndex[] ofTargets = {};
+    private Predicate<Term> indexed = term -> true;
 
     private record OfProperty(Term term, CandidateIndex targets, CandidateIndex others) {}
 
@@ -36,6 +38,12 @@ public final class Indexes {
         this.roles = roles;
         this.pairs = pairs;
         this.workers = workers;
+    }
+
+    /** Leaves out the properties that do not match. It must come before the first {@link #update}. */
+    public Indexes only(Predicate<Term> terms) {
+        indexed = terms;
+        return this;
     }
 
     /** Notes a resident, which the next {@link #update} indexes. */
@@ -59,7 +67,7 @@ public final class Indexes {
     /** Brings the indexes up to date, as a search requires. */
     public void update() {
         for (Term term : profiles.terms()) {
-            if (properties.stream().noneMatch(property -> property.term.equals(term))) {
+            if (indexed.test(term) && properties.stream().noneMatch(property -> property.term.equals(term))) {
                 properties.add(create(term));
                 ofTargets = properties.stream().map(OfProperty::targets).toArray(CandidateIndex[]::new);
             }

@@ -13,6 +13,7 @@ public final class Roles {
     private static final int RESIDENT = 1;
     private static final int SOURCE = 2;
     private static final int TARGET = 4;
+    private static final int VISITOR = 8;
 
     private final SlotSet residents = new SlotSet();
     private final SlotSet targets = new SlotSet();
@@ -31,7 +32,7 @@ public final class Roles {
 
     /** Gives a slot that has no role the role of a visitor. */
     public void visit(int slot, boolean target) {
-        set(slot, target ? TARGET : 0);
+        set(slot, VISITOR | (target ? TARGET : 0));
     }
 
     public void clear(int slot) {
@@ -58,6 +59,10 @@ public final class Roles {
 
     public boolean isResident(int slot) {
         return has(slot, RESIDENT);
+    }
+
+    public boolean isVisitor(int slot) {
+        return has(slot, VISITOR);
     }
 
     /** Whether the slot's list is published. */

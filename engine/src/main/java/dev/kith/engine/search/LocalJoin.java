@@ -10,7 +10,6 @@ import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -41,17 +40,7 @@ final class LocalJoin {
     }
 
     Rounds run(int[] nodes, int maxRounds) {
-        int[] active = nodes;
-        for (int round = 1; round <= maxRounds; round++) {
-            long changes = round(active, round == 1);
-            if (changes <= descent.deltaThreshold() * nodes.length * lists.capacity()) {
-                return new Rounds(round, true);
-            }
-            active = Arrays.stream(nodes)
-                    .filter(node -> JoinCandidates.isWorthJoining(lists, node))
-                    .toArray();
-        }
-        return new Rounds(maxRounds, false);
+        return Rounds.run(descent, lists, nodes, maxRounds, this::round);
     }
 
     private long round(int[] nodes, boolean first) {

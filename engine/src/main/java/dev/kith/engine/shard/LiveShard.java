@@ -2,6 +2,8 @@ package dev.kith.engine.shard;
 
 import dev.kith.engine.audit.Auditor;
 import dev.kith.engine.audit.Effort;
+import dev.kith.engine.disk.ProfileShelf;
+import dev.kith.engine.disk.SpillFolder;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
@@ -17,6 +19,7 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.report.ScoreDistribution;
 import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.shard.Changes.Change;
 import dev.kith.engine.shard.Message.Removal;
 import dev.kith.engine.similarity.Canonical;
@@ -39,7 +42,9 @@ final class LiveShard implements Shard {
     private final Graph graph;
     private final NeighborLists lists;
     private final PublishedLists published;
-    private final Changes changes = new Changes();
+    private final @Nullable SpillFolder spill;
+    private final ProfileShelf shelf;
+    private final Changes changes;
     private final Journal journal;
     private final Outbox outbox;
     private final RemoteSearches remote;
@@ -62,8 +67,12 @@ final class LiveShard implements Shard {
         this.settings = settings;
         this.index = index;
         this.driver = driver;
+        MemoryBudget budget = settings.memoryBudget();
+        this.spill = budget == null ? null : new SpillFolder(budget, index, settings.shards());
+        this.shelf = new ProfileShelf(spill);
+        this.changes = new Changes(shelf);
         this.workers = new Workers(settings.concurrency(), "kith-compute-" + index);
-        this.nodes = new Nodes(settings, workers);
+        this.nodes = new Nodes(settings, workers, spill);
         this.graph = nodes.graph();
         this.lists = graph.lists();
         this.published = nodes.published();
@@ -154,6 +163,9 @@ final class LiveShard implements Shard {
 
     @Override
     public boolean hasWork() {
+        if (spill != null) {
+            spill.check();
+        }
         return restoring
                 || !repairs.unsearched().isEmpty()
                 || !lists.ranShort().isEmpty()
@@ -258,6 +270,10 @@ final class LiveShard implements Shard {
         return slot == Ids.NONE ? null : nodes.profileOf(slot);
     }
 
+    ProfileShelf shelf() {
+        return shelf;
+    }
+
     void forEachList(BiConsumer<String, List<Neighbor>> visitor) {
         for (int slot = 0; slot < graph.ids().bound(); slot++) {
             if (graph.roles().isSource(slot)) {
@@ -328,6 +344,8 @@ final class LiveShard implements Shard {
     @Override
     public void close() {
         workers.close();
-        nodes.search().close();
+        if (spill != null) {
+            spill.close();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.kith.engine.shard;
 
+import dev.kith.engine.disk.ProfileShelf;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
@@ -24,7 +25,7 @@ public final class LocalGraph implements AutoCloseable {
     private final NodeSelector members;
 
     /** The nodes that {@code node-labels} leaves out. A patch may yet bring one in. */
-    private final Map<String, Profile> outsiders = new HashMap<>();
+    private final Map<String, ProfileShelf.Item> outsiders = new HashMap<>();
 
     private ProfileSchema schema;
     private long sequence;
@@ -71,16 +72,17 @@ public final class LocalGraph implements AutoCloseable {
         String id = event.id();
         Profile before = null;
         if (event instanceof Event.Patch) {
-            before = outsiders.containsKey(id) ? outsiders.get(id) : shardOf(id).profileOf(id);
+            before = outsiders.containsKey(id) ? outsiders.get(id).get() : shardOf(id).profileOf(id);
         }
         Profile after = event.applyTo(before);
         if (after != null) {
             schema = schema.admit(after);
         }
-        if (after == null || members.selects(id, after.labels())) {
-            outsiders.remove(id);
-        } else {
-            outsiders.put(id, after);
+        ProfileShelf.Item replaced = after == null || members.selects(id, after.labels())
+                ? outsiders.remove(id)
+                : outsiders.put(id, shardOf(id).shelf().put(after));
+        if (replaced != null) {
+            replaced.discard();
         }
         return after;
     }

@@ -1,5 +1,7 @@
 package dev.kith.engine.shard;
 
+import dev.kith.engine.disk.BudgetedSearch;
+import dev.kith.engine.disk.SpillFolder;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
@@ -45,14 +47,17 @@ final class Nodes {
     private int count;
     private int ghostsAtLastCollection;
 
-    Nodes(GraphSettings settings, Workers workers) {
+    /** @param spill null without a memory budget */
+    Nodes(GraphSettings settings, Workers workers, @Nullable SpillFolder spill) {
         this.filters = settings.filters();
         this.schema = settings.schema();
         this.graph = Graph.empty(settings, id -> ownSlotOf(id) != Ids.NONE);
         this.ids = graph.ids();
         this.roles = graph.roles();
         this.lists = graph.lists();
-        this.search = new MemorySearch(settings, graph, workers);
+        this.search = spill == null
+                ? new MemorySearch(settings, graph, workers)
+                : new BudgetedSearch(settings, graph, workers, spill);
         this.published = new PublishedLists(ids, roles, lists, this::isOwn);
     }
 

@@ -1,0 +1,40 @@
+package dev.kith.engine.candidates;
+
+import dev.kith.engine.similarity.ProfileTable.Term;
+import dev.kith.engine.similarity.VectorColumn;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+
+/** One worker's scan of cells that no index holds, because their members are in memory only for the moment. */
+public final class CellScanner {
+    /** For fewer queries, laying the members out in panels costs more than the tiles save. */
+    private static final int FEWEST_FOR_TILES = 8;
+
+    private final VectorColumn vectors;
+    private final Pairs pairs;
+    private final CellScan ofTargets;
+    private final CellScan ofOthers;
+    private final float[] scratch;
+
+    /** @param largest the most members that a cell has */
+    public CellScanner(Term term, Pairs pairs, int dimensions, int largest) {
+        this.vectors = (VectorColumn) term.column();
+        this.pairs = pairs;
+        this.ofTargets = new CellScan(term, pairs, true, dimensions, largest);
+        this.ofOthers = new CellScan(term, pairs, false, dimensions, largest);
+        this.scratch = new float[dimensions];
+    }
+
+    /** @param areTargets whether all members are targets, or else none is */
+    public void scan(float[] centroid, IntList members, boolean areTargets, int[] queries) {
+        if (queries.length < FEWEST_FOR_TILES) {
+            members.forEach(member -> Arrays.stream(queries).forEach(query -> pairs.consider(query, member)));
+            pairs.count((long) queries.length * members.size());
+            return;
+        }
+        Cells.Cell cell = new Cells.Cell(centroid);
+        cell.members.addAll(members);
+        members.forEach(member -> cell.block.append(vectors.vector(member), scratch));
+        (areTargets ? ofTargets : ofOthers).scan(cell, queries, 0, queries.length);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.kith.engine.disk;
+
+import dev.kith.engine.candidates.Pairs;
+import dev.kith.engine.parallel.Workers;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Phases two to four for candidates that are known without reading a profile: those of joins, and random ones. */
+final class PairPass {
+    /** The queries whose candidates are listed side by side. */
+    private static final int SLICE = 256;
+
+    private final Storage storage;
+    private final Pairs pairs;
+    private final Workers workers;
+
+    /** Lists one query's candidates. It only reads the lists, and runs on all workers at once. */
+    interface Candidates {
+        int[] of(int query, int worker);
+    }
+
+    PairPass(Storage storage, Pairs pairs, Workers workers) {
+        this.storage = storage;
+        this.pairs = pairs;
+        this.workers = workers;
+    }
+
+    void run(Iteration iteration, int[] queries, Candidates candidates) {
+        Tuples tuples = new Tuples(storage.folder());
+        int[][] found = new int[SLICE][];
+        for (int start = 0; start < queries.length; start += SLICE) {
+            int[] slice = Arrays.copyOfRange(queries, start, Math.min(queries.length, start + SLICE));
+            workers.run(slice.length, 16, (worker, from, to) -> {
+                for (int i = from; i < to; i++) {
+                    found[i] = candidates.of(slice[i], worker);
+                }
+            });
+            for (int i = 0; i < slice.length; i++) {
+                file(slice[i], found[i], iteration, tuples);
+            }
+        }
+        tuples.workOff(iteration, this::score);
+    }
+
+    private static void file(int query, int[] others, Iteration iteration, Tuples tuples) {
+        int group = iteration.groupOf(query);
+        for (int other : others) {
+            tuples.add(
+                    Iteration.meetingOf(group, iteration.groupOf(other)),
+                    Tuples.of(Math.min(query, other), Math.max(query, other)));
+        }
+    }
+
+    private void score(long[] tuples) {
+        BitSet ends = new BitSet();
+        for (long pair : tuples) {
+            ends.set(Tuples.first(pair));
+            ends.set(Tuples.second(pair));
+        }
+        storage.window().load(ends);
+        workers.run(tuples.length, 512, (worker, from, to) -> {
+            for (int i = from; i < to; i++) {
+                pairs.consider(Tuples.first(tuples[i]), Tuples.second(tuples[i]));
+            }
+        });
+        pairs.count(tuples.length);
+    }
+}

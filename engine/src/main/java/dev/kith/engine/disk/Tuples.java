@@ -1,0 +1,109 @@
+package dev.kith.engine.disk;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * Phase two: pairs of numbers, filed under the meeting of groups that they need. When they outgrow their share of the
+ * budget, they spill to a file.
+ */
+final class Tuples {
+    private static final int PER_RECORD = 1 << 13;
+
+    private final RecordFile file;
+
+    /** The most tuples in memory, both while they are listed and while one meeting's are worked off. */
+    private final int limit;
+
+    private final Long2ObjectMap<Bucket> buckets = new Long2ObjectOpenHashMap<>();
+    private int held;
+
+    private record Spilled(long offset, int length) {}
+
+    private static final class Bucket {
+        final List<Spilled> spilled = new ArrayList<>();
+        LongArrayList held = new LongArrayList();
+    }
+
+    Tuples(SpillFolder folder) {
+        this.file = folder.newFile("pairs");
+        this.limit = (int) Math.max(PER_RECORD, Math.min(1 << 26, folder.shares().tuples() / (2 * Long.BYTES)));
+    }
+
+    static long of(int first, int second) {
+        return (long) first << Integer.SIZE | second;
+    }
+
+    static int first(long tuple) {
+        return (int) (tuple >>> Integer.SIZE);
+    }
+
+    static int second(long tuple) {
+        return (int) tuple;
+    }
+
+    void add(long meeting, long tuple) {
+        buckets.computeIfAbsent(meeting, key -> new Bucket()).held.add(tuple);
+        if (++held >= limit) {
+            spill();
+        }
+    }
+
+    /**
+     * Hands each meeting's tuples to the work, ascending and each once, and uses them up. A meeting with more than fit
+     * in memory comes in several parts.
+     */
+    void workOff(Iteration iteration, Consumer<long[]> work) {
+        if (file.size() > 0) {
+            spill();
+        }
+        iteration.run(buckets.keySet(), (pivot, partner) -> {
+            Bucket bucket = Objects.requireNonNull(buckets.remove(Iteration.meetingOf(pivot, partner)));
+            LongArrayList part = bucket.held;
+            for (Spilled record : bucket.spilled) {
+                if (part.size() >= limit) {
+                    work.accept(sortedDistinct(part));
+                    part.clear();
+                }
+                for (ByteBuffer in = file.read(record.offset, record.length); in.hasRemaining(); ) {
+                    part.add(in.getLong());
+                }
+            }
+            work.accept(sortedDistinct(part));
+        });
+        file.delete();
+    }
+
+    private void spill() {
+        for (Bucket bucket : buckets.values()) {
+            for (int from = 0; from < bucket.held.size(); from += PER_RECORD) {
+                LongList some = bucket.held.subList(from, Math.min(bucket.held.size(), from + PER_RECORD));
+                long offset = file.size();
+                int length = file.append(Long.BYTES * some.size(), out -> some.forEach(out::putLong));
+                bucket.spilled.add(new Spilled(offset, length));
+            }
+            bucket.held = new LongArrayList();
+        }
+        held = 0;
+    }
+
+    private static long[] sortedDistinct(LongArrayList tuples) {
+        long[] all = tuples.elements();
+        Arrays.sort(all, 0, tuples.size());
+        int distinct = 0;
+        for (int i = 0; i < tuples.size(); i++) {
+            if (i == 0 || all[i] != all[i - 1]) {
+                all[distinct++] = all[i];
+            }
+        }
+        return Arrays.copyOf(all, distinct);
+    }
+}
