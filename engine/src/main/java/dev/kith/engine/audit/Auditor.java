@@ -30,6 +30,9 @@ public final class Auditor {
     /** About how many audited lists the estimate, and the steering, remember. */
     private static final double MEMORY = 400;
 
+    /** The estimate also forgets as the graph changes: this many times over while each node changes once. */
+    private static final double TURNOVER = 4;
+
     private final Roles roles;
     private final NeighborLists lists;
     private final Search search;
@@ -89,6 +92,7 @@ public final class Auditor {
 
     /** Notes that a node's search has ended. */
     public void searched(int slot) {
+        estimate.fade(Math.max(0.5, 1 - TURNOVER / Math.max(1, roles.residents().size())));
         double cost = Math.max(roles.targets().size(), OVERHEAD);
         earned = Math.min(MOST_AT_ONCE, earned + SHARE * (effort.get() + OVERHEAD) / cost);
         if (justSearched.size() < MOST_AT_ONCE * FEWEST_AT_ONCE) {

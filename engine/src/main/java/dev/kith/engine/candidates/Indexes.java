@@ -84,8 +84,8 @@ public final class Indexes {
         boolean single = profiles.isSingle();
         int capacity = NeighborLists.capacityFor(settings.topK());
         if (term.column() instanceof ScalarColumn numbers) {
-            SortedIndex targets = new SortedIndex(numbers, null, single, capacity, pairs, workers);
-            return new OfProperty(term, targets, new SortedIndex(numbers, targets, single, capacity, pairs, workers));
+            SortedIndex targets = new SortedIndex(numbers, null, single, pairs, workers);
+            return new OfProperty(term, targets, new SortedIndex(numbers, targets, single, pairs, workers));
         }
         if (term.column() instanceof SetColumn) {
             return new OfProperty(

@@ -23,6 +23,10 @@ public final class Pairs {
         return lists.floor(slot);
     }
 
+    public int capacity(int slot) {
+        return lists.capacity(slot);
+    }
+
     public boolean isTarget(int slot) {
         return roles.isTarget(slot);
     }

@@ -16,7 +16,6 @@ final class SortedIndex implements CandidateIndex {
 
     private final ScalarColumn numbers;
     private final boolean single;
-    private final int capacity;
     private final Pairs pairs;
     private final Workers workers;
     private final IntSortedSet order;
@@ -27,12 +26,10 @@ final class SortedIndex implements CandidateIndex {
             ScalarColumn numbers,
             @Nullable SortedIndex targets,
             boolean single,
-            int capacity,
             Pairs pairs,
             Workers workers) {
         this.numbers = numbers;
         this.single = single;
-        this.capacity = capacity;
         this.pairs = pairs;
         this.workers = workers;
         this.order = new IntAVLTreeSet(this::compare);
@@ -67,6 +64,7 @@ final class SortedIndex implements CandidateIndex {
     }
 
     private void search(int query, int effort) {
+        int capacity = pairs.capacity(query);
         Walk down = new Walk(query, false);
         Walk up = new Walk(query, true);
         int taken = down.considerThrough(targets.new Walk(query, false).skip(capacity))

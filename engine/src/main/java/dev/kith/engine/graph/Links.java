@@ -34,10 +34,8 @@ public final class Links implements Adjacency {
             in.set(end, SortedInts.remove(in.get(end), start));
         }
         for (int end : ends.stream().mapToInt(this::claim).sorted().distinct().toArray()) {
-            if (end != start) {
-                after = SortedInts.add(after, end);
-                in.set(end, SortedInts.add(in.get(end), start));
-            }
+            after = SortedInts.add(after, end);
+            in.set(end, SortedInts.add(in.get(end), start));
         }
         out.set(start, after);
         forEach(before, this::releaseIfUnlinked);
@@ -54,7 +52,7 @@ public final class Links implements Adjacency {
     }
 
     private void releaseIfUnlinked(int node) {
-        if (SortedInts.size(out.get(node)) == 0 && SortedInts.size(in.get(node)) == 0) {
+        if (ids.isNamed(node) && SortedInts.size(out.get(node)) == 0 && SortedInts.size(in.get(node)) == 0) {
             ids.release(node);
         }
     }

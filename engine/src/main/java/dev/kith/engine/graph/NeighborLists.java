@@ -61,6 +61,10 @@ public final class NeighborLists {
         return capacity;
     }
 
+    public int capacity(int slot) {
+        return lists[slot].length - 1;
+    }
+
     /** Lets the slot appear in lists. */
     public void reserve(int slot) {
         int before = lists.length;
@@ -83,8 +87,12 @@ public final class NeighborLists {
 
     /** Gives a slot that has no list an empty one. */
     public void open(int slot) {
+        open(slot, capacity);
+    }
+
+    public void open(int slot, int entries) {
         reserve(slot);
-        lists[slot] = new long[1 + capacity];
+        lists[slot] = new long[1 + entries];
         floors[slot] = cutoff;
     }
 
@@ -154,7 +162,7 @@ public final class NeighborLists {
                 if ((header & TOUCHED) == 0) {
                     touched[touchedCount.getAndIncrement()] = owner;
                 }
-                header = TOUCHED | Math.min(capacity, (int) header + 1);
+                header = TOUCHED | Math.min(list.length - 1, (int) header + 1);
             }
         } finally {
             HEADER.setRelease(list, 0, header);
@@ -178,7 +186,7 @@ public final class NeighborLists {
             }
         }
         int at = size;
-        if (size == capacity) {
+        if (size == list.length - 1) {
             long worst = list[at--];
             if (!outranks(owner, slot, score, worst)) {
                 return false;
@@ -191,8 +199,8 @@ public final class NeighborLists {
             list[at + 1] = list[at];
         }
         list[at + 1] = Entry.of(slot, score);
-        if (size + 1 >= capacity) {
-            floors[owner] = Entry.score(list[capacity]);
+        if (size + 1 >= list.length - 1) {
+            floors[owner] = Entry.score(list[list.length - 1]);
         }
         return true;
     }

@@ -1,5 +1,8 @@
 package dev.kith.engine.kernel;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * The loops in which a vector search spends its time. They are few and small, so that the JIT compiles them early.
  *
@@ -48,12 +51,26 @@ public interface Kernels {
             return SCALAR;
         }
         try {
+            if (!hasFusedMultiplyAdd()) {
+                return SCALAR;
+            }
             return Class.forName("dev.kith.engine.kernel.SimdKernels")
                     .asSubclass(Kernels.class)
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
             return SCALAR; // an incubating API may change in a later JDK
+        }
+    }
+
+    /** Without the instruction, the JDK fuses in BigDecimal, a thousand times slower than plain Java. */
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return options != null
+                    && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException e) {
+            return false;
         }
     }
 }

@@ -26,6 +26,7 @@ final class Journal {
     private final Graph graph;
     private final PublishedLists published;
     private final boolean publishes;
+    private final boolean sharded;
 
     /** The nodes for which the driver holds a mark, or is about to. */
     private final Set<String> marked = new HashSet<>();
@@ -37,20 +38,17 @@ final class Journal {
     private @Nullable RecomputeStats recompute;
 
     /** @param publishes false for a driver that stores nothing, and reads the lists when it wants them */
-    Journal(Graph graph, PublishedLists published, boolean publishes) {
+    Journal(Graph graph, PublishedLists published, boolean publishes, boolean sharded) {
         this.graph = graph;
         this.published = published;
         this.publishes = publishes;
+        this.sharded = sharded;
     }
 
     void mark(String id) {
         if (publishes && marked.add(id)) {
             newlyMarked.add(id);
         }
-    }
-
-    void restoreMark(String id) {
-        marked.add(id);
     }
 
     /** Notes that the node has no list, whether or not it had one before a restart. */
@@ -119,8 +117,9 @@ final class Journal {
         while (!withdrawn.isEmpty() && lists.size() < LISTS_PER_OUTCOME) {
             String id = withdrawn.remove();
             lists.add(new ListUpdate(id, null));
-            if (!searching.test(graph.ids().slotOf(id)) && marked.remove(id)) {
-                unmarked.add(id);
+            if (sharded && !searching.test(graph.ids().slotOf(id))) {
+                marked.remove(id);
+                unmarked.add(id); // it may have a mark from before a restart
             }
         }
         for (int slot = changed.nextSetBit(0);

@@ -76,7 +76,7 @@ final class LiveShard implements Shard {
         this.graph = nodes.graph();
         this.lists = graph.lists();
         this.published = nodes.published();
-        this.journal = new Journal(graph, published, driver == Driver.SERVICE);
+        this.journal = new Journal(graph, published, driver == Driver.SERVICE, settings.shards() > 1);
         this.outbox = new Outbox(index, settings.shards());
         this.remote = new RemoteSearches(nodes, outbox, journal, workers, epoch);
         this.effort = new Effort(settings, graph.roles());
@@ -120,14 +120,11 @@ final class LiveShard implements Shard {
 
     @Override
     public void restoreSearch(String id) {
-        journal.restoreMark(id);
         int slot = nodes.ownSlotOf(id);
         if (slot != Ids.NONE && graph.roles().isResident(slot)) {
             lists.close(slot);
             lists.open(slot);
             repairs.unsearched().set(slot);
-        } else if (slot != Ids.NONE) {
-            lists.changed().set(slot);
         }
     }
 
@@ -323,7 +320,7 @@ final class LiveShard implements Shard {
     public List<Neighbor> search(Profile profile, int limit) {
         nodes.schema().admit(profile);
         int visitor = nodes.claimUnnamed();
-        nodes.visit(visitor, Canonical.values(nodes.schema(), profile), false, 0);
+        nodes.visit(visitor, Canonical.values(nodes.schema(), profile), false, 0, Math.max(limit, lists.capacity()));
         nodes.search().search(new int[] {visitor}, 2 * effort.get(), settings.descent().maxIterations());
         List<Neighbor> found = published.best(visitor, limit);
         nodes.vacate(visitor);

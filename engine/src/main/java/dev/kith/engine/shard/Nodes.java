@@ -182,9 +182,9 @@ final class Nodes {
     }
 
     /** Makes a ghost or an unnamed slot a visitor, until it is {@link #vacate vacated}. */
-    void visit(int slot, Map<String, Value> values, boolean target, float floor) {
+    void visit(int slot, Map<String, Value> values, boolean target, float floor, int capacity) {
         roles.visit(slot, target);
-        lists.open(slot);
+        lists.open(slot, capacity);
         lists.raiseFloor(slot, floor);
         search.put(slot, values);
     }
