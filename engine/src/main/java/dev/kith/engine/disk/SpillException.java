@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class SpillException extends RuntimeException {
     private final boolean damage;
 
-    private SpillException(String sentence, boolean damage, @Nullable Throwable cause) {
-        super(sentence, cause);
+    /** The sentence includes what the I/O error says, so this exception is itself the root cause to report. */
+    private SpillException(String sentence, boolean damage, @Nullable IOException detail) {
+        super(sentence);
         this.damage = damage;
+        if (detail != null) {
+            addSuppressed(detail);
+        }
     }
 
     static SpillException damaged(Path file, String fault, @Nullable IOException cause) {

@@ -1,6 +1,7 @@
 package dev.kith.app.service;
 
 import dev.kith.app.registry.RegistryUnavailableException;
+import dev.kith.engine.disk.SpillException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,12 +95,17 @@ final class StreamsRunner implements AutoCloseable {
 
     private StreamThreadExceptionResponse onFailure(Throwable cause) {
         String reason = Failures.describe(Failures.rootOf(cause));
-        if (Failures.chainOf(cause).anyMatch(StreamsRunner::isOutage)) {
+        if (Failures.chainOf(cause).anyMatch(link -> isOutage(link) || isDamage(link))) {
             LOG.warn("Going back to the last commit: {}", reason);
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure.complete(ServiceException.failed("Processing has stopped: " + reason, cause));
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    /** Partition files are derived: a shard that opens again writes them anew from its store. */
+    private static boolean isDamage(Throwable cause) {
+        return cause instanceof SpillException spill && spill.isDamage();
     }
 
     private static boolean isOutage(Throwable cause) {
