@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,6 +18,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes each shard call to where its shard is: here, another instance, or a standby when those fail. */
 public final class Cluster implements AutoCloseable {
@@ -27,6 +30,7 @@ public final class Cluster implements AutoCloseable {
     private static final Duration FAILOVER_AFTER = Duration.ofSeconds(2);
 
     private static final int GATHERING_THREADS = 32;
+    private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
 
     private final GraphService service;
     private final Peers peers;
@@ -72,39 +76,45 @@ public final class Cluster implements AutoCloseable {
 
     /** Asks one shard. If nobody can answer, the error is that of the first who was asked. */
     <R> Answer<R> ask(int shard, ShardCall<R> call, Deadline deadline) {
-        List<Function<Deadline, Answer<R>>> sources = sources(shard, call);
-        List<ShardUnavailableException> failures = new ArrayList<>();
-        for (int i = 0; i < sources.size(); i++) {
-            try {
-                return sources.get(i).apply(i == sources.size() - 1 ? deadline : deadline.atMost(FAILOVER_AFTER));
-            } catch (ShardUnavailableException e) {
-                failures.add(e);
+        try {
+            return askActive(shard, call, deadline);
+        } catch (ShardUnavailableException failure) {
+            if (!call.standbyMayAnswer()) {
+                throw failure;
             }
+            return askStandbys(shard, call, deadline).orElseThrow(() -> failure);
         }
-        throw failures.isEmpty()
-                ? new ShardUnavailableException("No instance runs shard " + shard + " just now.")
-                : failures.get(0);
     }
 
-    private <R> List<Function<Deadline, Answer<R>>> sources(int shard, ShardCall<R> call) {
-        Function<Deadline, Answer<R>> here = time -> shards.get(shard).run(call, time);
-        GraphService.Role role = service.role(shard);
-        if (role == GraphService.Role.ACTIVE) {
-            return List.of(here);
+    private <R> Answer<R> askActive(int shard, ShardCall<R> call, Deadline deadline) {
+        if (service.role(shard) == GraphService.Role.ACTIVE) {
+            return shards.get(shard).run(call, deadline);
         }
         GraphService.Hosts hosts = service.hosts(shard);
-        List<Function<Deadline, Answer<R>>> sources = new ArrayList<>();
         String active = hosts.active();
-        if (active != null) {
-            sources.add(time -> peers.ask(active, shard, size(), call, time));
+        if (active == null) {
+            throw new ShardUnavailableException("No instance runs shard " + shard + " just now.");
         }
-        if (call.standbyMayAnswer()) {
-            if (role == GraphService.Role.STANDBY) {
-                sources.add(here);
+        boolean canFailOver = call.standbyMayAnswer() && !hosts.standbys().isEmpty();
+        return peers.ask(active, shard, size(), call, canFailOver ? deadline.atMost(FAILOVER_AFTER) : deadline);
+    }
+
+    private <R> Optional<Answer<R>> askStandbys(int shard, ShardCall<R> call, Deadline deadline) {
+        List<Supplier<Answer<R>>> standbys = new ArrayList<>();
+        if (service.role(shard) == GraphService.Role.STANDBY) {
+            standbys.add(() -> shards.get(shard).run(call, deadline));
+        }
+        for (String address : service.hosts(shard).standbys()) {
+            standbys.add(() -> peers.ask(address, shard, size(), call, deadline.atMost(FAILOVER_AFTER)));
+        }
+        for (Supplier<Answer<R>> standby : standbys) {
+            try {
+                return Optional.of(standby.get());
+            } catch (ShardUnavailableException e) {
+                LOG.debug("A standby of shard {} cannot answer: {}", shard, e.getMessage());
             }
-            hosts.standbys().forEach(standby -> sources.add(time -> peers.ask(standby, shard, size(), call, time)));
         }
-        return sources;
+        return Optional.empty();
     }
 
     /** Asks every shard at once; the replies are in the order of the shards. Fails if any shard does. */

@@ -197,6 +197,16 @@ class ClusterTest {
     }
 
     @Test
+    void aStandbyElsewhereAnswersForAShardThatIsRestoringHere() {
+        here.restoring = true;
+        client.get(node(nearId) + "/neighbors").problem(503);
+
+        there.roles.put(0, Role.STANDBY);
+        here.hosts.put(0, new Hosts(here.address(), List.of(there.address())));
+        assertThat(client.get(node(nearId) + "/neighbors").header("Kith-Stale")).isEqualTo("true");
+    }
+
+    @Test
     void aStandbyDoesNotVouchThatANodeIsUnknown() {
         here.roles.replaceAll((shard, role) -> Role.STANDBY);
         there.roles.replaceAll((shard, role) -> Role.STANDBY);

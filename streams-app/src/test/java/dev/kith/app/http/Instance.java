@@ -24,6 +24,7 @@ final class Instance implements GraphService, AutoCloseable {
     final Client client;
     volatile boolean live = true;
     volatile boolean ready = true;
+    volatile boolean restoring;
     volatile LongConsumer latencyListener;
 
     /** Runs before each read of an engine, as a step that is under way would. */
@@ -136,8 +137,8 @@ final class Instance implements GraphService, AutoCloseable {
         server.close();
     }
 
-    private static void require(boolean isHere) {
-        if (!isHere) {
+    private void require(boolean isHere) {
+        if (!isHere || restoring) {
             throw new ShardUnavailableException("The shard is not here.");
         }
     }
