@@ -29,7 +29,7 @@ final class Access {
             checkToken(ctx, token);
             return;
         }
-        if (!ctx.method().equals(HandlerType.GET) && "cross-site".equals(ctx.header("Sec-Fetch-Site"))) {
+        if (ctx.method().equals(HandlerType.POST) && "cross-site".equals(ctx.header("Sec-Fetch-Site"))) {
             throw new Problem(HttpStatus.FORBIDDEN, "Another site's page may not send this request.");
         }
         if (!settings.noAuth()) {

@@ -7,7 +7,6 @@ import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.engine.profile.InvalidEventException;
 import io.javalin.http.Context;
 import io.javalin.http.Header;
-import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +46,6 @@ final class Problem extends RuntimeException {
             return new Problem(HttpStatus.UNPROCESSABLE_CONTENT, failure.getMessage());
         } else if (failure instanceof ShardUnavailableException) {
             return unavailable(failure.getMessage());
-        } else if (failure instanceof HttpResponseException refusal) {
-            return new Problem(HttpStatus.forStatus(refusal.getStatus()), refusal.getMessage());
         }
         LOG.error("A request failed", failure);
         return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, "The request failed; the service's log has the cause.");

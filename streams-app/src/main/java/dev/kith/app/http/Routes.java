@@ -6,6 +6,7 @@ import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
+import io.javalin.http.Header;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -54,32 +55,42 @@ final class Routes {
     void addTo(RoutesConfig routes) {
         routes.before(ctx -> SAFETY_HEADERS.forEach(ctx::header));
         routes.exception(Exception.class, (failure, ctx) -> Problem.of(failure).send(ctx));
-        routes.exception(
-                HttpResponseException.class,
-                (failure, ctx) -> Problem.of(failure).send(ctx));
+        routes.exception(HttpResponseException.class, Routes::refuseUnrouted);
 
         Handler neighbors = ctx -> api().neighbors(ctx);
         Handler neighborsInLane =
                 ctx -> (Api.isLookup(ctx) ? lookups : queries).of(neighbors).handle(ctx);
-        routes.get("/v1/nodes", guarded(queries.of(ctx -> api().ids(ctx))));
-        routes.get("/v1/nodes/{id}", guarded(lookups.of(ctx -> api().profile(ctx))));
-        routes.get("/v1/nodes/{id}/neighbors", guarded(neighborsInLane));
-        routes.get("/v1/nodes/{id}/reach", guarded(reaches.of(ctx -> api().reach(ctx))));
+        get(routes, "/v1/nodes", guarded(queries.of(ctx -> api().ids(ctx))));
+        get(routes, "/v1/nodes/{id}", guarded(lookups.of(ctx -> api().profile(ctx))));
+        get(routes, "/v1/nodes/{id}/neighbors", guarded(neighborsInLane));
+        get(routes, "/v1/nodes/{id}/reach", guarded(reaches.of(ctx -> api().reach(ctx))));
         routes.post("/v1/search", guarded(queries.of(ctx -> api().search(ctx))));
-        routes.get("/v1/edges", guarded(exports.of(ctx -> api().edges(ctx))));
-        routes.get("/v1/stats", guarded(queries.of(ctx -> api().stats(ctx))));
+        get(routes, "/v1/edges", guarded(exports.of(ctx -> api().edges(ctx))));
+        get(routes, "/v1/stats", guarded(queries.of(ctx -> api().stats(ctx))));
         routes.post("/v1/recompute", guarded(queries.of(ctx -> api().recompute(ctx))));
-        routes.get("/metrics", guarded(ctx -> api().scrape(ctx)));
-        routes.get("/openapi.json", guarded(ctx -> file(ctx, "openapi.json")));
+        get(routes, "/metrics", guarded(ctx -> api().scrape(ctx)));
+        get(routes, "/openapi.json", guarded(ctx -> file(ctx, "openapi.json")));
         routes.post(Cluster.PEER_PATH, guarded(ctx -> api().answerPeer(ctx)));
 
         // Public. A browser cannot send a token for a page; the page holds no data, and asks for the token itself.
-        routes.get("/", ctx -> file(ctx, "explorer/index.html"));
-        routes.get("/explorer/{file}", ctx -> file(ctx, "explorer/" + ctx.pathParam("file")));
-        for (HandlerType method : new HandlerType[] {HandlerType.GET, HandlerType.HEAD}) {
-            routes.addHttpHandler(method, "/health/live", this::live);
-            routes.addHttpHandler(method, "/health/ready", this::ready);
+        get(routes, "/", ctx -> file(ctx, "explorer/index.html"));
+        get(routes, "/explorer/{file}", ctx -> file(ctx, "explorer/" + ctx.pathParam("file")));
+        get(routes, "/health/live", this::live);
+        get(routes, "/health/ready", this::ready);
+    }
+
+    /** Left to itself, Javalin answers 200 to any HEAD of a GET route, without running the handler. */
+    private static void get(RoutesConfig routes, String path, Handler handler) {
+        routes.addHttpHandler(HandlerType.GET, path, handler).head(path, handler);
+    }
+
+    private static void refuseUnrouted(HttpResponseException refusal, Context ctx) {
+        String allowed = refusal.getDetails().get("availableMethods");
+        if (allowed != null) {
+            ctx.header(Header.ALLOW, allowed);
         }
+        String detail = "There is no route " + ctx.method() + " " + ctx.path() + "; /openapi.json lists them all.";
+        new Problem(HttpStatus.forStatus(refusal.getStatus()), detail).send(ctx);
     }
 
     private Handler guarded(Handler handler) {

@@ -78,7 +78,7 @@ class HttpServerTest {
                 if (PUBLIC.contains(endpoint.path)) {
                     assertThat(reply.status()).as(target).isEqualTo(200);
                 } else {
-                    reply.problem(401);
+                    assertThat(reply.status()).as(target).isEqualTo(401);
                     assertThat(reply.header("WWW-Authenticate")).startsWith("Bearer");
                 }
             }

@@ -94,6 +94,19 @@ class NodeRoutesTest {
     }
 
     @Test
+    void anIdThatNoPathCanHoldWorksAsAnOption() {
+        graph.send(List.of(aged("a\0b", 1000, "Target")));
+
+        assertThat(client.get("/v1/nodes/-?id=a%00b").json().get("id").asText()).isEqualTo("a\0b");
+    }
+
+    @Test
+    void headHasTheStatusThatGetHas() throws IOException {
+        assertThat(client.raw("HEAD /v1/nodes/a", "Host: localhost")).startsWith("HTTP/1.1 200");
+        assertThat(client.raw("HEAD /v1/nodes/nobody", "Host: localhost")).startsWith("HTTP/1.1 404");
+    }
+
+    @Test
     void aLimitCutsTheListAndTheCountShowsIt() {
         Client.Reply reply = client.get("/v1/nodes/a/neighbors?limit=1");
 
@@ -185,6 +198,9 @@ class NodeRoutesTest {
         client.get("/v1/nothing").problem(404);
         client.get("/explorer/..%2Fopenapi.json").problem(404);
         client.get("/v1/recompute").problem(405);
+        assertThat(client.raw("GET /v1/recompute", "Host: localhost", "Accept: text/html"))
+                .contains("Allow: POST");
+        assertThat(client.get("/v1/recompute").header("Allow")).isEqualTo("POST");
         for (String target : List.of("/v1/nodes/100%", "/v1/nodes/%zz", "/v1/nodes/-?id=%zz")) {
             assertThat(client.raw("GET " + target, "Host: localhost"))
                     .as(target)
