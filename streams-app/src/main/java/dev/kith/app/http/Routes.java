@@ -9,6 +9,7 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.Header;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.MethodNotAllowedResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -85,9 +86,8 @@ final class Routes {
     }
 
     private static void refuseUnrouted(HttpResponseException refusal, Context ctx) {
-        String allowed = refusal.getDetails().get("availableMethods");
-        if (allowed != null) {
-            ctx.header(Header.ALLOW, allowed);
+        if (refusal instanceof MethodNotAllowedResponse) {
+            ctx.header(Header.ALLOW, String.join(", ", refusal.getDetails().values()));
         }
         String detail = "There is no route " + ctx.method() + " " + ctx.path() + "; /openapi.json lists them all.";
         new Problem(HttpStatus.forStatus(refusal.getStatus()), detail).send(ctx);

@@ -93,10 +93,6 @@ final class Instance implements GraphService, AutoCloseable {
         return graph.lists(shard, after, limit);
     }
 
-    public List<String> ids(int shard, String prefix, int limit) {
-        throw new UnsupportedOperationException();
-    }
-
     @Override
     public <T> T read(int shard, Duration patience, Function<Shard, T> reader) {
         require(role(shard) == Role.ACTIVE);
