@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of routes: who may use each, and in which lane it runs. */
 final class Routes {
-    /** More than all lanes admit together, which leaves threads for the probes and for other instances. */
-    static final int THREADS = 400;
+    /** More than all lanes admit together, which leaves threads for the probes. */
+    static final int THREADS = 640;
 
     private static final Map<String, String> SAFETY_HEADERS = Map.of(
             "Content-Security-Policy",
@@ -44,6 +44,7 @@ final class Routes {
     private final Lane queries = new Lane(16, 64);
     private final Lane reaches = new Lane(2, 32);
     private final Lane exports = new Lane(4, 12);
+    private final Lane peers = new Lane(128, 128);
     private final Access access;
     private final Supplier<@Nullable Api> current;
 
@@ -71,7 +72,7 @@ final class Routes {
         routes.post("/v1/recompute", guarded(queries.of(ctx -> api().recompute(ctx))));
         get(routes, "/metrics", guarded(ctx -> api().scrape(ctx)));
         get(routes, "/openapi.json", guarded(ctx -> file(ctx, "openapi.json")));
-        routes.post(Cluster.PEER_PATH, guarded(ctx -> api().answerPeer(ctx)));
+        routes.post(Cluster.PEER_PATH, guarded(peers.of(ctx -> api().answerPeer(ctx))));
 
         // Public. A browser cannot send a token for a page; the page holds no data, and asks for the token itself.
         get(routes, "/", ctx -> file(ctx, "explorer/index.html"));

@@ -1,7 +1,6 @@
 package dev.kith.app.query;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
@@ -30,19 +29,19 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "call")
 @JsonSubTypes({
-    @Type(name = "list", value = ShardCall.ListOf.class),
-    @Type(name = "profile", value = ShardCall.ProfileOf.class),
-    @Type(name = "explain", value = ShardCall.Explain.class),
-    @Type(name = "ids", value = ShardCall.Ids.class),
-    @Type(name = "page", value = ShardCall.Page.class),
-    @Type(name = "listedBy", value = ShardCall.ListedBy.class),
-    @Type(name = "search", value = ShardCall.Search.class),
-    @Type(name = "reach", value = ShardCall.ReachWithin.class),
-    @Type(name = "adjacent", value = ShardCall.Adjacent.class),
-    @Type(name = "existing", value = ShardCall.Existing.class),
-    @Type(name = "status", value = ShardCall.Status.class),
-    @Type(name = "distribution", value = ShardCall.Distribution.class),
-    @Type(name = "recompute", value = ShardCall.Recompute.class)
+    @JsonSubTypes.Type(name = "list", value = ShardCall.ListOf.class),
+    @JsonSubTypes.Type(name = "profile", value = ShardCall.ProfileOf.class),
+    @JsonSubTypes.Type(name = "explain", value = ShardCall.Explain.class),
+    @JsonSubTypes.Type(name = "ids", value = ShardCall.Ids.class),
+    @JsonSubTypes.Type(name = "page", value = ShardCall.Page.class),
+    @JsonSubTypes.Type(name = "listedBy", value = ShardCall.ListedBy.class),
+    @JsonSubTypes.Type(name = "search", value = ShardCall.Search.class),
+    @JsonSubTypes.Type(name = "reach", value = ShardCall.ReachWithin.class),
+    @JsonSubTypes.Type(name = "adjacent", value = ShardCall.Adjacent.class),
+    @JsonSubTypes.Type(name = "existing", value = ShardCall.Existing.class),
+    @JsonSubTypes.Type(name = "status", value = ShardCall.Status.class),
+    @JsonSubTypes.Type(name = "distribution", value = ShardCall.Distribution.class),
+    @JsonSubTypes.Type(name = "recompute", value = ShardCall.Recompute.class)
 })
 sealed interface ShardCall<R> {
     R runOn(LocalShard shard, Deadline deadline);

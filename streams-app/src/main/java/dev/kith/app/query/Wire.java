@@ -41,7 +41,7 @@ final class Wire {
      */
     record Request(int shard, int shards, long timeoutMillis, ShardCall<?> body) {
         Deadline deadline() {
-            return Deadline.in(Duration.ofMillis(timeoutMillis));
+            return Deadline.ofQuery().atMost(Duration.ofMillis(timeoutMillis));
         }
     }
 

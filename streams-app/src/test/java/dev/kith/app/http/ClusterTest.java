@@ -216,7 +216,7 @@ class ClusterTest {
 
     @Test
     void anInstanceThatHangsIsPassedOverForAStandby() throws IOException {
-        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             there.roles.put(1, Role.STANDBY);
             locate("127.0.0.1:" + silent.getLocalPort(), there.address());
 
