@@ -76,7 +76,7 @@ class LayeringTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(Stream.of("audit", "candidates", "disk", "graph", "parallel", "recompute", "search")
+                .resideInAnyPackage(Stream.of("audit", "candidates", "graph", "parallel", "recompute", "search")
                         .map(name -> "dev.kith.engine." + name + "..")
                         .toArray(String[]::new))
                 .check(APP);

@@ -81,7 +81,10 @@ final class DemoCommand extends ConfiguredCommand {
                 UpdateFeed updates = new UpdateFeed(instance.cluster(), config)) {
             stream.initial().forEach(event -> send(sender, event));
             sender.flush();
-            updates.open(true);
+            if (!instance.await(instance::isSettled)) {
+                return;
+            }
+            updates.open(false);
             console.print("Explorer: " + instance.url());
             console.print("Kafka:    " + instance.cluster().bootstrapServers());
             int shown = 0;

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +37,11 @@ final class Failures {
 
     /** Bad input, whose message is the sentence. */
     private static final List<Class<? extends Exception>> BAD_INPUT = List.of(
-            SettingException.class, InvalidFileException.class, InvalidEventException.class, ConfigException.class);
+            SettingException.class,
+            InvalidFileException.class,
+            InvalidEventException.class,
+            ConfigException.class,
+            InvalidPathException.class);
 
     /** Other failures whose message is the sentence. */
     private static final List<Class<? extends Exception>> WORDED = List.of(
@@ -67,7 +72,7 @@ final class Failures {
         if (failure instanceof ParameterException usage) {
             return reportUsage(usage);
         }
-        if (root instanceof IOException && "Broken pipe".equals(root.getMessage())) {
+        if (!isAny(WORDED, failure) && "Broken pipe".equals(root.getMessage())) {
             return DONE; // the reader has all that it wants, as with "| head"
         }
         if (root instanceof OutOfMemoryError) {

@@ -106,15 +106,18 @@ abstract class FileGraphCommand extends ConfiguredCommand {
             Optional<RecomputeStats> recompute = computing.measure(() -> finish(graph));
             progress.clear();
             sayDecisions(settings.schema(), graph.schema());
-            print(graph);
-            if (statsFile != null) {
+            if (statsFile != null) { // first, as a reader such as "head" may end the printing of the graph
                 Stats stats = computing.measure(() -> Stats.ofRun(
                         graph.stats(), graph.distribution(), accepted, input.skipped(), recompute.orElse(null)));
-                ObjectNode json = stats.toJson(config.describe(GROUPS)).put("computeMillis", computing.millis());
-                try (OutputStream out = new Destination("--stats", statsFile).open(console)) {
-                    out.write((Json.indented(json) + "\n").getBytes(UTF_8));
-                }
+                write(stats.toJson(config.describe(GROUPS)).put("computeMillis", computing.millis()), statsFile);
             }
+            print(graph);
+        }
+    }
+
+    private void write(ObjectNode stats, String name) throws IOException {
+        try (OutputStream out = new Destination("--stats", name).open(console)) {
+            out.write((Json.indented(stats) + "\n").getBytes(UTF_8));
         }
     }
 

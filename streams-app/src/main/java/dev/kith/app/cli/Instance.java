@@ -10,11 +10,14 @@ import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
+import dev.kith.app.topology.ShardUnavailableException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** One running Kith: the HTTP server, the embedded broker if there is one, and the service. */
 final class Instance {
@@ -52,7 +55,7 @@ final class Instance {
             try (KafkaGraphService service = KafkaGraphService.start(settings)) {
                 http.serve(service, settings.events(), config.describe(List.of(Group.values())));
                 Instance instance = new Instance(service, cluster, http.url(), console.stop());
-                if (instance.awaitReady()) {
+                if (instance.await(service::isReady)) {
                     session.run(instance);
                 }
                 console.say("Stopping.");
@@ -81,20 +84,30 @@ final class Instance {
         return !stopped;
     }
 
-    void awaitStop() throws InterruptedException {
-        boolean running = true;
-        while (running) {
-            running = keepRunning(CHECK_INTERVAL);
-        }
-    }
-
-    private boolean awaitReady() throws InterruptedException {
+    /** Waits for the condition, and returns false if a stop is requested first. */
+    boolean await(BooleanSupplier condition) throws InterruptedException {
         while (keepRunning(CHECK_INTERVAL)) {
-            if (service.isReady()) {
+            if (condition.getAsBoolean()) {
                 return true;
             }
         }
         return false;
+    }
+
+    void awaitStop() throws InterruptedException {
+        await(() -> false);
+    }
+
+    /** Whether every event sent so far shows in the output, for an instance that runs all shards. */
+    boolean isSettled() {
+        try {
+            return service.progress(IntStream.range(0, service.graph().shards())
+                            .mapToObj(service::status)
+                            .toList())
+                    .settled();
+        } catch (ShardUnavailableException e) {
+            return false;
+        }
     }
 
     private static Address advertised(Configuration config, int boundPort) {

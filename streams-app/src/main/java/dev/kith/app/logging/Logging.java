@@ -33,6 +33,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         console.setContext(loggers);
         console.setTarget("System.err");
         console.setEncoder(encoder);
+        console.addFilter(new RetriedAppends());
         console.start();
 
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(console);

@@ -36,7 +36,8 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
     private static final String KAFKA_VARIABLE_PREFIX = "KITH_KAFKA_";
 
     /** What Kubernetes and Docker links set for every service whose name starts with "kith". */
-    private static final Pattern SERVICE_LINK = Pattern.compile(".*_(SERVICE_(HOST|PORT.*)|PORT(_\\d+_.+)?)");
+    private static final Pattern SERVICE_LINK =
+            Pattern.compile(".*_(SERVICE_(HOST|PORT\\w*)=|PORT_\\d+_\\w+=|PORT=(tcp|udp)://).*");
 
     public static Layer ofFlags(Map<String, String> values) {
         return new Layer(values, Setting::flag);
@@ -50,7 +51,7 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
                 return;
             }
             Settings.all().stream()
-                    .filter(setting -> setting.variable().equals(variable) && !value.startsWith("tcp://"))
+                    .filter(setting -> setting.variable().equals(variable))
                     .findFirst()
                     .ifPresentOrElse(
                             setting -> values.put(setting.name(), value), () -> addOther(variable, value, values));
@@ -60,7 +61,7 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
 
     /** The environment is shared with other programs, so only a near miss of a real name stops start-up. */
     private static void addOther(String variable, String value, Map<String, String> values) {
-        if (SERVICE_LINK.matcher(variable).matches()) {
+        if (SERVICE_LINK.matcher(variable + "=" + value).matches()) {
             return;
         }
         if (variable.startsWith(KAFKA_VARIABLE_PREFIX)) {

@@ -96,6 +96,8 @@ class ConfigurationTest {
         assertThatThrownBy(() -> file("color=red")).hasMessageEndingWith("is not a setting");
         assertThatThrownBy(() -> Layer.ofVariables(Map.of("KITH_SHRADS", "2")))
                 .hasMessage("KITH_SHRADS is not a setting; did you mean KITH_SHARDS?");
+        assertThatThrownBy(() -> Layer.ofVariables(Map.of("KITH_EMBEDED_PORT", "9000")))
+                .hasMessageEndingWith("did you mean KITH_EMBEDDED_PORT?");
     }
 
     @Test
