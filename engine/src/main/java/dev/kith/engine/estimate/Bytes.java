@@ -21,7 +21,11 @@ public record Bytes(long min, long max) {
         return new Bytes(min + other.min, max + other.max);
     }
 
-    Bytes times(double factor) {
+    Bytes times(long count) {
+        return new Bytes(min * count, max * count);
+    }
+
+    Bytes scaled(double factor) {
         return new Bytes((long) (min * factor), (long) Math.ceil(max * factor));
     }
 

@@ -64,7 +64,7 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
         int shards = settings.shards();
         Bytes shard = graph(settings, workload)
                 .plus(profiles(settings, workload))
-                .times(1.0 / shards)
+                .scaled(1.0 / shards)
                 .plus(ghosts(settings, workload));
         return new Estimate(
                 workload.nodes(),
@@ -102,7 +102,7 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
                 .times(workload.nodes())
                 .plus(TEXT.times(workload.idBytes()))
                 .max();
-        return new Bytes(0, most).times((shards - 1) / shards * listedShare);
+        return new Bytes(0, most).scaled((shards - 1) / shards * listedShare);
     }
 
     private static Bytes withRoom(Bytes held) {

@@ -16,7 +16,6 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.NodeSelector;
 import dev.kith.engine.shard.LocalGraph;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,9 +105,7 @@ class EstimateTest {
         try (LocalGraph graph = new LocalGraph(settings)) {
             events(settings.schema()).forEach(graph::load);
             graph.build();
-            long heap = liveHeap();
-            Reference.reachabilityFence(graph);
-            return heap;
+            return liveHeap();
         }
     }
 

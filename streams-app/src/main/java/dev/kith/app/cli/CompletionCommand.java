@@ -15,6 +15,7 @@ final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
+    @SuppressWarnings("unused") // people name their shell out of habit
     @Parameters(arity = "0..1", paramLabel = "bash|zsh", description = "The same script serves both.")
     private Shell shell;
 

@@ -26,7 +26,7 @@ final class EventSender implements AutoCloseable {
     void send(byte @Nullable [] key, byte @Nullable [] value) {
         checkDelivery();
         Thread caller = Thread.currentThread();
-        producer.send(new ProducerRecord<>(topic, key, value), (metadata, problem) -> {
+        var unused = producer.send(new ProducerRecord<>(topic, key, value), (metadata, problem) -> {
             if (problem == null) {
                 delivered.incrementAndGet();
             } else if (problem instanceof RecordTooLargeException

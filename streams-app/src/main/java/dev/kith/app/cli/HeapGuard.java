@@ -13,7 +13,7 @@ import java.nio.file.Path;
 /** Stops a run as soon as its graph cannot fit the heap, and says what it would need. */
 final class HeapGuard {
     private static final int EVENTS_PER_CHECK = 1024;
-    private static final long HEAP_STEP = 64 << 20;
+    private static final long HEAP_STEP_MIB = 64;
 
     private final GraphSettings settings;
     private final long heapBytes;
@@ -57,7 +57,7 @@ final class HeapGuard {
                                 Bytes.format(heapBytes),
                                 nodes.formatted(estimate.nodeCount()),
                                 estimate.heap(),
-                                (enough / HEAP_STEP + 1) * HEAP_STEP >> 20,
+                                ((enough >> 20) / HEAP_STEP_MIB + 1) * HEAP_STEP_MIB,
                                 settings.memoryBudget() == null ? "give a" : "lower the"));
     }
 }
