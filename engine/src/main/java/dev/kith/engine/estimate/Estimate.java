@@ -51,6 +51,12 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
     /** A profile that is held whole, in objects, for each byte that it takes when stored. */
     private static final Bytes OUTSIDER = new Bytes(0, 8);
 
+    /** Beyond a memory budget: where a node's profile lies on disk, and what a build notes about it. */
+    private static final Bytes SPILLED_NODE = new Bytes(0, 310);
+
+    /** Centroids stay in memory, beside the budget. */
+    private static final int COMPONENTS_PER_CENTROID_BYTE = 12;
+
     /** The buffers of a computation, and the room without which the collector does little else than collect. */
     private static final double WORKING_ROOM = 1.4;
 
@@ -66,9 +72,10 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
                 .plus(profiles(settings, workload))
                 .scaled(1.0 / shards)
                 .plus(ghosts(settings, workload));
+        long outsiders = settings.memoryBudget() == null ? workload.outsiderBytes() : 0; // a budget covers them
         return new Estimate(
                 workload.nodes(),
-                withRoom(shard.times(shards).plus(OUTSIDER.times(workload.outsiderBytes()))),
+                withRoom(shard.times(shards).plus(OUTSIDER.times(outsiders))),
                 withRoom(shard),
                 disk(settings, workload));
     }
@@ -91,7 +98,12 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
                     .plus(POSTINGS_LIST.times(workload.distinctItems()));
         }
         MemoryBudget budget = settings.memoryBudget();
-        return budget == null || profiles.max() <= budget.bytes() ? profiles : new Bytes(0, budget.bytes());
+        if (budget == null || profiles.max() <= budget.bytes()) {
+            return profiles;
+        }
+        return new Bytes(0, budget.bytes())
+                .plus(SPILLED_NODE.times(workload.nodes()))
+                .plus(new Bytes(0, workload.components() / COMPONENTS_PER_CENTROID_BYTE));
     }
 
     /** The slots that one shard keeps for the nodes of others that are in its lists, were those drawn at random. */

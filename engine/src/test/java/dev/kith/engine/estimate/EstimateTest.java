@@ -13,9 +13,11 @@ import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.settings.NodeSelector;
 import dev.kith.engine.shard.LocalGraph;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +25,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EstimateTest {
-    private static final int NODES = 20_000;
+    private static final int NODES = 10_000;
     private static final Property VECTOR = new Property("vector", Metric.COSINE, 1, 64);
     private static final Property NUMBERS = Property.of("numbers", Metric.JACCARD);
     private static final Property WORDS = Property.of("words", Metric.OVERLAP);
@@ -57,6 +60,20 @@ class EstimateTest {
         assertThat(measured).isBetween(estimate.min(), estimate.max() - program.max());
         assertThat(estimate.min()).isGreaterThan(measured / 3);
         assertThat(estimate.max() - program.max()).isLessThan(measured * 3);
+    }
+
+    @Test
+    void underAMemoryBudgetTheEstimateIsLowerAndStillBracketsTheHeap(@TempDir Path folder) {
+        GraphSettings budgeted =
+                settings(VECTOR).memoryBudget(new MemoryBudget(2 << 20, folder)).build();
+        Workload workload = Workload.assumed(budgeted.schema(), NODES, 0);
+        Bytes estimate = Estimate.of(budgeted, workload).heap();
+        Bytes program = new Census(budgeted).estimate().heap();
+
+        assertThat(retainedHeap(budgeted)).isBetween(estimate.min(), estimate.max() - program.max());
+        assertThat(estimate.max())
+                .isLessThan(
+                        Estimate.of(settings(VECTOR).build(), workload).heap().max());
     }
 
     @Test

@@ -1,14 +1,18 @@
 package dev.kith.app.cli;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A file that a command will write, or standard output. It is opened last, so a failed run leaves the old one. */
 record Destination(String flag, String name) {
     static final String STANDARD_OUTPUT = "-";
+
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
 
     /** Refuses now what would fail, or destroy another file, after all the work. */
     void check(String... otherFiles) throws IOException {
@@ -33,21 +37,13 @@ record Destination(String flag, String name) {
         }
     }
 
-    OutputStream open(Console console) throws IOException {
-        if (!name.equals(STANDARD_OUTPUT)) {
-            return Files.newOutputStream(Path.of(name));
+    void write(Console console, Content content) throws IOException {
+        boolean standard = name.equals(STANDARD_OUTPUT);
+        try (OutputStream file = standard ? null : Files.newOutputStream(Path.of(name))) {
+            content.writeTo(file == null ? console.out() : file);
+        } catch (IOException | UncheckedIOException e) {
+            throw new IOException((standard ? "standard output" : name) + " cannot be written", e);
         }
-        return new FilterOutputStream(console.out()) {
-            @Override
-            public void write(byte[] bytes, int offset, int length) throws IOException {
-                out.write(bytes, offset, length);
-            }
-
-            @Override
-            public void close() throws IOException {
-                flush();
-            }
-        };
     }
 
     private static boolean wouldOverwrite(Path path, Path other) throws IOException {

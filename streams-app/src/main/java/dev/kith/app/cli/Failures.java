@@ -8,6 +8,7 @@ import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.app.service.ServiceException;
 import dev.kith.app.settings.SettingException;
 import dev.kith.app.settings.Spelling;
+import dev.kith.engine.disk.SpillException;
 import dev.kith.engine.estimate.Bytes;
 import dev.kith.engine.profile.InvalidEventException;
 import java.io.IOException;
@@ -48,7 +49,8 @@ final class Failures {
             BrokerException.class,
             HttpBindException.class,
             RegistryRefusedException.class,
-            RegistryUnavailableException.class);
+            RegistryUnavailableException.class,
+            SpillException.class);
 
     /** Failures of the surroundings, whose cause says the most. */
     private static final List<Class<? extends Exception>> EXPECTED =

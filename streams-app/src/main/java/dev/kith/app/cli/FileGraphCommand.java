@@ -2,7 +2,6 @@ package dev.kith.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kith.app.files.EventFile;
 import dev.kith.app.files.GraphFormat;
 import dev.kith.app.files.GraphWriter;
@@ -18,7 +17,6 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -109,15 +107,11 @@ abstract class FileGraphCommand extends ConfiguredCommand {
             if (statsFile != null) { // first, as a reader such as "head" may end the printing of the graph
                 Stats stats = computing.measure(() -> Stats.ofRun(
                         graph.stats(), graph.distribution(), accepted, input.skipped(), recompute.orElse(null)));
-                write(stats.toJson(config.describe(GROUPS)).put("computeMillis", computing.millis()), statsFile);
+                String json =
+                        Json.indented(stats.toJson(config.describe(GROUPS)).put("computeMillis", computing.millis()));
+                new Destination("--stats", statsFile).write(console, out -> out.write((json + "\n").getBytes(UTF_8)));
             }
             print(graph);
-        }
-    }
-
-    private void write(ObjectNode stats, String name) throws IOException {
-        try (OutputStream out = new Destination("--stats", name).open(console)) {
-            out.write((Json.indented(stats) + "\n").getBytes(UTF_8));
         }
     }
 
@@ -128,10 +122,11 @@ abstract class FileGraphCommand extends ConfiguredCommand {
     }
 
     private void print(LocalGraph graph) throws IOException {
-        try (OutputStream out = new Destination("--output", output).open(console);
-                GraphWriter writer = GraphWriter.open(format, out)) {
-            graph.forEachList(writer::write);
-        }
+        new Destination("--output", output).write(console, out -> {
+            try (GraphWriter writer = GraphWriter.open(format, out)) {
+                graph.forEachList(writer::write);
+            }
+        });
     }
 
     private static void sayDecisions(ProfileSchema given, ProfileSchema decided) {
