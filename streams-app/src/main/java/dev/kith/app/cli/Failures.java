@@ -117,7 +117,7 @@ final class Failures {
         CommandSpec spec = command.getCommandSpec();
         String sentence = usage instanceof UnmatchedArgumentException unmatched
                 ? unknown(unmatched.getUnmatched().get(0), spec)
-                : describe(usage);
+                : describe(usage).replaceFirst("(?s)('--[\\w-]+)=.*", "$1'");
         return say(
                 WRONG_USAGE,
                 sentence.endsWith("?") ? sentence : sentence + "; see " + spec.qualifiedName() + " --help");
@@ -149,7 +149,7 @@ final class Failures {
                 .replaceFirst("\\.$", "");
     }
 
-    private static Throwable rootOf(Throwable failure) {
+    static Throwable rootOf(Throwable failure) {
         Throwable cause = failure.getCause();
         return cause == null ? failure : rootOf(cause);
     }

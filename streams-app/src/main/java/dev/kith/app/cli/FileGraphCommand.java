@@ -82,8 +82,11 @@ abstract class FileGraphCommand extends ConfiguredCommand {
             HeapGuard heap = new HeapGuard(settings, Runtime.getRuntime().maxMemory());
             try {
                 computeAndPrint(config, settings, heap);
-            } catch (OutOfMemoryError | HeapGuard.Exceeded e) {
-                throw heap.refusal(file, Wiring.events(config), console);
+            } catch (OutOfMemoryError | RuntimeException e) {
+                if (HeapGuard.isExceededIn(e)) {
+                    throw heap.refusal(file, Wiring.events(config), console);
+                }
+                throw e;
             }
         }
     }

@@ -21,12 +21,18 @@ final class HeapGuard {
     private long events;
 
     /** Unwinds the run, so that its graph is garbage by the time the refusal is worded. */
-    static final class Exceeded extends RuntimeException {}
+    private static final class Exceeded extends RuntimeException {}
 
     HeapGuard(GraphSettings settings, long heapBytes) {
         this.settings = settings;
         this.heapBytes = heapBytes;
         census = new Census(settings);
+    }
+
+    /** Whether the heap is what ended a run, be it in a worker thread. */
+    static boolean isExceededIn(Throwable failure) {
+        Throwable root = Failures.rootOf(failure);
+        return root instanceof Exceeded || root instanceof OutOfMemoryError;
     }
 
     void count(Event event) {

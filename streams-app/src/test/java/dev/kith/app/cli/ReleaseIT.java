@@ -49,6 +49,19 @@ class ReleaseIT {
     }
 
     @Test
+    void anOldJavaIsOneSentence() throws Exception {
+        Path java =
+                Files.createFile(Files.createDirectory(folder.resolve("bin")).resolve("java"));
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
+
+        try (Program old = Program.start(folder, Map.of("JAVA_HOME", folder.toString()), kith, "--version")) {
+            assertThat(old.awaitExit()).isEqualTo(1);
+            assertThat(old.output()).hasLineCount(1).contains("Java 17 or later", "11.0.2");
+        }
+    }
+
+    @Test
     void aGraphThatCannotFitTheHeapIsRefusedWithTheEstimateOfTheWholeFile() throws Exception {
         Files.writeString(folder.resolve("big.jsonl"), FileCommandsTest.vectors(20_000, 500));
 

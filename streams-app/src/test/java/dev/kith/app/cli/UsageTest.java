@@ -70,7 +70,13 @@ class UsageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stats --api-tokn hunter2", "stats --api-tokn=hunter2", "tail --kafka hunter2"})
+    @ValueSource(
+            strings = {
+                "stats --api-tokn hunter2",
+                "stats --api-tokn=hunter2",
+                "tail --kafka hunter2",
+                "stats --http --api-token=hunter2"
+            })
     void aMistakeDoesNotRepeatASecret(String line) {
         assertThat(kith(line).sentence(2)).doesNotContain("hunter2");
     }
