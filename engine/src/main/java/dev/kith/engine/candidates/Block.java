@@ -43,11 +43,6 @@ final class Block {
         return panels[index];
     }
 
-    /** A bit for each column of the panel that holds a vector. */
-    int columnsOf(int panel) {
-        return -1 >>> (Integer.SIZE - Math.min(WIDTH, size - panel * WIDTH));
-    }
-
     /** Writes the vector relative to the origin and returns its shrunk squared norm, or gives up the bound on it. */
     float center(float[] vector, float[] centered) {
         float norm = KERNELS.center(vector, origin, centered);

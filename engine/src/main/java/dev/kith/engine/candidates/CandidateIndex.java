@@ -17,9 +17,17 @@ interface CandidateIndex {
      */
     boolean search(int[] queries, int effort);
 
-    /** Whether a search since the last {@link #forget} is known to have looked at this pair. */
-    default boolean hasCovered(int query, int slot) {
-        return false;
+    /**
+     * Drops the candidates that a search since the last {@link #forget} is known to have paired with the query. Moves
+     * the others to the front, and returns their number.
+     */
+    default int dropCovered(int query, int[] slots, int count) {
+        return count;
+    }
+
+    /** The slots in an order that keeps likely neighbors together. */
+    default int[] inLocalOrder(int[] slots) {
+        return slots;
     }
 
     /** Forgets what was covered. It must come before any change to the index, or any lowering of a floor. */

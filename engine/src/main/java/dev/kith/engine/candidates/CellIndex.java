@@ -129,17 +129,39 @@ final class CellIndex implements CandidateIndex {
         workers.run(queries.count(), 4, (worker, from, to) -> {
             for (int cell = from; cell < to; cell++) {
                 if (queries.start(cell) < queries.end(cell)) {
-                    scans.apply(worker).scan(cells.get(cell), queries.slots(), queries.start(cell), queries.end(cell));
+                    scans.apply(worker)
+                            .scan(cells.get(cell), queries.slots(), queries.start(cell), queries.end(cell), this::isScannedFromOtherEnd);
                 }
             }
         });
     }
 
-    @Override
-    public boolean hasCovered(int query, int slot) {
-        int cell = cells.homeOf(slot);
+    /**
+     * Two members may each scan the other's cell, and one look at the pair is enough. Scans are planned in order of
+     * home, so it is known here whether the member with the lower home takes that look.
+     */
+    private boolean isScannedFromOtherEnd(int query, int member) {
         int home = cells.homeOf(query);
-        return cell != Cells.NOWHERE && (cell == home || coverage.contains(query, cell) || coverage.contains(slot, home));
+        int cell = cells.homeOf(member);
+        return ofTargets && (cell < home || (cell == home && member < query)) && coverage.contains(member, home);
+    }
+
+    @Override
+    public int dropCovered(int query, int[] slots, int count) {
+        int home = cells.homeOf(query);
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int cell = cells.homeOf(slots[i]);
+            slots[kept] = slots[i];
+            kept += cell != Cells.NOWHERE && (cell == home | coverage.contains(query, cell)) ? 0 : 1;
+        }
+        return home == Cells.NOWHERE ? kept : coverage.dropThoseThatScanned(home, slots, kept);
+    }
+
+    @Override
+    public int[] inLocalOrder(int[] slots) {
+        int[] homes = Arrays.stream(slots).map(slot -> cells.homeOf(slot) + 1).toArray();
+        return Buckets.of(cells.count() + 1, slots, homes).slots();
     }
 
     @Override

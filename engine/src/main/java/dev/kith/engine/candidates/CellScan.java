@@ -1,96 +1,113 @@
 package dev.kith.engine.candidates;
 
-import static dev.kith.engine.candidates.Block.KERNELS;
-import static dev.kith.engine.candidates.Block.WIDTH;
-import static dev.kith.engine.kernel.Kernels.ROWS;
+import static dev.kith.engine.candidates.Tiles.BATCH;
+import static dev.kith.engine.candidates.Tiles.NOTHING;
 
 import dev.kith.engine.candidates.Cells.Cell;
 import dev.kith.engine.similarity.ProfileTable.Term;
 import dev.kith.engine.similarity.VectorColumn;
+import java.util.Arrays;
 
 /**
  * One worker's scan of a cell for many queries. Tiles bound every pair's distance from below; the few pairs that are
  * close enough for either end's list are then scored exactly.
  */
 final class CellScan {
-    private static final int BATCH = 4 * ROWS;
-    private static final float NOTHING = -Float.MAX_VALUE;
-
     private final Term term;
     private final VectorColumn vectors;
     private final Pairs pairs;
+    private final PairBatch batch;
     private final boolean ofTargets;
-    private final float[][] rows;
-    private final int[] queries = new int[BATCH];
-    private final float[] norms = new float[BATCH];
-    private final float[] queryLimits = new float[BATCH];
-    private final boolean[] offered = new boolean[BATCH];
+    private final Tiles tiles;
     private final float[] memberLimits;
-    private final float[] noLimits;
-    private final float[] bounds = new float[ROWS * WIDTH];
+
+    /** By query of this scan: the tile value up to which its pairs are dealt with. */
+    private float[] primed = {};
+
+    /** Says which pairs another scan is certain to look at. */
+    interface Elsewhere {
+        boolean isScanned(int query, int member);
+    }
 
     CellScan(Term term, Pairs pairs, boolean ofTargets, int dimensions, int largest) {
         this.term = term;
         this.vectors = (VectorColumn) term.column();
         this.pairs = pairs;
+        this.batch = pairs.newBatch();
         this.ofTargets = ofTargets;
-        this.rows = new float[BATCH][dimensions];
-        this.memberLimits = new float[largest + WIDTH];
-        this.noLimits = Clustering.filled(largest + WIDTH, NOTHING);
+        this.tiles = new Tiles(dimensions, largest);
+        this.memberLimits = new float[largest + Block.WIDTH];
     }
 
     void scan(Cell cell, int[] slots, int from, int to) {
+        scan(cell, slots, from, to, (query, member) -> false);
+    }
+
+    void scan(Cell cell, int[] slots, int from, int to, Elsewhere elsewhere) {
+        if (primed.length < to - from) {
+            primed = new float[2 * (to - from)];
+        }
+        Arrays.fill(primed, 0, to - from, Float.NaN);
+        for (int first = from; first < to && ofTargets; first += BATCH) {
+            prime(cell, slots, first, Math.min(to, first + BATCH), first - from);
+        }
         int[] members = cell.members.elements();
         for (int i = 0; i < cell.members.size(); i++) {
             memberLimits[i] = limitOf(members[i]);
         }
         for (int first = from; first < to; first += BATCH) {
-            int count = Math.min(BATCH, to - first);
-            load(cell.block, slots, first, count);
-            for (int panel = 0; panel < cell.block.panelCount(); panel++) {
-                scanPanel(cell.block, panel, members, count);
-            }
+            int end = Math.min(to, first + BATCH);
+            tiles.measure(cell.block, vectors, slots, first, end);
+            setRowLimits(slots, first, end);
+            consider(tiles.findHits(memberLimits), slots, first, first - from, members, elsewhere);
         }
         pairs.count((long) (to - from) * cell.members.size());
     }
 
-    private void load(Block block, int[] slots, int first, int count) {
-        for (int row = 0; row < count; row++) {
-            int query = slots[first + row];
-            queries[row] = query;
-            queryLimits[row] = ofTargets ? limitOf(query) : NOTHING;
-            offered[row] = pairs.isTarget(query);
+    /** A list with room would take every member in turn. Its nearest ones go first, and set its floor. */
+    private void prime(Cell cell, int[] slots, int from, int to, int firstQuery) {
+        boolean any = false;
+        for (int i = from; i < to; i++) {
+            any |= pairs.takesAnything(slots[i]);
         }
-        for (int row = 0; row < count; row++) {
-            norms[row] = block.center(vectors.vector(queries[row]), rows[row]);
+        if (!any) {
+            return;
+        }
+        tiles.measure(cell.block, vectors, slots, from, to);
+        for (int row = 0; row < to - from; row++) {
+            int query = slots[from + row];
+            float limit = pairs.takesAnything(query) ? tiles.limitFor(row, pairs.capacity(query) + 1) : NOTHING;
+            tiles.rowLimits[row] = Math.min(limit, limitOf(query) - tiles.norm(row));
+            tiles.rowShifts[row] = Float.MAX_VALUE;
+            primed[firstQuery + row] = tiles.rowLimits[row];
+        }
+        int hits = tiles.findHits();
+        for (int hit = 0; hit < hits; hit++) {
+            batch.add(slots[from + tiles.rowOf(hit)], cell.members.getInt(tiles.columnOf(hit)));
+        }
+        batch.offer();
+    }
+
+    private void setRowLimits(int[] slots, int from, int to) {
+        for (int row = 0; row < to - from; row++) {
+            int query = slots[from + row];
+            tiles.rowLimits[row] = ofTargets ? limitOf(query) - tiles.norm(row) : NOTHING;
+            tiles.rowShifts[row] = pairs.isTarget(query) ? tiles.norm(row) : Float.MAX_VALUE;
         }
     }
 
-    private void scanPanel(Block block, int panel, int[] members, int count) {
-        int columns = block.columnsOf(panel);
-        for (int row = 0; row < count; row++) {
-            if (row % ROWS == 0) {
-                KERNELS.tile(rows, row, block.panel(panel), bounds, 0, WIDTH);
-            }
-            float[] limits = offered[row] ? memberLimits : noLimits;
-            int hits = columns
-                    & KERNELS.within(bounds, row % ROWS * WIDTH, norms[row], queryLimits[row], limits, panel * WIDTH);
-            if (hits != 0) {
-                consider(row, hits, members, panel * WIDTH);
+    private void consider(int hits, int[] slots, int from, int firstQuery, int[] members, Elsewhere elsewhere) {
+        for (int hit = 0; hit < hits; hit++) {
+            int row = tiles.rowOf(hit);
+            int column = tiles.columnOf(hit);
+            boolean done = tiles.value(row, column) <= primed[firstQuery + row];
+            if (!done && !elsewhere.isScanned(slots[from + row], members[column])) {
+                batch.add(slots[from + row], members[column]);
             }
         }
-    }
-
-    private void consider(int row, int hits, int[] members, int firstMember) {
-        for (int bits = hits; bits != 0; bits &= bits - 1) {
-            int column = Integer.numberOfTrailingZeros(bits);
-            int index = firstMember + column;
-            float bound = bounds[row % ROWS * WIDTH + column] + norms[row];
-            if (bound <= queryLimits[row] || (offered[row] && bound <= memberLimits[index])) {
-                pairs.consider(queries[row], members[index]);
-                queryLimits[row] = ofTargets ? limitOf(queries[row]) : NOTHING;
-                memberLimits[index] = limitOf(members[index]);
-            }
+        batch.offer();
+        for (int hit = 0; hit < hits; hit++) {
+            memberLimits[tiles.columnOf(hit)] = limitOf(members[tiles.columnOf(hit)]);
         }
     }
 

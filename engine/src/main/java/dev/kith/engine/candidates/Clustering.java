@@ -145,10 +145,4 @@ public final class Clustering {
             sum[d] += scale * vector[d];
         }
     }
-
-    static float[] filled(int length, float value) {
-        float[] array = new float[length];
-        Arrays.fill(array, value);
-        return array;
-    }
 }

@@ -44,6 +44,17 @@ public final class Coverage {
         return words.length > 0 && (words[cell / Long.SIZE] & 1L << cell) != 0;
     }
 
+    /** Moves the other slots to the front, and returns their number. It does not branch on what it has to wait for. */
+    int dropThoseThatScanned(int cell, int[] slots, int count) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            long[] words = slots[i] < scanned.length ? scanned[slots[i]] : NONE;
+            slots[kept] = slots[i];
+            kept += words.length == 0 ? 1 : (int) (~words[cell / Long.SIZE] >>> cell) & 1;
+        }
+        return kept;
+    }
+
     public void clear() {
         queries.forEach(query -> scanned[query] = NONE);
         queries.clear();

@@ -90,8 +90,8 @@ public final class Indexes {
         if (term.column() instanceof SetColumn) {
             return new OfProperty(
                     term,
-                    new PostingsIndex(term, single, pairs, workers, settings.seed()),
-                    new PostingsIndex(term, single, pairs, workers, settings.seed()));
+                    new PostingsIndex(term, true, single, pairs, workers, settings.seed()),
+                    new PostingsIndex(term, false, single, pairs, workers, settings.seed()));
         }
         return new OfProperty(
                 term,
@@ -148,14 +148,22 @@ public final class Indexes {
                 .toArray();
     }
 
-    /** Whether a search since the last {@link #forget} is known to have looked at this pair. */
-    public boolean hasCovered(int query, int slot) {
+    /** As {@link CandidateIndex#dropCovered}. */
+    public int dropCovered(int query, int[] slots, int count) {
+        int kept = count;
         for (CandidateIndex index : ofTargets) {
-            if (index.hasCovered(query, slot)) {
-                return true;
-            }
+            kept = index.dropCovered(query, slots, kept);
         }
-        return false;
+        return kept;
+    }
+
+    /** The slots in an order that keeps likely neighbors together, and so their data in cache. */
+    public int[] inLocalOrder(int[] slots) {
+        int[] ordered = slots;
+        for (CandidateIndex index : ofTargets) {
+            ordered = index.inLocalOrder(ordered);
+        }
+        return ordered;
     }
 
     /** Ends a series of searches. It must come before any change to the indexes, or any lowering of a floor. */

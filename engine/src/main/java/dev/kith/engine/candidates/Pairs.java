@@ -1,6 +1,7 @@
 package dev.kith.engine.candidates;
 
 import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.Offers;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.similarity.ProfileTable;
 import java.util.concurrent.atomic.LongAdder;
@@ -21,6 +22,16 @@ public final class Pairs {
     /** The least score that the slot's list may take. */
     public float floor(int slot) {
         return lists.floor(slot);
+    }
+
+    /** For one worker. */
+    public PairBatch newBatch() {
+        return new PairBatch(this, profiles, roles, new Offers(lists));
+    }
+
+    /** Whether the slot's list has no floor but the cutoff. */
+    public boolean takesAnything(int slot) {
+        return lists.floor(slot) <= lists.cutoff();
     }
 
     public int capacity(int slot) {

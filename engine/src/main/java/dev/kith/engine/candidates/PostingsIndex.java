@@ -7,6 +7,7 @@ import dev.kith.engine.similarity.ProfileTable.Term;
 import dev.kith.engine.similarity.SetColumn;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
@@ -19,8 +20,12 @@ final class PostingsIndex implements CandidateIndex {
     /** Postings up to this long are read whole at any effort, where the set is the only property. */
     private static final int ALWAYS_READ = 4096;
 
+    /** Offers raise the floors, which spares later ones. */
+    private static final int OFFERED_AT_ONCE = 64;
+
     private final Term term;
     private final SetColumn sets;
+    private final boolean ofTargets;
     private final boolean single;
     private final Pairs pairs;
     private final Workers workers;
@@ -29,9 +34,13 @@ final class PostingsIndex implements CandidateIndex {
     private final IntFunction<Tally> tallies;
     private int bound;
 
-    PostingsIndex(Term term, boolean single, Pairs pairs, Workers workers, long seed) {
+    /** No posting has ever been longer. */
+    private int longest;
+
+    PostingsIndex(Term term, boolean ofTargets, boolean single, Pairs pairs, Workers workers, long seed) {
         this.term = term;
         this.sets = (SetColumn) term.column();
+        this.ofTargets = ofTargets;
         this.single = single;
         this.pairs = pairs;
         this.workers = workers;
@@ -45,7 +54,9 @@ final class PostingsIndex implements CandidateIndex {
         for (int slot : slots) {
             bound = Math.max(bound, slot + 1);
             for (long key : sets.keys(slot)) {
-                postings.put(key, SortedInts.add(postings.get(key), slot));
+                int[] posting = SortedInts.add(postings.get(key), slot);
+                postings.put(key, posting);
+                longest = Math.max(longest, SortedInts.size(posting));
             }
         }
     }
@@ -65,9 +76,13 @@ final class PostingsIndex implements CandidateIndex {
     @Override
     public boolean search(int[] queries, int effort) {
         AtomicBoolean exact = new AtomicBoolean(true);
+        BitSet selfServed = new BitSet();
+        if (single && ofTargets && longest <= capFor(effort)) {
+            Arrays.stream(queries).forEach(selfServed::set);
+        }
         workers.run(queries.length, 32, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                if (!tallies.apply(worker).search(queries[i], effort)) {
+                if (!tallies.apply(worker).search(queries[i], effort, selfServed)) {
                     exact.set(false);
                 }
             }
@@ -75,13 +90,18 @@ final class PostingsIndex implements CandidateIndex {
         return exact.get();
     }
 
+    private static long capFor(int effort) {
+        return Math.max(ALWAYS_READ, 4L * effort);
+    }
+
     /** One worker's counts. They are all 0 between queries. */
     private final class Tally {
         private int[] counts = {};
         private int[] seen = {};
         private int seenCount;
+        private final PairBatch batch = pairs.newBatch();
 
-        boolean search(int query, int effort) {
+        boolean search(int query, int effort, BitSet selfServed) {
             if (counts.length < bound) {
                 counts = new int[bound + bound / 4];
                 seen = new int[counts.length + 1];
@@ -93,19 +113,19 @@ final class PostingsIndex implements CandidateIndex {
             }
             int capped = single ? readAllButTheLongest(query, lists, effort) : readRarestFirst(query, lists, effort);
             pairs.count(seenCount);
-            propose(query, capped);
+            propose(query, capped, selfServed);
             return capped == 0;
         }
 
         /** Counts settle nearly every pair without scoring it, so far more can be read than the effort says. */
         private int readAllButTheLongest(int query, int[][] lists, int effort) {
-            long longest = Math.max(ALWAYS_READ, 4L * effort);
+            long cap = capFor(effort);
             int capped = 0;
             for (int[] list : lists) {
-                capped += SortedInts.size(list) > longest ? 1 : 0;
+                capped += SortedInts.size(list) > cap ? 1 : 0;
             }
             for (int[] list : lists) {
-                read(query, list, SortedInts.size(list) > longest ? effort / capped + 1 : SortedInts.size(list));
+                read(query, list, SortedInts.size(list) > cap ? effort / capped + 1 : SortedInts.size(list));
             }
             return capped;
         }
@@ -140,21 +160,28 @@ final class PostingsIndex implements CandidateIndex {
             seenCount = found;
         }
 
-        private void propose(int query, int capped) {
+        /** @param selfServed slots whose own search is exact, and that so need no offer from this one */
+        private void propose(int query, int capped, BitSet selfServed) {
             boolean isScore = single && capped == 0;
             for (int i = 0; i < seenCount; i++) {
                 int slot = seen[i];
                 double atMost = sets.scoreSharing(query, slot, counts[slot] + capped);
                 counts[slot] = 0;
-                float need = pairs.need(query, slot);
-                if (isScore) {
-                    if ((float) atMost >= need && slot != query) {
-                        pairs.offer(query, slot, (float) atMost);
-                    }
-                } else if (atMost >= term.needFor(need)) {
-                    pairs.consider(query, slot);
+                if (slot == query) {
+                    continue;
+                }
+                if (selfServed.get(slot)) {
+                    batch.addForFirst(query, slot, (float) atMost);
+                } else if (isScore) {
+                    batch.addScored(query, slot, (float) atMost);
+                } else if (atMost >= term.needFor(pairs.need(query, slot))) {
+                    batch.add(query, slot);
+                }
+                if (i % OFFERED_AT_ONCE == OFFERED_AT_ONCE - 1) {
+                    batch.offer();
                 }
             }
+            batch.offer();
             seenCount = 0;
         }
     }

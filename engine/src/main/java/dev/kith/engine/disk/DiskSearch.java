@@ -74,7 +74,7 @@ final class DiskSearch implements Search {
                 workers,
                 () -> new Indexes(settings, storage.table(), roles, pairs, workers).only(term -> !term.equals(lead)));
         this.randomSeeds = new RandomSeeds(settings, graph);
-        this.joinCandidates = workers.each(() -> new JoinCandidates(settings.descent(), graph));
+        this.joinCandidates = workers.each(() -> new JoinCandidates(settings, graph));
         this.roundSeed = ~settings.seed();
     }
 

@@ -57,6 +57,11 @@ public final class NeighborLists {
         return topK;
     }
 
+    /** The least score that is ever listed. */
+    public float cutoff() {
+        return cutoff;
+    }
+
     public int capacity() {
         return capacity;
     }
@@ -151,22 +156,50 @@ public final class NeighborLists {
         return size(slot) < topK && floors[slot] > cutoff;
     }
 
+    /** One offer on its own. {@link Offers} makes many at a fraction of the cost. */
     public void offer(int owner, int slot, float score) {
-        if (score < floors[owner]) {
-            return;
+        if (score >= floors[owner]) {
+            Edges evicted = new Edges();
+            if (place(owner, Entry.of(slot, score), evicted)) {
+                touched[touchedCount.getAndIncrement()] = owner;
+            }
+            reverse.removeAll(evicted);
         }
+    }
+
+    /** Reads the list, only to bring it into cache. */
+    public long fetch(int slot) {
+        long[] list = lists[slot];
+        return list[0] + list[list.length >> 1] + list[list.length - 1];
+    }
+
+    /** Returns whether this is the list's first change since the last commit. */
+    boolean place(int owner, long entry, Edges evicted) {
         long[] list = lists[owner];
-        long header = lock(list);
+        int room = list.length - 1;
+        if (Entry.score(entry) < floors[owner] || ((int) list[0] == room && !outranks(owner, entry, list[room]))) {
+            return false; // safe without the lock, as the worst entry only ever gets better
+        }
+        long before = lock(list);
+        long header = before;
         try {
-            if (score >= floors[owner] && insert(owner, list, (int) header, slot, score)) {
-                if ((header & TOUCHED) == 0) {
-                    touched[touchedCount.getAndIncrement()] = owner;
-                }
-                header = TOUCHED | Math.min(list.length - 1, (int) header + 1);
+            if (insert(owner, list, (int) header, entry, evicted)) {
+                header = TOUCHED | Math.min(room, (int) header + 1);
             }
         } finally {
             HEADER.setRelease(list, 0, header);
         }
+        return (header & ~before & TOUCHED) != 0;
+    }
+
+    void noteTouched(int[] owners, int count) {
+        if (count > 0) {
+            System.arraycopy(owners, 0, touched, touchedCount.getAndAdd(count), count);
+        }
+    }
+
+    ReverseLists reverse() {
+        return reverse;
     }
 
     private static long lock(long[] list) {
@@ -179,35 +212,36 @@ public final class NeighborLists {
         }
     }
 
-    private boolean insert(int owner, long[] list, int size, int slot, float score) {
+    private boolean insert(int owner, long[] list, int size, long entry, Edges evicted) {
         for (int i = 1; i <= size; i++) {
-            if (Entry.slot(list[i]) == slot) {
+            if (Entry.slot(list[i]) == Entry.slot(entry)) {
                 return false;
             }
         }
+        int room = list.length - 1;
         int at = size;
-        if (size == list.length - 1) {
+        if (size == room) {
             long worst = list[at--];
-            if (!outranks(owner, slot, score, worst)) {
+            if (!outranks(owner, entry, worst)) {
                 return false;
             }
             if (Entry.generation(worst) != 0) {
-                reverse.remove(Entry.slot(worst), owner);
+                evicted.add(owner, Entry.slot(worst));
             }
         }
-        for (; at > 0 && outranks(owner, slot, score, list[at]); at--) {
+        for (; at > 0 && outranks(owner, entry, list[at]); at--) {
             list[at + 1] = list[at];
         }
-        list[at + 1] = Entry.of(slot, score);
-        if (size + 1 >= list.length - 1) {
-            floors[owner] = Entry.score(list[list.length - 1]);
+        list[at + 1] = entry;
+        if (size + 1 >= room) {
+            floors[owner] = Entry.score(list[room]);
         }
         return true;
     }
 
-    private boolean outranks(int owner, int slot, float score, long entry) {
-        float held = Entry.score(entry);
-        return score > held || (score == held && ties.favor(owner, slot, entry));
+    private boolean outranks(int owner, long offered, long held) {
+        long margin = (offered >>> Integer.SIZE) - (held >>> Integer.SIZE);
+        return margin > 0 || (margin == 0 && ties.favor(owner, Entry.slot(offered), held));
     }
 
     /** Ends a round of offers: the entries that it added become the fresh ones. Returns how many there are. */
@@ -215,43 +249,44 @@ public final class NeighborLists {
         int count = touchedCount.getAndSet(0);
         generation = generation % Entry.GENERATIONS + 1;
         LongAdder added = new LongAdder();
-        workers.run(count, 512, (worker, from, to) -> {
-            for (int i = from; i < to; i++) {
-                added.add(commit(touched[i]));
-            }
-        });
+        workers.run(count, 256, (worker, from, to) -> added.add(commit(from, to)));
         for (int i = 0; i < count; i++) {
-            if (publishesFresh(touched[i])) {
+            if (touched[i] >= 0) {
                 changed.set(touched[i]);
             }
         }
         return added.sum();
     }
 
-    private int commit(int owner) {
+    /** Leaves only those among the touched lists whose published part may have changed. */
+    private int commit(int from, int to) {
+        Edges added = new Edges();
+        for (int i = from; i < to; i++) {
+            added.fetched += fetch(touched[i]);
+        }
+        for (int i = from; i < to; i++) {
+            touched[i] = commit(touched[i], added) ? touched[i] : -1;
+        }
+        int count = added.size;
+        reverse.addAll(added);
+        return count;
+    }
+
+    private boolean commit(int owner, Edges added) {
         long[] list = lists[owner];
         list[0] &= ~TOUCHED;
         stirredIn[owner] = (byte) generation;
-        int added = 0;
-        for (int i = 1; i <= list[0]; i++) {
+        float last = lastPublishedScore(owner);
+        boolean shows = false;
+        for (int i = 1; i <= (int) list[0]; i++) {
             if (Entry.generation(list[i]) == 0) {
                 list[i] = Entry.committed(list[i], generation);
-                reverse.add(Entry.slot(list[i]), owner);
+                added.add(owner, Entry.slot(list[i]));
                 stirredIn[Entry.slot(list[i])] = (byte) generation;
-                added++;
+                shows |= Entry.score(list[i]) >= last;
             }
         }
-        return added;
-    }
-
-    private boolean publishesFresh(int owner) {
-        float last = lastPublishedScore(owner);
-        for (int rank = 0; rank < size(owner) && score(owner, rank) >= last; rank++) {
-            if (isFresh(owner, rank)) {
-                return true;
-            }
-        }
-        return false;
+        return shows;
     }
 
     /** No entry under this score is published. */

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  */
 final class ReverseLists {
     private static final int STRIPES = 1 << 13;
+    private static final int BATCH = 128;
 
     private final AtomicIntegerArray locks = new AtomicIntegerArray(STRIPES);
     private int[][] owners = {};
@@ -24,7 +25,39 @@ final class ReverseLists {
         return owners[slot];
     }
 
-    void add(int slot, int owner) {
+    /** Empties the edges. */
+    void addAll(Edges edges) {
+        for (int from = 0; from < edges.size; from += BATCH) {
+            for (int i = from, to = fetch(edges, from); i < to; i++) {
+                add(edges.slots[i], edges.owners[i]);
+            }
+        }
+        edges.size = 0;
+    }
+
+    /** Empties the edges. */
+    void removeAll(Edges edges) {
+        for (int from = 0; from < edges.size; from += BATCH) {
+            for (int i = from, to = fetch(edges, from); i < to; i++) {
+                remove(edges.slots[i], edges.owners[i]);
+            }
+        }
+        edges.size = 0;
+    }
+
+    /** Reads one batch ahead, as {@link Offers} does, and returns where it ends. */
+    private int fetch(Edges edges, int from) {
+        int to = Math.min(edges.size, from + BATCH);
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            int[] set = owners[edges.slots[i]];
+            sum += set[0] + set[set.length - 1];
+        }
+        edges.fetched = sum;
+        return to;
+    }
+
+    private void add(int slot, int owner) {
         int stripe = lock(slot);
         try {
             int[] grown = SortedInts.add(owners[slot], owner);

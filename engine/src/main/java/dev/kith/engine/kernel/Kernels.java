@@ -35,10 +35,11 @@ public interface Kernels {
     void tile(float[][] rows, int first, float[] panel, float[] out, int at, int stride);
 
     /**
-     * Bit {@code c} is set where {@code values[at + c] + shift} is at most {@code limit} or at most {@code
-     * limits[limitsAt + c]}, for one panel's width.
+     * Tests a table of fewer than 32 rows, whose columns are a multiple of the width. Bit {@code r} of {@code out[c]} is
+     * set where the value is at most its row's limit, or where the value plus its row's shift is at most its column's.
      */
-    int within(float[] values, int at, float shift, float limit, float[] limits, int limitsAt);
+    void within(
+            float[] values, int rows, int columns, float[] rowLimits, float[] shifts, float[] columnLimits, int[] out);
 
     /** How many of the values are at most the limit. The length is a multiple of the width. */
     int countWithin(float[] values, int at, int length, float limit);

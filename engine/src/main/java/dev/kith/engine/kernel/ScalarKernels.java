@@ -59,15 +59,18 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public int within(float[] values, int at, float shift, float limit, float[] limits, int limitsAt) {
-        int bits = 0;
-        for (int c = 0; c < WIDTH; c++) {
-            float value = values[at + c] + shift;
-            if (value <= limit || value <= limits[limitsAt + c]) {
-                bits |= 1 << c;
+    public void within(
+            float[] values, int rows, int columns, float[] rowLimits, float[] shifts, float[] columnLimits, int[] out) {
+        for (int column = 0; column < columns; column++) {
+            int bits = 0;
+            for (int row = 0; row < rows; row++) {
+                float value = values[row * columns + column];
+                if (value <= rowLimits[row] || value + shifts[row] <= columnLimits[column]) {
+                    bits |= 1 << row;
+                }
             }
+            out[column] = bits;
         }
-        return bits;
     }
 
     @Override

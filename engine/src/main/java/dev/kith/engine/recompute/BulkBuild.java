@@ -3,7 +3,9 @@ package dev.kith.engine.recompute;
 import dev.kith.engine.audit.Auditor;
 import dev.kith.engine.audit.Effort;
 import dev.kith.engine.audit.Misses;
+import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
@@ -28,17 +30,19 @@ public final class BulkBuild {
      * About how many times fewer neighbors are missed in the end than by a node's own seeding, since other nodes find it
      * too and the joins follow. Too high a guess only costs a second pass.
      */
-    private static final double GAIN = 6;
+    private static final double GAIN = Integer.getInteger("gain", 6);
 
     private final GraphSettings settings;
+    private final Roles roles;
     private final NeighborLists lists;
     private final Search search;
     private final Auditor auditor;
     private final Effort effort;
 
-    public BulkBuild(GraphSettings settings, NeighborLists lists, Search search, Auditor auditor, Effort effort) {
+    public BulkBuild(GraphSettings settings, Graph graph, Search search, Auditor auditor, Effort effort) {
         this.settings = settings;
-        this.lists = lists;
+        this.roles = graph.roles();
+        this.lists = graph.lists();
         this.search = search;
         this.auditor = auditor;
         this.effort = effort;
@@ -51,7 +55,9 @@ public final class BulkBuild {
         search.prepare();
         boolean indexed = settings.sampler() == Sampler.AUTO;
         if (indexed && effort.isSteered()) {
-            calibrate(nodes);
+            int[] sample = Dice.sample(nodes, CALIBRATION_SAMPLE, settings.seed());
+            roles.withhold(sample, () -> calibrate(sample)); // or every empty list would fill up with the sample
+            search.finish();
         }
         long prepared = System.nanoTime();
         int roundsLeft = settings.descent().maxIterations();
@@ -84,8 +90,7 @@ public final class BulkBuild {
     }
 
     /** Seeds a sample with ever more effort, and then reads off how much of it would have been enough. */
-    private void calibrate(int[] nodes) {
-        int[] sample = Dice.sample(nodes, CALIBRATION_SAMPLE, settings.seed());
+    private void calibrate(int[] sample) {
         List<float[][]> steps = new ArrayList<>();
         boolean exact = false;
         for (long tried = effort.least(); tried <= effort.most() / 4 && !exact; tried *= 2) {

@@ -6,6 +6,8 @@ import dev.kith.engine.graph.Roles;
 import dev.kith.engine.graph.SortedInts;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.settings.Descent;
+import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.Sampler;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -19,10 +21,13 @@ public final class JoinCandidates {
     /** Long lists are joined through their best entries alone, or a round would grow with the square of top-k. */
     private static final int DEEPEST = 32;
 
+    private static final int VOTES = 256;
+
     private final NeighborLists lists;
     private final Roles roles;
     private final int depth;
     private final int width;
+    private final int quorum;
     private final int randomJoins;
     private final IntArrayList bridges = new IntArrayList();
     private final IntArrayList candidates = new IntArrayList();
@@ -31,13 +36,21 @@ public final class JoinCandidates {
     private int[] metIn = {};
 
     private int call;
+    private final int[] met;
+    private int metCount;
 
-    public JoinCandidates(Descent descent, Graph graph) {
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the reads
+    private long fetched;
+
+    public JoinCandidates(GraphSettings settings, Graph graph) {
+        Descent descent = settings.descent();
         this.lists = graph.lists();
         this.roles = graph.roles();
-        this.depth = Math.min(lists.capacity(), DEEPEST);
+        this.depth = Integer.getInteger("depth", Math.min(lists.capacity(), DEEPEST));
+        this.quorum = settings.sampler() == Sampler.AUTO ? Integer.getInteger("quorum", 1) : 1;
         this.width = Math.max(1, (int) Math.ceil(descent.sampleRate() * depth));
         this.randomJoins = descent.randomJoins();
+        this.met = new int[2 * width * (1 + depth + width) + randomJoins + 1];
     }
 
     /** Whether a round after the first has anything to try for the node. */
@@ -50,26 +63,46 @@ public final class JoinCandidates {
         long seed = Dice.roll(roundSeed, node);
         begin(node);
         findBridges(node, firstRound, seed);
+        fetch(bridges.elements(), 0, bridges.size());
         for (int i = 0; i < bridges.size(); i++) {
             cross(bridges.getInt(i), seed);
         }
         for (int i = 0; i < randomJoins && roles.targets().size() > 0; i++) {
-            meet(roles.targets().draw(seed + 1, i));
+            int slot = roles.targets().draw(roundSeed, i);
+            for (int vote = 0; vote < quorum; vote++) {
+                meet(slot);
+            }
+        }
+        for (int i = 0; i < metCount; i++) {
+            if (roles.isResident(met[i])) {
+                candidates.add(met[i]);
+            }
         }
         return candidates;
     }
 
+    /** Brings the slots' lists and reverse lists into cache, with all the waits for memory overlapping. */
+    void fetch(int[] slots, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            int[] listers = lists.listers(slots[i]);
+            sum += lists.fetch(slots[i]) + listers[0] + listers[listers.length - 1];
+        }
+        fetched = sum;
+    }
+
     private void begin(int node) {
-        if (metIn.length < lists.bound() || call == Integer.MAX_VALUE) {
+        if (metIn.length < lists.bound() || call > Integer.MAX_VALUE - 2 * VOTES) {
             metIn = new int[lists.bound()];
             call = 0;
         }
-        call++;
+        call += VOTES;
+        metCount = 0;
         bridges.clear();
         candidates.clear();
-        metIn[node] = call;
+        metIn[node] = call + quorum;
         for (int rank = 0; rank < lists.size(node); rank++) {
-            metIn[lists.neighbor(node, rank)] = call;
+            metIn[lists.neighbor(node, rank)] = call + quorum;
         }
     }
 
@@ -86,7 +119,7 @@ public final class JoinCandidates {
         for (int i = 0; i < Math.min(count, 2 * depth) && bridges.size() < limit; i++) {
             int lister = SortedInts.get(listers, at);
             at = at + 1 == count ? 0 : at + 1;
-            if (metIn[lister] != call && (firstRound || lists.isFresh(lister, lists.rankOf(lister, node)))) {
+            if (metIn[lister] < call + quorum && (firstRound || lists.isFresh(lister, lists.rankOf(lister, node)))) {
                 bridges.add(lister);
                 meet(lister);
             }
@@ -107,12 +140,11 @@ public final class JoinCandidates {
         }
     }
 
+    /** Without a branch, since none of its outcomes can be predicted. */
     private void meet(int slot) {
-        if (metIn[slot] != call) {
-            metIn[slot] = call;
-            if (roles.isResident(slot)) {
-                candidates.add(slot);
-            }
-        }
+        int votes = Math.max(metIn[slot] - call, 0) + 1;
+        metIn[slot] = call + votes;
+        met[metCount] = slot;
+        metCount += ((votes ^ quorum) - 1) >>> 31;
     }
 }

@@ -26,7 +26,4 @@ public sealed interface Column permits ScalarColumn, SetColumn, VectorColumn {
 
     /** From 0 to 1, the same to the last bit in either order, and 0 where a value is missing. */
     double score(int a, int b);
-
-    /** A column that shares the values, but sees none of this one's later changes. */
-    Column snapshot();
 }

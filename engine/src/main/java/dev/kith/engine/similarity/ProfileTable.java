@@ -38,8 +38,6 @@ public final class ProfileTable {
         adopt(schema);
     }
 
-    private ProfileTable() {}
-
     /** Adds a column for each property that has been decided since the last call. */
     public void adopt(ProfileSchema schema) {
         double largest =
@@ -102,6 +100,11 @@ public final class ProfileTable {
         return values;
     }
 
+    /** Reads ahead for pairs that are about to be scored, unless a cheaper property may spare them their vectors. */
+    public int fetch(int[] slots, int from, int to) {
+        return terms.length > 0 && terms[0].column() instanceof VectorColumn vectors ? vectors.fetch(slots, from, to) : 0;
+    }
+
     /** The similarity of two slots, or 0 once it is certain to stay below {@code need}. */
     public float score(int a, int b, float need) {
         double mayLose = 1 - need * SLACK + 1e-12;
@@ -115,17 +118,5 @@ public final class ProfileTable {
             mayLose -= term.share() - part;
         }
         return (float) score;
-    }
-
-    /** A table that shares the values, but sees none of this one's later changes. */
-    public ProfileTable snapshot() {
-        ProfileTable copy = new ProfileTable();
-        copy.terms = Arrays.stream(terms)
-                .map(term -> new Term(
-                        term.name(), term.metric(), term.share(), term.column().snapshot()))
-                .toArray(Term[]::new);
-        copy.single = single;
-        copy.bound = bound;
-        return copy;
     }
 }

@@ -45,12 +45,4 @@ public final class ScalarColumn implements Column {
         int order = Double.compare(values[a], values[b]);
         return order != 0 ? order : Integer.compare(remainders[a], remainders[b]);
     }
-
-    @Override
-    public Column snapshot() {
-        ScalarColumn copy = new ScalarColumn();
-        copy.values = values.clone();
-        copy.remainders = remainders.clone();
-        return copy;
-    }
 }

@@ -85,13 +85,4 @@ public final class SetColumn implements Column {
         }
         return shared;
     }
-
-    @Override
-    public Column snapshot() {
-        SetColumn copy = new SetColumn(metric);
-        copy.sets = sets.clone();
-        copy.keys = keys.clone();
-        copy.sizes = sizes.clone();
-        return copy;
-    }
 }

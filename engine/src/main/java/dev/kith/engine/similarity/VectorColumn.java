@@ -1,6 +1,7 @@
 package dev.kith.engine.similarity;
 
 import dev.kith.engine.kernel.Kernels;
+import dev.kith.engine.kernel.Warmup;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Value;
@@ -17,11 +18,14 @@ public final class VectorColumn implements Column {
     /** Opposite unit vectors score 0, but rounding leaves up to this much. */
     private static final double ROUNDING = 3e-7;
 
+    private static final int FLOATS_PER_CACHE_LINE = 16;
+
     private final Metric metric;
     private float[][] vectors = {};
 
     VectorColumn(Metric metric) {
         this.metric = metric;
+        Warmup.start();
     }
 
     @Override
@@ -50,6 +54,21 @@ public final class VectorColumn implements Column {
     /** The slot's vector, to be read only. */
     public float[] vector(int slot) {
         return vectors[slot];
+    }
+
+    /** Brings the slots' vectors into cache, with all the waits for memory overlapping. The result means nothing. */
+    public int fetch(int[] slots, int from, int to) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += vectors[slots[i]].length;
+        }
+        for (int i = from; i < to; i++) {
+            float[] vector = vectors[slots[i]];
+            for (int d = vector.length - 1; d > 0; d -= FLOATS_PER_CACHE_LINE) {
+                sum += Float.floatToRawIntBits(vector[d]);
+            }
+        }
+        return sum;
     }
 
     @Override
@@ -87,12 +106,5 @@ public final class VectorColumn implements Column {
     public static double squaredDistance(float[] a, float[] b) {
         double squared = Kernels.BEST.squaredDistance(a, b);
         return squared < Float.MAX_VALUE ? squared : Kernels.SCALAR.squaredDistance(a, b);
-    }
-
-    @Override
-    public Column snapshot() {
-        VectorColumn copy = new VectorColumn(metric);
-        copy.vectors = vectors.clone();
-        return copy;
     }
 }

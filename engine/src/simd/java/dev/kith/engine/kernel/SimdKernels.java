@@ -1,6 +1,5 @@
 package dev.kith.engine.kernel;
 
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -18,8 +17,6 @@ final class SimdKernels implements Kernels {
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
     private static final int WIDTH = 2 * LANES;
-    private static final int[] BITS = IntStream.range(0, WIDTH).map(c -> 1 << c).toArray();
-    private static final int ALL_BITS = -1 >>> (Integer.SIZE - WIDTH);
 
     /** Components summed in float32 before the sum moves to a double, which bounds the rounding error. */
     private static final int RUN = 16 * LANES;
@@ -114,20 +111,22 @@ final class SimdKernels implements Kernels {
     }
 
     @Override
-    public int within(float[] values, int at, float shift, float limit, float[] limits, int limitsAt) {
-        IntVector beyond = IntVector.zero(INTS);
-        for (int c = 0; c < WIDTH; c += LANES) {
-            FloatVector value = FloatVector.fromArray(FLOATS, values, at + c).add(FloatVector.broadcast(FLOATS, shift));
-            IntVector beyondOne = FloatVector.broadcast(FLOATS, limit).sub(value).reinterpretAsInts();
-            IntVector beyondOther =
-                    FloatVector.fromArray(FLOATS, limits, limitsAt + c).sub(value).reinterpretAsInts();
-            beyond = beyondOne
-                    .and(beyondOther)
-                    .lanewise(VectorOperators.ASHR, 31)
-                    .and(IntVector.fromArray(INTS, BITS, c))
-                    .add(beyond);
+    public void within(
+            float[] values, int rows, int columns, float[] rowLimits, float[] shifts, float[] columnLimits, int[] out) {
+        for (int column = 0; column < columns; column += LANES) {
+            FloatVector columnLimit = FloatVector.fromArray(FLOATS, columnLimits, column);
+            IntVector beyond = IntVector.zero(INTS);
+            for (int row = rows - 1; row >= 0; row--) {
+                FloatVector value = FloatVector.fromArray(FLOATS, values, row * columns + column);
+                FloatVector forRow = FloatVector.broadcast(FLOATS, rowLimits[row]).sub(value);
+                FloatVector forColumn = columnLimit.sub(value.add(FloatVector.broadcast(FLOATS, shifts[row])));
+                beyond = forRow.reinterpretAsInts()
+                        .and(forColumn.reinterpretAsInts())
+                        .lanewise(VectorOperators.LSHR, 31)
+                        .add(beyond.add(beyond));
+            }
+            IntVector.broadcast(INTS, (1 << rows) - 1).sub(beyond).intoArray(out, column);
         }
-        return beyond.reduceLanes(VectorOperators.ADD) ^ ALL_BITS;
     }
 
     @Override

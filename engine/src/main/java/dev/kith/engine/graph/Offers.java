@@ -1,0 +1,63 @@
+package dev.kith.engine.graph;
+
+import java.util.Arrays;
+
+/**
+ * One worker's offers, made in batches.
+ *
+ * <p>An offer spends most of its time waiting for memory, and its lock keeps the processor from running ahead to the
+ * next one. So a batch first reads all its lists in a plain loop, where those waits overlap, and only then writes.
+ */
+public final class Offers {
+    private static final int BATCH = 128;
+
+    private final NeighborLists lists;
+    private final int[] touched = new int[BATCH];
+    private final Edges evicted = new Edges();
+    private int[] owners = new int[BATCH];
+    private long[] entries = new long[BATCH];
+    private int size;
+
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the reads
+    private long fetched;
+
+    public Offers(NeighborLists lists) {
+        this.lists = lists;
+    }
+
+    /** Leaves the lists as they are until {@link #make}. */
+    public void add(int owner, int slot, float score) {
+        if (score >= lists.floor(owner)) {
+            if (size == owners.length) {
+                owners = Arrays.copyOf(owners, 2 * size);
+                entries = Arrays.copyOf(entries, 2 * size);
+            }
+            owners[size] = owner;
+            entries[size++] = Entry.of(slot, score);
+        }
+    }
+
+    public void make() {
+        for (int from = 0; from < size; from += BATCH) {
+            int to = Math.min(size, from + BATCH);
+            long sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += lists.fetch(owners[i]);
+            }
+            fetched = sum;
+            place(from, to);
+        }
+        size = 0;
+    }
+
+    private void place(int from, int to) {
+        int touchedCount = 0;
+        for (int i = from; i < to; i++) {
+            if (lists.place(owners[i], entries[i], evicted)) {
+                touched[touchedCount++] = owners[i];
+            }
+        }
+        lists.noteTouched(touched, touchedCount);
+        lists.reverse().removeAll(evicted);
+    }
+}
