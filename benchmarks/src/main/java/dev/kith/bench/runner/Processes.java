@@ -1,14 +1,11 @@
 package dev.kith.bench.runner;
 
-import dev.kith.bench.trial.Job;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -58,13 +55,5 @@ public final class Processes {
             throw new IOException("it ended with status " + process.exitValue() + "; see " + log);
         }
         return folder;
-    }
-
-    /** The figures that a program left in its folder. */
-    public static Map<String, Double> figures(Path folder) throws IOException {
-        Map<String, Double> figures = new HashMap<>();
-        Job.pairs(Files.readAllLines(folder.resolve(Job.FIGURES)))
-                .forEach((name, value) -> figures.put(name, Double.valueOf(value)));
-        return figures;
     }
 }

@@ -46,6 +46,15 @@ public final class Runner {
         return medianOf(trial, 1);
     }
 
+    /** Gives the trial's job to another main class than Kith's usual one, which leaves figures but no lists. */
+    public Result program(Class<?> main, Trial trial) {
+        try {
+            return new Result(trial, figures(launch(programs.kith(main), trial)));
+        } catch (IOException e) {
+            return failure(trial, e);
+        }
+    }
+
     private Result medianOf(Trial trial, int wanted) {
         List<Result> runs = done.computeIfAbsent(trial, first -> new ArrayList<>(List.of(attempt(first))));
         while (runs.size() < wanted && runs.get(0).seconds() < LONGEST_REPEATED_SECONDS) {
@@ -58,24 +67,32 @@ public final class Runner {
     }
 
     private Result attempt(Trial trial) {
-        String name = trial.contender().key() + "-" + trial.workload().name();
-        System.err.print(name + " " + String.join(" ", trial.settings()) + ": ");
         try {
-            Job job = new Job(trial.workload(), trial.topK(), programs.threads(), Job.pairs(trial.settings()));
-            Result result = judge(trial, processes.run(name, programs.of(trial, processes), job.arguments()));
+            Result result = judge(trial, launch(programs.of(trial, processes), trial));
             System.err.printf(
-                    "%.2f s, %.2f s of CPU, recall %.4f%n",
+                    "  %.2f s, %.2f s of CPU, recall %.4f%n",
                     result.seconds(), result.get("cpuSeconds"), result.recall());
             return result;
         } catch (IOException e) {
-            onFailure.accept(
-                    trial.contender().title() + " failed on " + trial.workload().name() + ": " + e.getMessage());
-            return new Result(trial, Map.of());
+            return failure(trial, e);
         }
     }
 
+    private Path launch(List<String> program, Trial trial) throws IOException {
+        String name = trial.contender().key() + "-" + trial.workload().name();
+        System.err.println(name + " " + String.join(" ", trial.settings()));
+        Job job = new Job(trial.workload(), trial.topK(), programs.threads(), Job.pairs(trial.settings()));
+        return processes.run(name, program, job.arguments());
+    }
+
+    private Result failure(Trial trial, IOException cause) {
+        onFailure.accept(
+                trial.contender().title() + " failed on " + trial.workload().name() + ": " + cause.getMessage());
+        return new Result(trial, Map.of());
+    }
+
     private Result judge(Trial trial, Path folder) throws IOException {
-        Map<String, Double> figures = new TreeMap<>(Processes.figures(folder));
+        Map<String, Double> figures = figures(folder);
         Truth truth = new Truth(trial.workload(), trial.topK(), cache);
         int[][] lists = VecsFile.readInts(folder.resolve(Job.LISTS));
         figures.put("recall", truth.recall(lists));
@@ -88,5 +105,12 @@ public final class Runner {
         Files.delete(folder.resolve(Job.LISTS));
         Files.deleteIfExists(folder.resolve(Job.SCORES));
         return new Result(trial, figures);
+    }
+
+    private static Map<String, Double> figures(Path folder) throws IOException {
+        Map<String, Double> figures = new TreeMap<>();
+        Job.pairs(Files.readAllLines(folder.resolve(Job.FIGURES)))
+                .forEach((name, value) -> figures.put(name, Double.valueOf(value)));
+        return figures;
     }
 }

@@ -19,7 +19,8 @@ public enum Suites {
     SAMPLERS("Samplers", false, SamplersSuite::new),
     REACH("Reach", false, ReachSuite::new),
     SHARDS("Shards", false, ShardsSuite::new),
-    ORDERS("Load orders", false, OrdersSuite::new);
+    ORDERS("Load orders", false, OrdersSuite::new),
+    CUT("Partitioning", false, CutSuite::new);
 
     private final String heading;
     private final boolean standard;

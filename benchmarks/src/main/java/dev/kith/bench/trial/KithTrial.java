@@ -82,7 +82,7 @@ public final class KithTrial {
         return settings.build();
     }
 
-    private static LocalGraph build(GraphSettings settings, Events events) {
+    static LocalGraph build(GraphSettings settings, Events events) {
         LocalGraph graph = new LocalGraph(settings);
         events.forEachRemaining(graph::load);
         graph.build();
