@@ -21,13 +21,13 @@ public final class JoinCandidates {
     /** Long lists are joined through their best entries alone, or a round would grow with the square of top-k. */
     private static final int DEEPEST = 32;
 
-    private static final int VOTES = 256;
+    /** Lists that an index has seeded are nearly right, and their reserves add little to a join. */
+    private static final int SHALLOWEST = 10;
 
     private final NeighborLists lists;
     private final Roles roles;
     private final int depth;
     private final int width;
-    private final int quorum;
     private final int randomJoins;
     private final IntArrayList bridges = new IntArrayList();
     private final IntArrayList candidates = new IntArrayList();
@@ -46,8 +46,8 @@ public final class JoinCandidates {
         Descent descent = settings.descent();
         this.lists = graph.lists();
         this.roles = graph.roles();
-        this.depth = Integer.getInteger("depth", Math.min(lists.capacity(), DEEPEST));
-        this.quorum = settings.sampler() == Sampler.AUTO ? Integer.getInteger("quorum", 1) : 1;
+        int wanted = settings.sampler() == Sampler.AUTO ? Math.max(SHALLOWEST, settings.topK()) : lists.capacity();
+        this.depth = Math.min(wanted, DEEPEST);
         this.width = Math.max(1, (int) Math.ceil(descent.sampleRate() * depth));
         this.randomJoins = descent.randomJoins();
         this.met = new int[2 * width * (1 + depth + width) + randomJoins + 1];
@@ -68,10 +68,7 @@ public final class JoinCandidates {
             cross(bridges.getInt(i), seed);
         }
         for (int i = 0; i < randomJoins && roles.targets().size() > 0; i++) {
-            int slot = roles.targets().draw(roundSeed, i);
-            for (int vote = 0; vote < quorum; vote++) {
-                meet(slot);
-            }
+            meet(roles.targets().draw(roundSeed, i));
         }
         for (int i = 0; i < metCount; i++) {
             if (roles.isResident(met[i])) {
@@ -92,17 +89,17 @@ public final class JoinCandidates {
     }
 
     private void begin(int node) {
-        if (metIn.length < lists.bound() || call > Integer.MAX_VALUE - 2 * VOTES) {
+        if (metIn.length < lists.bound() || call == Integer.MAX_VALUE) {
             metIn = new int[lists.bound()];
             call = 0;
         }
-        call += VOTES;
+        call++;
         metCount = 0;
         bridges.clear();
         candidates.clear();
-        metIn[node] = call + quorum;
+        metIn[node] = call;
         for (int rank = 0; rank < lists.size(node); rank++) {
-            metIn[lists.neighbor(node, rank)] = call + quorum;
+            metIn[lists.neighbor(node, rank)] = call;
         }
     }
 
@@ -119,7 +116,7 @@ public final class JoinCandidates {
         for (int i = 0; i < Math.min(count, 2 * depth) && bridges.size() < limit; i++) {
             int lister = SortedInts.get(listers, at);
             at = at + 1 == count ? 0 : at + 1;
-            if (metIn[lister] < call + quorum && (firstRound || lists.isFresh(lister, lists.rankOf(lister, node)))) {
+            if (metIn[lister] != call && (firstRound || lists.isFresh(lister, lists.rankOf(lister, node)))) {
                 bridges.add(lister);
                 meet(lister);
             }
@@ -142,9 +139,8 @@ public final class JoinCandidates {
 
     /** Without a branch, since none of its outcomes can be predicted. */
     private void meet(int slot) {
-        int votes = Math.max(metIn[slot] - call, 0) + 1;
-        metIn[slot] = call + votes;
         met[metCount] = slot;
-        metCount += ((votes ^ quorum) - 1) >>> 31;
+        metCount += (metIn[slot] - call) >>> 31;
+        metIn[slot] = call;
     }
 }

@@ -1,7 +1,6 @@
 package dev.kith.engine.similarity;
 
 import dev.kith.engine.kernel.Kernels;
-import dev.kith.engine.kernel.Warmup;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Value;
@@ -25,7 +24,6 @@ public final class VectorColumn implements Column {
 
     VectorColumn(Metric metric) {
         this.metric = metric;
-        Warmup.start();
     }
 
     @Override
