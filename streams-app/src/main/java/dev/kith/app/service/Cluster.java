@@ -31,6 +31,8 @@ public record Cluster(String bootstrapServers, Map<String, String> kafka) {
             ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
             ProducerConfig.LINGER_MS_CONFIG, 20,
             ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+            // When a transaction's first batch must be retried, the broker logs an error for each batch behind it.
+            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1,
             ProducerConfig.MAX_REQUEST_SIZE_CONFIG, ClusterAdmin.RECORD_BYTES);
 
     public Cluster {

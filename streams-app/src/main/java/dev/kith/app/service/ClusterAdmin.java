@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -52,7 +53,10 @@ final class ClusterAdmin implements AutoCloseable {
     static ClusterAdmin connect(Cluster cluster) {
         ClusterAdmin admin = new ClusterAdmin(cluster);
         try {
-            DescribeClusterOptions options = new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS);
+            DescribeClusterOptions options = new DescribeClusterOptions();
+            if (!cluster.kafka().containsKey(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG)) {
+                options.timeoutMs(CONNECT_MILLIS);
+            }
             admin.await(admin.admin.describeCluster(options).clusterId(), "describe the cluster");
             return admin;
         } catch (ServiceException e) {

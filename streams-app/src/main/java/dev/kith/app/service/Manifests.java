@@ -76,7 +76,7 @@ final class Manifests {
             throw ServiceException.wrongSettings("Instances of application-id " + settings.applicationId()
                     + " are running with " + differences(old) + "; stop them all before you migrate.");
         }
-        LOG.info("Migrating from {}.", differences(old));
+        LOG.info("Migrating the graph, which had {}.", differences(old));
         int oldShards = new SharedSettings(old.getSettings()).shards();
         if (oldShards == wanted.shards()) {
             return propose(old.getRevision() + 1, old.getGeneration(), old.getStateId());

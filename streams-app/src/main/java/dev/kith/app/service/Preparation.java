@@ -1,5 +1,9 @@
 package dev.kith.app.service;
 
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
+
 import dev.kith.app.events.EventDecoder;
 import dev.kith.app.output.OutputEncoder;
 import dev.kith.app.output.OutputFormat;
@@ -16,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -115,15 +118,20 @@ record Preparation(TopologySettings topology, String stateId) {
         TopicLayout layout = new TopicLayout(settings.cluster());
         admin.createMissing(layout.internal(topics, settings.graph().shards()));
         admin.createMissing(layout.external(topics));
-        String output = topics.output().topic();
-        if (!admin.setting(output, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
-            LOG.warn("Set cleanup.policy=compact on the topic {}, or it will lose lists that do not change.", output);
+        if (admin.setting(topics.rejected(), CLEANUP_POLICY_CONFIG).contains(CLEANUP_POLICY_COMPACT)) {
+            throw ServiceException.wrongSettings("The rejected-topic " + topics.rejected()
+                    + " must not be compacted: it would refuse the events that have no key.");
+        }
+        for (String output : topics.outputs()) {
+            if (!admin.setting(output, CLEANUP_POLICY_CONFIG).equals(CLEANUP_POLICY_COMPACT)) {
+                LOG.warn("Set cleanup.policy=compact on the topic {}, or it will lose what does not change.", output);
+            }
         }
     }
 
     /** Allows for compression, which makes incompressible bytes up to 1/255 longer. */
     private static int largestEvent(ClusterAdmin admin, String topic, int requestBytes) {
-        int limit = Math.min(requestBytes, Integer.parseInt(admin.setting(topic, TopicConfig.MAX_MESSAGE_BYTES_CONFIG)));
+        int limit = Math.min(requestBytes, Integer.parseInt(admin.setting(topic, MAX_MESSAGE_BYTES_CONFIG)));
         return limit - limit / 255 - WRAPPING_BYTES;
     }
 }

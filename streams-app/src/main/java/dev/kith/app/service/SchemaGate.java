@@ -58,28 +58,25 @@ final class SchemaGate implements AutoCloseable {
         retries.shutdownNow();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // an unexpected failure opens the gate, and recurs in the processor
+    @SuppressWarnings("FutureReturnValueIgnored") // a retry has no result, and schedules the next one itself
     private void retryLater(InputRecord event) {
         retries.schedule(() -> retry(event), RETRY_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     private void retry(InputRecord event) {
-        boolean answered = true;
         try {
             fetchSchemas(event);
             LOG.info("The schema registry answers again.");
+            closed.set(false);
         } catch (RegistryUnavailableException e) {
-            answered = false;
             retryLater(event);
-        } finally {
-            closed.set(!answered);
         }
     }
 
     /** Finding the id takes every schema that decoding does, and leaves them in the registry client's cache. */
     private void fetchSchemas(InputRecord event) {
         try {
-            decoder.id(event.key(), event.value(), event.headers());
+            event.id(decoder);
         } catch (InvalidEventException e) {
             LOG.trace("The topology will reject this event.", e);
         }

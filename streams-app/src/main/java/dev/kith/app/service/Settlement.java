@@ -113,10 +113,8 @@ final class Settlement implements AutoCloseable {
 
     /** A commit returns before its markers reach the partitions, and until then consumers do not see its records. */
     private boolean isOutputStable() {
-        List<String> names = new ArrayList<>(List.of(topics.output().topic(), topics.rejected()));
-        if (topics.output().edgesTopic() != null) {
-            names.add(topics.output().edgesTopic());
-        }
+        List<String> names = new ArrayList<>(topics.outputs());
+        names.add(topics.rejected());
         List<TopicPartition> partitions = admin.partitions(names);
         Map<TopicPartition, Long> ends = admin.endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED);
         Map<TopicPartition, Long> stable = admin.endOffsets(partitions, IsolationLevel.READ_COMMITTED);

@@ -1,5 +1,6 @@
 package dev.kith.app.service;
 
+import dev.kith.app.events.EventSettings;
 import dev.kith.app.output.OutputFormat;
 import dev.kith.app.output.OutputSettings;
 import dev.kith.engine.profile.Property;
@@ -14,10 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * The settings that decide what a right list is and where it goes, as text by setting name. Stored state is valid only
+ * The settings that decide what an event means, what a right list is and where it goes, as text by setting name. Stored state is valid only
  * under these, so their names and spellings never change. A setting that is not set has no entry, which lets a later
  * release add one. Those that only steer the effort may differ between instances and restarts.
  */
@@ -29,6 +31,7 @@ record SharedSettings(Map<String, String> values) {
         GraphSettings graph = settings.graph();
         List<Property> properties = graph.schema().properties();
         Filters filters = graph.filters();
+        EventSettings events = settings.events();
         OutputSettings output = settings.output();
         Map<String, String> values = new TreeMap<>();
         values.put("node-properties", sorted(properties.stream().map(SharedSettings::spelled).toList()));
@@ -46,6 +49,12 @@ record SharedSettings(Map<String, String> values) {
         values.put("source-nodes", sorted(filters.sources().ids()));
         values.put("target-labels", sorted(filters.targets().labels()));
         values.put("target-nodes", sorted(filters.targets().ids()));
+        values.put("relationship-types", sorted(filters.relationshipTypes()));
+        values.put("id-field", events.idField());
+        values.put("labels-field", events.labelsField());
+        values.put("links-field", events.linksField());
+        values.put("combine", assignments(events.combine(), fields -> String.join(",", fields)));
+        values.put("collect", assignments(events.collect(), field -> field));
         values.put("input-topic", settings.inputTopic());
         values.put("output-topic", output.topic());
         values.put("output-format", output.format().name().toLowerCase(Locale.ROOT));
@@ -91,6 +100,13 @@ record SharedSettings(Map<String, String> values) {
     /** Rounded, because JDKs differ in the digits that they print for some doubles. */
     private static String plain(double number) {
         return new BigDecimal(number, new MathContext(15)).stripTrailingZeros().toPlainString();
+    }
+
+    private static <T> String assignments(Map<String, T> byProperty, Function<T, String> spelling) {
+        return new TreeMap<>(byProperty)
+                .entrySet().stream()
+                        .map(entry -> entry.getKey() + "=" + spelling.apply(entry.getValue()))
+                        .collect(Collectors.joining(";"));
     }
 
     private static String sorted(Collection<String> texts) {

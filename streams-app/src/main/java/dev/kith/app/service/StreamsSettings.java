@@ -7,6 +7,8 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.DefaultProductionExceptionHandler;
+import org.apache.kafka.streams.errors.LogAndFailProcessingExceptionHandler;
 
 /** Kafka Streams' configuration: Kith's defaults, the user's settings over them, and those that Kith depends on. */
 final class StreamsSettings {
@@ -20,6 +22,7 @@ final class StreamsSettings {
             // No order holds between events and messages, so a shard never waits for the one to go on with the other.
             StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
             StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 4 << 20,
+            StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG, 16 << 20,
             StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000,
             StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
 
@@ -31,7 +34,7 @@ final class StreamsSettings {
             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50,
             ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20,
             // A partition that is added to the input topic is noticed within this time.
-            ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000);
+            ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000);
 
     private StreamsSettings() {}
 
@@ -43,6 +46,11 @@ final class StreamsSettings {
                 StreamsConfig.APPLICATION_SERVER_CONFIG, settings.advertisedHttp(),
                 // Only changes are published, so a list that was stored but not sent would be lost for good.
                 StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2,
+                // Going on after a failure would commit half of a record's effects.
+                StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG,
+                        LogAndFailProcessingExceptionHandler.class.getName(),
+                StreamsConfig.PRODUCTION_EXCEPTION_HANDLER_CLASS_CONFIG,
+                        DefaultProductionExceptionHandler.class.getName(),
                 // Under the other protocol Kafka Streams makes its consumer itself, instead of a GatedConsumer.
                 StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
         Map<String, Object> config = new HashMap<>(STREAMS_DEFAULTS);

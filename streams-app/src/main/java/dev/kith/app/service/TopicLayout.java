@@ -25,6 +25,7 @@ record TopicLayout(Cluster cluster) {
     private static final Map<String, String> LARGE_RECORDS =
             Map.of(MAX_MESSAGE_BYTES_CONFIG, Integer.toString(ClusterAdmin.RECORD_BYTES));
     private static final Map<String, String> COMPACTED = Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_COMPACT);
+    private static final Map<String, String> UNCOMPACTED = Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
 
     /** No outage may be long enough to lose a record; the {@link Janitor} deletes those that were consumed. */
     private static final Map<String, String> KEPT = Map.of(
@@ -42,11 +43,9 @@ record TopicLayout(Cluster cluster) {
     List<NewTopic> external(Topics topics) {
         List<NewTopic> external = new ArrayList<>();
         external.add(input(topics.input()));
-        external.add(topic(topics.rejected(), Optional.empty(), List.of(LARGE_RECORDS), Map.of()));
-        external.add(topic(topics.output().topic(), Optional.empty(), List.of(SMALL_SEGMENTS), COMPACTED));
-        String edges = topics.output().edgesTopic();
-        if (edges != null) {
-            external.add(topic(edges, Optional.empty(), List.of(SMALL_SEGMENTS), COMPACTED));
+        external.add(topic(topics.rejected(), Optional.empty(), List.of(LARGE_RECORDS), UNCOMPACTED));
+        for (String output : topics.outputs()) {
+            external.add(topic(output, Optional.empty(), List.of(SMALL_SEGMENTS), COMPACTED));
         }
         return external;
     }

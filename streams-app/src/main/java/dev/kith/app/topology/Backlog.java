@@ -19,8 +19,13 @@ import java.util.function.LongConsumer;
  * flood as one backlog, builds it in bulk, and publishes each list once.
  */
 final class Backlog {
-    /** A flood that never ends delays its lists by this much. */
-    static final long LONGEST_WAIT_MILLIS = 15_000;
+    /**
+     * In a flood, a round waits for as long as the flood had lasted before it, within these bounds. Each round of a
+     * long first load thus doubles the graph, which keeps the lists published per node near two.
+     */
+    static final long SHORTEST_FLOOD_WAIT_MILLIS = 15_000;
+
+    private static final long LONGEST_FLOOD_WAIT_MILLIS = 120_000;
 
     /** No round starts while the engine still has more changes than this. */
     private static final int HANDED_LIMIT = 10_000;
@@ -32,6 +37,7 @@ final class Backlog {
     private final Map<String, Change> open = new HashMap<>();
     private final Queue<String> waiting = new ArrayDeque<>();
     private long waitingSince;
+    private long floodedSince;
     private long lastSequence;
     private int leftInRound;
 
@@ -93,7 +99,12 @@ final class Backlog {
         if (waiting.isEmpty() || waitingSince == 0) {
             waitingSince = now;
         }
-        boolean due = !flooded || now - waitingSince >= LONGEST_WAIT_MILLIS;
+        if (!flooded || floodedSince == 0) {
+            floodedSince = now;
+        }
+        long floodWait = Math.min(
+                Math.max(waitingSince - floodedSince, SHORTEST_FLOOD_WAIT_MILLIS), LONGEST_FLOOD_WAIT_MILLIS);
+        boolean due = !flooded || now - waitingSince >= floodWait;
         if (leftInRound == 0 && due && open.size() - waiting.size() <= HANDED_LIMIT) {
             leftInRound = waiting.size();
             waitingSince = now;

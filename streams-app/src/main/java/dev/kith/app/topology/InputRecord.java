@@ -1,14 +1,20 @@
 package dev.kith.app.topology;
 
+import dev.kith.app.events.EventDecoder;
+import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.app.store.StoredFormat;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.RoutedHeader;
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Texts;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -57,15 +63,30 @@ public final class InputRecord {
                 origin.timestamp()));
     }
 
-    public byte @Nullable [] key() {
+    /**
+     * The id of the record's node.
+     *
+     * @throws InvalidEventException if the record can never be used
+     * @throws RegistryUnavailableException if it must be tried again
+     */
+    public String id(EventDecoder decoder) {
+        return decoded(() -> decoder.id(key, value, headers));
+    }
+
+    /** The record's event; throws as {@link #id} does. */
+    Event event(EventDecoder decoder, ProfileSchema schema) {
+        return decoded(() -> decoder.decode(key, value, headers, schema));
+    }
+
+    byte @Nullable [] key() {
         return key;
     }
 
-    public byte @Nullable [] value() {
+    byte @Nullable [] value() {
         return value;
     }
 
-    public Headers headers() {
+    Headers headers() {
         return headers;
     }
 
@@ -81,6 +102,17 @@ public final class InputRecord {
     InputRecord truncated() {
         byte[] size = Long.toString(bytes()).getBytes(StandardCharsets.UTF_8);
         return new InputRecord(head(key), head(value), new RecordHeaders().add("kith.truncated", size));
+    }
+
+    /** Decoding changes nothing, so whatever it trips over may reject the record instead of stopping the stream. */
+    private static <T> T decoded(Supplier<T> decoding) {
+        try {
+            return decoding.get();
+        } catch (InvalidEventException | RegistryUnavailableException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new InvalidEventException("the record cannot be decoded: " + e, e);
+        }
     }
 
     private static byte @Nullable [] head(byte @Nullable [] bytes) {

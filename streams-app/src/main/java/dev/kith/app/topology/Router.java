@@ -34,7 +34,7 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
         }
         String id;
         try {
-            id = settings.decoder().id(input.key(), input.value(), input.headers());
+            id = input.id(settings.decoder());
         } catch (InvalidEventException e) {
             refuse(input, Objects.toString(e.getMessage()), origin);
             return;

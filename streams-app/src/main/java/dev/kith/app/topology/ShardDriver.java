@@ -120,9 +120,8 @@ final class ShardDriver {
             rejections.reject(routed, routed.getRefusal());
             return false;
         }
-        InputRecord input = InputRecord.in(routed);
         try {
-            Event event = settings.decoder().decode(input.key(), input.value(), input.headers(), profiles.schema());
+            Event event = InputRecord.in(routed).event(settings.decoder(), profiles.schema());
             if (!event.id().equals(routed.getId())) {
                 throw new InvalidEventException("the id-field setting changed while this event was on its way");
             }

@@ -1,6 +1,7 @@
 package dev.kith.app.topology;
 
 import dev.kith.app.output.OutputSettings;
+import java.util.List;
 
 /**
  * The names of an application's topics, and of its store.
@@ -8,6 +9,12 @@ import dev.kith.app.output.OutputSettings;
  * @param generation of the internal topics, which are replaced when the shard count changes
  */
 public record Topics(String applicationId, int generation, String input, String rejected, OutputSettings output) {
+    /** The output topic, and the edges topic if there is one. */
+    public List<String> outputs() {
+        String edges = output.edgesTopic();
+        return edges == null ? List.of(output.topic()) : List.of(output.topic(), edges);
+    }
+
     /** Input records, in the partition of the shard that owns their node. */
     public String routed() {
         return applicationId + "-routed-" + generation;

@@ -51,7 +51,7 @@ class MigrationIT extends OnSharedBroker {
         app.send(points.churn(200, 100));
         app.settle();
         app.close();
-        app.write(List.of(routedToTheOnlyShard(points.put("under way", 5, 5))));
+        app.write(List.of(app.routed(points.put("under way", 5, 5))));
 
         app.migrate = true;
         app.graph.shards(3).topK(5);
@@ -113,12 +113,5 @@ class MigrationIT extends OnSharedBroker {
         }
 
         assertThatThrownBy(() -> app.start("a")).hasMessageContaining("which holds the profiles, was deleted");
-    }
-
-    private ProducerRecord<byte[], byte[]> routedToTheOnlyShard(Points.Event event) {
-        ByteBuffer value = ByteBuffer.wrap(TestApplication.bytes(event.json()));
-        RoutedEvent routed = new RoutedEvent(event.key(), null, null, value, List.of(), app.input, 0, 0L, 1L);
-        return new ProducerRecord<>(
-                app.topics(1).routed(), KithTopology.shardKey(0), StoredFormat.ROUTED_EVENT.write(routed));
     }
 }

@@ -16,6 +16,11 @@ import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.app.topology.Topics;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.app.store.StoredFormat;
+import dev.kith.app.topology.KithTopology;
+import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.engine.shard.Shard;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,13 +37,13 @@ import org.awaitility.core.ConditionFactory;
 
 /** An application on a real broker, with topics of its own. Its fields are the settings of the next instance. */
 final class TestApplication implements AutoCloseable {
-    final String id = TestBroker.unique("app");
-    final String input = id + "-events";
-    final String rejected = id + "-rejected";
+    final String id;
+    final String input;
+    final String rejected;
     final Map<String, String> kafka = new HashMap<>();
 
     GraphSettings.Builder graph = Points.settings();
-    OutputSettings output = new OutputSettings(id + "-lists", OutputFormat.AVRO, null, "SIMILAR_TO", "similarity");
+    OutputSettings output;
     RegistrySettings registry;
     Duration recomputeInterval;
     boolean migrate;
@@ -48,6 +53,14 @@ final class TestApplication implements AutoCloseable {
     private final List<KafkaGraphService> running = new CopyOnWriteArrayList<>();
 
     TestApplication(String bootstrapServers, Path folder) {
+        this(TestBroker.unique("app"), bootstrapServers, folder);
+    }
+
+    TestApplication(String id, String bootstrapServers, Path folder) {
+        this.id = id;
+        this.input = id + "-events";
+        this.rejected = id + "-rejected";
+        this.output = new OutputSettings(id + "-lists", OutputFormat.AVRO, null, "SIMILAR_TO", "similarity");
         this.bootstrapServers = bootstrapServers;
         this.folder = folder;
     }
@@ -113,6 +126,16 @@ final class TestApplication implements AutoCloseable {
 
     void send(List<Points.Event> events) {
         write(events.stream().map(this::record).toList());
+    }
+
+    /** The event as a router would have passed it on. */
+    ProducerRecord<byte[], byte[]> routed(Points.Event event) {
+        int shard = Shard.owner(event.key(), graph.build().shards());
+        ByteBuffer key = ByteBuffer.wrap(bytes(event.key()));
+        ByteBuffer value = ByteBuffer.wrap(bytes(event.json()));
+        RoutedEvent routed = new RoutedEvent(event.key(), null, key, value, List.of(), input, 0, 0L, 1L);
+        return new ProducerRecord<>(
+                topics(1).routed(), shard, KithTopology.shardKey(shard), StoredFormat.ROUTED_EVENT.write(routed));
     }
 
     void write(List<ProducerRecord<byte[], byte[]>> records) {

@@ -140,7 +140,7 @@ class KithTopologyTest {
         points.churn(20, 20).forEach(pipeline::send);
         pipeline.tickAWhile();
 
-        pipeline.advance(Duration.ofMillis(Backlog.LONGEST_WAIT_MILLIS));
+        pipeline.advance(Duration.ofMillis(Backlog.SHORTEST_FLOOD_WAIT_MILLIS));
         pipeline.settle();
 
         points.assertExact(pipeline.output().lists(), Points.TOP_K);
