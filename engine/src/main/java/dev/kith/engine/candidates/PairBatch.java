@@ -1,37 +1,37 @@
 package dev.kith.engine.candidates;
 
 import dev.kith.engine.graph.Offers;
-import dev.kith.engine.graph.Roles;
-import dev.kith.engine.similarity.ProfileTable;
+import dev.kith.engine.similarity.Scoring;
 
-/** One worker's pairs. It fetches the values of many at once before it scores them, for the reason that {@link Offers} gives. */
+/** One worker's pairs, scored and offered in batches. The lists stay as they are until {@link #offer}. */
 public final class PairBatch {
-    private static final int BATCH = 64;
+    /** Offers raise the floors, which spares later pairs. */
+    private static final int CONSIDERED_AT_ONCE = 64;
 
     private final Pairs pairs;
-    private final ProfileTable profiles;
-    private final Roles roles;
+    private final Scoring scoring;
     private final Offers offers;
-    private final int[] queries = new int[BATCH];
-    private final int[] candidates = new int[BATCH];
-    private int size;
+    private final Scoring.Scored toBothEnds = this::addScored;
+    private int considered;
 
-    @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the reads
-    private int fetched;
-
-    PairBatch(Pairs pairs, ProfileTable profiles, Roles roles, Offers offers) {
+    PairBatch(Pairs pairs, Scoring scoring, Offers offers) {
         this.pairs = pairs;
-        this.profiles = profiles;
-        this.roles = roles;
+        this.scoring = scoring;
         this.offers = offers;
     }
 
-    /** Leaves the lists as they are until {@link #offer}. */
     public void add(int query, int candidate) {
-        queries[size] = query;
-        candidates[size++] = candidate;
-        if (size == BATCH) {
+        float need = pairs.need(query, candidate);
+        if (query != candidate && need <= 1 && scoring.add(query, candidate, need)) {
             score();
+        }
+    }
+
+    /** Adds a pair, and now and then offers all. */
+    public void consider(int query, int candidate) {
+        add(query, candidate);
+        if (++considered == CONSIDERED_AT_ONCE) {
+            offer();
         }
     }
 
@@ -40,28 +40,21 @@ public final class PairBatch {
         addForFirst(b, a, score);
     }
 
-    /** Offers the pair to one end only. */
+    /** A pair for one end only. */
     void addForFirst(int owner, int slot, float score) {
-        if (roles.isTarget(slot)) {
+        if (score >= pairs.floor(owner) && pairs.isTarget(slot)) {
             offers.add(owner, slot, score);
         }
     }
 
     /** Scores what waits, and still leaves the lists as they are. */
     public void score() {
-        fetched = profiles.fetch(candidates, 0, size);
-        for (int i = 0; i < size; i++) {
-            float score = pairs.score(queries[i], candidates[i]);
-            if (score > 0) {
-                addScored(queries[i], candidates[i], score);
-            }
-        }
-        size = 0;
+        scoring.finish(toBothEnds);
     }
 
-    /** Offers every pair to both its ends. */
     public void offer() {
         score();
         offers.make();
+        considered = 0;
     }
 }

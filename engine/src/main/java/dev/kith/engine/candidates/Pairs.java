@@ -4,6 +4,7 @@ import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Offers;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.similarity.ProfileTable;
+import dev.kith.engine.similarity.Scoring;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Where candidates go: scores a pair with the full metric, and offers it to both ends. For any number of threads. */
@@ -26,7 +27,7 @@ public final class Pairs {
 
     /** For one worker. */
     public PairBatch newBatch() {
-        return new PairBatch(this, profiles, roles, new Offers(lists));
+        return new PairBatch(this, new Scoring(profiles), new Offers(lists));
     }
 
     /** Whether the slot's list has no floor but the cutoff. */

@@ -3,8 +3,10 @@ package dev.kith.engine.candidates;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.similarity.ScalarColumn;
 import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntBidirectionalIterator;
 import it.unimi.dsi.fastutil.ints.IntSortedSet;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ final class SortedIndex implements CandidateIndex {
     private final boolean single;
     private final Pairs pairs;
     private final Workers workers;
+    private final IntFunction<PairBatch> batches;
     private final IntSortedSet order;
     private final SortedIndex targets;
 
@@ -32,6 +35,7 @@ final class SortedIndex implements CandidateIndex {
         this.single = single;
         this.pairs = pairs;
         this.workers = workers;
+        this.batches = workers.each(pairs::newBatch);
         this.order = new IntAVLTreeSet(this::compare);
         this.targets = targets == null ? this : targets;
     }
@@ -55,25 +59,28 @@ final class SortedIndex implements CandidateIndex {
 
     @Override
     public boolean search(int[] queries, int effort) {
-        workers.run(queries.length, 32, (worker, from, to) -> {
+        int[] ordered = queries.clone();
+        IntArrays.quickSort(ordered, this::compare);
+        workers.run(ordered.length, 32, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                search(queries[i], single ? 0 : effort);
+                search(ordered[i], single ? 0 : effort, batches.apply(worker));
             }
         });
         return true;
     }
 
-    private void search(int query, int effort) {
+    private void search(int query, int effort, PairBatch batch) {
         int capacity = pairs.capacity(query);
         Walk down = new Walk(query, false);
         Walk up = new Walk(query, true);
-        int taken = down.considerThrough(targets.new Walk(query, false).skip(capacity))
-                + up.considerThrough(targets.new Walk(query, true).skip(capacity));
+        int taken = down.considerThrough(targets.new Walk(query, false).skip(capacity), batch)
+                + up.considerThrough(targets.new Walk(query, true).skip(capacity), batch);
         for (; taken < effort && (down.next != END || up.next != END); taken++) {
             boolean goUp = down.next == END
                     || (up.next != END && numbers.score(query, up.next) > numbers.score(query, down.next));
-            pairs.consider(query, (goUp ? up : down).take());
+            batch.consider(query, (goUp ? up : down).take());
         }
+        batch.offer();
         pairs.count(taken);
     }
 
@@ -109,10 +116,10 @@ final class SortedIndex implements CandidateIndex {
             return next;
         }
 
-        int considerThrough(int last) {
+        int considerThrough(int last, PairBatch batch) {
             int taken = 0;
             for (; next != END && (last == END || (upward ? compare(next, last) : compare(last, next)) <= 0); taken++) {
-                pairs.consider(query, take());
+                batch.consider(query, take());
             }
             return taken;
         }

@@ -27,14 +27,12 @@ public final class Offers {
 
     /** Leaves the lists as they are until {@link #make}. */
     public void add(int owner, int slot, float score) {
-        if (score >= lists.floor(owner)) {
-            if (size == owners.length) {
-                owners = Arrays.copyOf(owners, 2 * size);
-                entries = Arrays.copyOf(entries, 2 * size);
-            }
-            owners[size] = owner;
-            entries[size++] = Entry.of(slot, score);
+        if (size == owners.length) {
+            owners = Arrays.copyOf(owners, 2 * size);
+            entries = Arrays.copyOf(entries, 2 * size);
         }
+        owners[size] = owner;
+        entries[size++] = Entry.of(slot, score);
     }
 
     public void make() {

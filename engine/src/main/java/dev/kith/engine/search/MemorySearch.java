@@ -1,6 +1,7 @@
 package dev.kith.engine.search;
 
 import dev.kith.engine.candidates.Indexes;
+import dev.kith.engine.candidates.PairBatch;
 import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.SlotSet;
@@ -11,6 +12,7 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.similarity.ProfileTable;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** The search among values that are all in memory. */
 public final class MemorySearch implements Search {
@@ -22,6 +24,7 @@ public final class MemorySearch implements Search {
     private final boolean indexed;
     private final ProfileTable profiles;
     private final Pairs pairs;
+    private final IntFunction<PairBatch> batches;
     private final Indexes indexes;
     private final RandomSeeds randomSeeds;
     private final LocalJoin join;
@@ -32,6 +35,7 @@ public final class MemorySearch implements Search {
         this.indexed = settings.sampler() == Sampler.AUTO;
         this.profiles = new ProfileTable(settings.schema());
         this.pairs = new Pairs(profiles, graph.roles(), graph.lists());
+        this.batches = workers.each(pairs::newBatch);
         this.indexes = new Indexes(settings, profiles, graph.roles(), pairs, workers);
         this.randomSeeds = new RandomSeeds(settings, graph);
         this.join = new LocalJoin(settings, graph, pairs, indexes, workers);
@@ -93,10 +97,12 @@ public final class MemorySearch implements Search {
     private boolean seedAtRandom(int[] queries, int effort) {
         long draw = randomSeeds.nextDraw();
         workers.run(queries.length, 64, (worker, from, to) -> {
+            PairBatch batch = batches.apply(worker);
             for (int i = from; i < to; i++) {
                 int query = queries[i];
-                pairs.count(randomSeeds.forEach(query, effort, draw, slot -> pairs.consider(query, slot)));
+                pairs.count(randomSeeds.forEach(query, effort, draw, slot -> batch.consider(query, slot)));
             }
+            batch.offer();
         });
         return effort >= graph.roles().residents().size();
     }
@@ -119,11 +125,13 @@ public final class MemorySearch implements Search {
 
     private void scan(int[] queries, SlotSet slots) {
         workers.run(queries.length, SCANNED_TOGETHER, (worker, from, to) -> {
+            PairBatch batch = batches.apply(worker);
             for (int s = 0; s < slots.size(); s++) {
                 for (int i = from; i < to; i++) {
-                    pairs.consider(queries[i], slots.get(s));
+                    batch.consider(queries[i], slots.get(s));
                 }
             }
+            batch.offer();
         });
         pairs.count((long) queries.length * slots.size());
     }

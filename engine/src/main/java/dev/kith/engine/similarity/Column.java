@@ -24,6 +24,11 @@ public sealed interface Column permits ScalarColumn, SetColumn, VectorColumn {
 
     boolean has(int slot);
 
+    /** Brings the slots' values into cache, with all the waits for memory overlapping. The result means nothing. */
+    default int fetch(int[] slots, int from, int to) {
+        return 0;
+    }
+
     /** From 0 to 1, the same to the last bit in either order, and 0 where a value is missing. */
     double score(int a, int b);
 }

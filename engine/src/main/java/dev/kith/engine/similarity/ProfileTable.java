@@ -100,14 +100,19 @@ public final class ProfileTable {
         return values;
     }
 
-    /** Reads ahead for pairs that are about to be scored, unless a cheaper property may spare them their vectors. */
-    public int fetch(int[] slots, int from, int to) {
-        return terms.length > 0 && terms[0].column() instanceof VectorColumn vectors ? vectors.fetch(slots, from, to) : 0;
+    /** To be read only. */
+    Term[] cheapestFirst() {
+        return terms;
+    }
+
+    /** How far the properties together may fall short of full marks. */
+    static double mayLose(float need) {
+        return 1 - need * SLACK + 1e-12;
     }
 
     /** The similarity of two slots, or 0 once it is certain to stay below {@code need}. */
     public float score(int a, int b, float need) {
-        double mayLose = 1 - need * SLACK + 1e-12;
+        double mayLose = mayLose(need);
         double score = 0;
         for (Term term : terms) {
             if (mayLose < 0) {

@@ -3,6 +3,7 @@ package dev.kith.engine.similarity;
 import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Value;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class SetColumn implements Column {
     private long[][] keys = {};
     private int[] sizes = {};
 
+    /** By slot: one of 64 bits for each item, chosen by its hash. */
+    private long[] signatures = {};
+
     SetColumn(Metric metric) {
         this.metric = metric;
     }
@@ -28,6 +32,7 @@ public final class SetColumn implements Column {
         sets = Arrays.copyOf(sets, bound);
         keys = Arrays.copyOf(keys, bound);
         sizes = Arrays.copyOf(sizes, bound);
+        signatures = Arrays.copyOf(signatures, bound);
         Arrays.fill(keys, before, bound, NONE);
     }
 
@@ -36,6 +41,10 @@ public final class SetColumn implements Column {
         sets[slot] = (ItemSet) value;
         keys[slot] = value instanceof ItemSet set ? set.keys() : NONE;
         sizes[slot] = keys[slot].length;
+        signatures[slot] = 0;
+        for (long key : keys[slot]) {
+            signatures[slot] |= 1L << HashCommon.murmurHash3(key);
+        }
     }
 
     @Override
@@ -51,6 +60,26 @@ public final class SetColumn implements Column {
     /** The slot's keys, ascending, to be read only. */
     public long[] keys(int slot) {
         return keys[slot];
+    }
+
+    @Override
+    public int fetch(int[] slots, int from, int to) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            long[] set = keys[slots[i]];
+            sum += set.length == 0 ? 0 : (int) set[set.length - 1];
+        }
+        return sum;
+    }
+
+    /**
+     * No less than the score, and known without fetching the sets. They share no more items than signature bits, but for
+     * the items that share a bit within both.
+     */
+    double atMost(int a, int b) {
+        int sharedBits = Long.bitCount(signatures[a] & signatures[b]);
+        int hidden = Math.min(sizes[a] - Long.bitCount(signatures[a]), sizes[b] - Long.bitCount(signatures[b]));
+        return sharedBits == 0 ? 0 : scoreSharing(a, b, sharedBits + hidden);
     }
 
     @Override

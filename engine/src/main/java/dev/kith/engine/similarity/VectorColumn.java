@@ -54,7 +54,7 @@ public final class VectorColumn implements Column {
         return vectors[slot];
     }
 
-    /** Brings the slots' vectors into cache, with all the waits for memory overlapping. The result means nothing. */
+    @Override
     public int fetch(int[] slots, int from, int to) {
         int sum = 0;
         for (int i = from; i < to; i++) {

@@ -1,0 +1,53 @@
+package dev.kith.engine;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+    private static final JavaClasses ENGINE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.kith.engine");
+
+    /** A package may use those before it. */
+    private static final List<String> LAYERS = List.of(
+            "parallel", "kernel", "profile", "settings", "report", "query", "similarity", "graph", "candidates",
+            "search", "audit", "recompute", "disk", "shard", "estimate");
+
+    @Test
+    void packagesDependOneWay() {
+        assertThat(ENGINE.getPackage("dev.kith.engine").getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(LAYERS);
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(LAYERS.stream()
+                            .limit(layer)
+                            .map(name -> "dev.kith.engine." + name)
+                            .toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("dev.kith.engine." + LAYERS.get(layer))
+                    .check(ENGINE);
+        }
+    }
+
+    @Test
+    void onlyTheDiskPackageDoesInputAndOutput() {
+        classes()
+                .that()
+                .resideOutsideOfPackage("dev.kith.engine.disk")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideOutsideOfPackages("java.net..", "java.nio.channels..", "java.io..")
+                .check(ENGINE);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.kith.engine.similarity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.profile.Scalar;
+import dev.kith.engine.profile.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ScoringTest {
+    private static final int SLOTS = 80;
+    private static final ProfileSchema SCHEMA = ProfileSchema.of(
+            new Property("unit", Metric.COSINE, 0.3, 3),
+            new Property("shape", Metric.PEARSON, 1, 3),
+            new Property("tags", Metric.JACCARD, 7, 0),
+            new Property("films", Metric.OVERLAP, 2, 0),
+            new Property("age", Metric.SCALAR, 1, 0));
+
+    private final Random random = new Random(3);
+
+    @Test
+    void noBoundDropsAPairThatExactlyMeetsItsNeed() {
+        ProfileTable table = new ProfileTable(SCHEMA);
+        for (int slot = 0; slot < SLOTS; slot++) {
+            table.put(slot, Canonical.values(SCHEMA, profile()));
+        }
+        Scoring scoring = new Scoring(table);
+        for (int pair = 0; pair < SLOTS * SLOTS; pair++) {
+            int a = pair / SLOTS;
+            int b = pair % SLOTS;
+            float score = table.score(b, a, 0);
+            List<Float> batched = new ArrayList<>();
+            scoring.add(a, b, score);
+            scoring.finish((query, candidate, found) -> batched.add(found));
+            assertThat(batched).containsExactly(score);
+            assertThat(table.score(a, b, score)).isEqualTo(score);
+        }
+    }
+
+    /** Shards and partition files pass canonical values on, and must score them as their owner does. */
+    @Test
+    void aCanonicalValueIsItsOwnCanonicalForm() {
+        for (int i = 0; i < 2000; i++) {
+            Map<String, Value> canonical = Canonical.values(SCHEMA, profile());
+            assertThat(Canonical.values(SCHEMA, Profile.of(canonical))).isEqualTo(canonical);
+        }
+    }
+
+    private Profile profile() {
+        return Profile.of(Map.of(
+                "unit", FloatVector.of(random.nextFloat(), -random.nextFloat(), 100 * random.nextFloat()),
+                "shape", FloatVector.of(50 + random.nextFloat(), 50 + random.nextFloat(), 50 + random.nextFloat()),
+                "tags", ItemSet.of(random.longs(random.nextInt(150), 0, 200).toArray()),
+                "films", ItemSet.of(random.longs(random.nextInt(6), 0, 12).toArray()),
+                "age", Scalar.of(random.nextInt(5))));
+    }
+}
