@@ -18,8 +18,21 @@ class LayeringTest {
 
     /** A package may use those before it. */
     private static final List<String> LAYERS = List.of(
-            "parallel", "kernel", "profile", "settings", "report", "query", "similarity", "graph", "candidates",
-            "search", "audit", "recompute", "disk", "shard", "estimate");
+            "parallel",
+            "kernel",
+            "profile",
+            "settings",
+            "report",
+            "query",
+            "similarity",
+            "graph",
+            "candidates",
+            "search",
+            "audit",
+            "recompute",
+            "disk",
+            "shard",
+            "estimate");
 
     @Test
     void packagesDependOneWay() {

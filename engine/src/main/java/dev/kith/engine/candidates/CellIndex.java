@@ -130,7 +130,12 @@ final class CellIndex implements CandidateIndex {
             for (int cell = from; cell < to; cell++) {
                 if (queries.start(cell) < queries.end(cell)) {
                     scans.apply(worker)
-                            .scan(cells.get(cell), queries.slots(), queries.start(cell), queries.end(cell), this::isScannedFromOtherEnd);
+                            .scan(
+                                    cells.get(cell),
+                                    queries.slots(),
+                                    queries.start(cell),
+                                    queries.end(cell),
+                                    this::isScannedFromOtherEnd);
                 }
             }
         });

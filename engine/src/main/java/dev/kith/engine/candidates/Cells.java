@@ -67,8 +67,8 @@ final class Cells {
     /** There must be a cell. */
     Centroids centroids() {
         if (centroids == null) {
-            centroids =
-                    new Centroids(cells.stream().map(cell -> cell.block.origin()).toList(), workers);
+            centroids = new Centroids(
+                    cells.stream().map(cell -> cell.block.origin()).toList(), workers);
         }
         return centroids;
     }
@@ -83,7 +83,8 @@ final class Cells {
         }
         size += slots.length;
         IntArrayList homeless = new IntArrayList(slots);
-        takeOut(cell -> cell.members.size() <= cell.peak / 4).forEach(members -> homeless.addAll(IntArrayList.wrap(members)));
+        takeOut(cell -> cell.members.size() <= cell.peak / 4)
+                .forEach(members -> homeless.addAll(IntArrayList.wrap(members)));
         if (homeless.isEmpty()) {
             return;
         }
@@ -94,7 +95,8 @@ final class Cells {
             route(homeless.toIntArray());
             splitAndReroute();
         }
-        workers.run(cells.size(), 16, (worker, from, to) -> cells.subList(from, to).forEach(this::fillBlock));
+        workers.run(
+                cells.size(), 16, (worker, from, to) -> cells.subList(from, to).forEach(this::fillBlock));
     }
 
     /** After a split, a member may be nearer to some third centroid than to either half's. */

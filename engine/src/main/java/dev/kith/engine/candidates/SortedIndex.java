@@ -25,12 +25,7 @@ final class SortedIndex implements CandidateIndex {
     private final SortedIndex targets;
 
     /** @param targets the index of the targets, or null if this is it */
-    SortedIndex(
-            ScalarColumn numbers,
-            @Nullable SortedIndex targets,
-            boolean single,
-            Pairs pairs,
-            Workers workers) {
+    SortedIndex(ScalarColumn numbers, @Nullable SortedIndex targets, boolean single, Pairs pairs, Workers workers) {
         this.numbers = numbers;
         this.single = single;
         this.pairs = pairs;

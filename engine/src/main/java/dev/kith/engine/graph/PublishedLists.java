@@ -42,7 +42,9 @@ public final class PublishedLists implements Adjacency {
     /** The sources that publish the slot, best first. */
     public List<Neighbor> listing(int slot) {
         List<Neighbor> listing = new ArrayList<>();
-        forEachIn(slot, owner -> listing.add(Neighbor.of(ids.idOf(owner), lists.score(owner, lists.rankOf(owner, slot)))));
+        forEachIn(
+                slot,
+                owner -> listing.add(Neighbor.of(ids.idOf(owner), lists.score(owner, lists.rankOf(owner, slot)))));
         listing.sort(Neighbor.BEST_FIRST);
         return listing;
     }

@@ -143,6 +143,8 @@ public final class BulkBuild {
     }
 
     private boolean isGoodEnough(Misses misses) {
-        return !effort.isSteered() || misses.rate() == 0 || misses.rate() + 2 * misses.error() <= effort.allowedMisses();
+        return !effort.isSteered()
+                || misses.rate() == 0
+                || misses.rate() + 2 * misses.error() <= effort.allowedMisses();
     }
 }

@@ -52,7 +52,10 @@ final class LocalJoin {
                     Math.min(SLICE, nodes.length - start),
                     PIECE,
                     (worker, from, to) -> score(worker, nodes, offset + from, offset + to, first));
-            workers.run(workers.count(), 1, (worker, maker, end) -> batches.apply(maker).offer());
+            workers.run(
+                    workers.count(),
+                    1,
+                    (worker, maker, end) -> batches.apply(maker).offer());
         }
         return lists.commit(workers);
     }

@@ -94,7 +94,8 @@ public final class RandomSeeds {
         int[] ways = waysFrom(current);
         while (SortedInts.size(ways) > 0) {
             int next = SortedInts.get(ways, random.nextInt(SortedInts.size(ways)));
-            double chance = next == previous ? BACK : SortedInts.contains(waysFrom(previous), next) ? SIDEWAYS : OUTWARD;
+            double chance =
+                    next == previous ? BACK : SortedInts.contains(waysFrom(previous), next) ? SIDEWAYS : OUTWARD;
             if (random.nextDouble() < chance) {
                 return next;
             }

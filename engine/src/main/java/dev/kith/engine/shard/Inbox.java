@@ -98,7 +98,12 @@ final class Inbox {
         int[] visitors = visits.keySet().toIntArray();
         for (int visitor : visitors) {
             Probe probe = visits.get(visitor).probe;
-            nodes.visit(visitor, nodes.admit(probe.profile()), nodes.isTarget(probe.id(), probe.profile()), probe.floor(), lists.capacity());
+            nodes.visit(
+                    visitor,
+                    nodes.admit(probe.profile()),
+                    nodes.isTarget(probe.id(), probe.profile()),
+                    probe.floor(),
+                    lists.capacity());
         }
         Search search = nodes.search();
         search.search(visitors, effort.get(), maxRounds);

@@ -81,7 +81,8 @@ final class LiveShard implements Shard {
         this.remote = new RemoteSearches(nodes, outbox, journal, workers, epoch);
         this.effort = new Effort(settings, graph.roles());
         this.auditor = new Auditor(graph, nodes.search(), remote, effort, Dice.roll(settings.seed(), epoch));
-        this.inbox = new Inbox(nodes, remote, outbox, journal, effort, settings.descent().maxIterations());
+        this.inbox = new Inbox(
+                nodes, remote, outbox, journal, effort, settings.descent().maxIterations());
         this.repairs = new Repairs(settings, nodes, remote, auditor, effort);
     }
 
@@ -99,7 +100,9 @@ final class LiveShard implements Shard {
     @Override
     public void restoreList(String id, List<Neighbor> neighbors) {
         int slot = nodes.ownSlotOf(id);
-        if (slot == Ids.NONE || !graph.roles().isSource(slot) || !repairs.unsearched().get(slot)) {
+        if (slot == Ids.NONE
+                || !graph.roles().isSource(slot)
+                || !repairs.unsearched().get(slot)) {
             return;
         }
         for (Neighbor neighbor : neighbors) {
@@ -149,7 +152,11 @@ final class LiveShard implements Shard {
     public void startRecompute() {
         if (!isRecomputing()) {
             recompute = new Recompute(
-                    graph.roles(), nodes.search(), auditor, effort, (slots, wider) -> repairs.refill(slots, wider, true));
+                    graph.roles(),
+                    nodes.search(),
+                    auditor,
+                    effort,
+                    (slots, wider) -> repairs.refill(slots, wider, true));
         }
     }
 
@@ -177,7 +184,9 @@ final class LiveShard implements Shard {
     @Override
     public Outcome step() {
         boolean first = restoring;
-        if (first || (lists.ranShort().isEmpty() && !journal.hasLists()) || !repairs.unsearched().isEmpty()) {
+        if (first
+                || (lists.ranShort().isEmpty() && !journal.hasLists())
+                || !repairs.unsearched().isEmpty()) {
             finishRestoring();
             applyChanges();
             inbox.process();
@@ -321,7 +330,11 @@ final class LiveShard implements Shard {
         nodes.schema().admit(profile);
         int visitor = nodes.claimUnnamed();
         nodes.visit(visitor, Canonical.values(nodes.schema(), profile), false, 0, Math.max(limit, lists.capacity()));
-        nodes.search().search(new int[] {visitor}, 2 * effort.get(), settings.descent().maxIterations());
+        nodes.search()
+                .search(
+                        new int[] {visitor},
+                        2 * effort.get(),
+                        settings.descent().maxIterations());
         List<Neighbor> found = published.best(visitor, limit);
         nodes.vacate(visitor);
         graph.ids().release(visitor);

@@ -49,8 +49,10 @@ public final class LocalGraph implements AutoCloseable {
         List<RecomputeStats> parts = shards.stream().map(LiveShard::build).toList();
         settle();
         RecomputeStats sum = parts.stream().reduce(RecomputeStats::plus).orElseThrow();
-        long before = parts.stream().mapToLong(RecomputeStats::preProcessingMillis).sum();
-        long after = parts.stream().mapToLong(RecomputeStats::postProcessingMillis).sum();
+        long before =
+                parts.stream().mapToLong(RecomputeStats::preProcessingMillis).sum();
+        long after =
+                parts.stream().mapToLong(RecomputeStats::postProcessingMillis).sum();
         GraphStats stats = stats();
         return new RecomputeStats(
                 stats.nodeCount(),
@@ -72,7 +74,9 @@ public final class LocalGraph implements AutoCloseable {
         String id = event.id();
         Profile before = null;
         if (event instanceof Event.Patch) {
-            before = outsiders.containsKey(id) ? outsiders.get(id).get() : shardOf(id).profileOf(id);
+            before = outsiders.containsKey(id)
+                    ? outsiders.get(id).get()
+                    : shardOf(id).profileOf(id);
         }
         Profile after = event.applyTo(before);
         if (after != null) {

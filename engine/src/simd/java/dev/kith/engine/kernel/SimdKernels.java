@@ -118,7 +118,8 @@ final class SimdKernels implements Kernels {
             IntVector beyond = IntVector.zero(INTS);
             for (int row = rows - 1; row >= 0; row--) {
                 FloatVector value = FloatVector.fromArray(FLOATS, values, row * columns + column);
-                FloatVector forRow = FloatVector.broadcast(FLOATS, rowLimits[row]).sub(value);
+                FloatVector forRow =
+                        FloatVector.broadcast(FLOATS, rowLimits[row]).sub(value);
                 FloatVector forColumn = columnLimit.sub(value.add(FloatVector.broadcast(FLOATS, shifts[row])));
                 beyond = forRow.reinterpretAsInts()
                         .and(forColumn.reinterpretAsInts())

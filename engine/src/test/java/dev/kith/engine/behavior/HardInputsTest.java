@@ -110,7 +110,8 @@ class HardInputsTest {
     void aDeletedHubLeavesEveryList() {
         // In many dimensions, the center of a cloud is nearer to each point than the other points are.
         List<Event> events = puts(0, 1500, node -> around(new float[64], node == 700 ? 0 : 1, random));
-        try (CheckedGraph graph = CheckedGraph.of(mode, settings(Metric.EUCLIDEAN).build(), events)) {
+        try (CheckedGraph graph =
+                CheckedGraph.of(mode, settings(Metric.EUCLIDEAN).build(), events)) {
             assertThat(graph.graph().shards().get(0).listedBy("n700")).hasSizeGreaterThan(1300);
             graph.batch(deletes(700, 701));
             assertThat(graph.recall()).isGreaterThan(0.95);
@@ -153,7 +154,8 @@ class HardInputsTest {
     @ParameterizedTest
     @EnumSource(names = {"JACCARD", "OVERLAP"})
     void tinySetsFindTheFewNodesThatShareAnItem(Metric metric) {
-        List<Event> events = puts(0, NODES, node -> ItemSet.of(random.longs(1 + node % 2, 0, 1500).toArray()));
+        List<Event> events = puts(
+                0, NODES, node -> ItemSet.of(random.longs(1 + node % 2, 0, 1500).toArray()));
         assertThat(recall(settings(metric), events)).isEqualTo(1);
     }
 
@@ -182,8 +184,8 @@ class HardInputsTest {
                 put("b", Scalar.of(4), "Person"),
                 put("c", Scalar.of(2)),
                 new Event.Replace("city", new Profile(Map.of(), Set.of("City"), Map.of())));
-        try (CheckedGraph graph =
-                CheckedGraph.of(mode, settings(Metric.SCALAR).topK(1).filters(people).build(), events)) {
+        try (CheckedGraph graph = CheckedGraph.of(
+                mode, settings(Metric.SCALAR).topK(1).filters(people).build(), events)) {
             assertThat(graph.lists()).containsOnlyKeys("a", "b");
             graph.batch(List.of(new Event.Patch("c", Map.of(), Set.of("Person"), null)));
             assertThat(graph.graph().neighbors("a")).containsExactly(new Neighbor("c", 0.5));

@@ -59,7 +59,8 @@ class InterleavingsTest {
         Random random = new Random(1);
         ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
         RandomEvents events = new RandomEvents(random, schema, 4000);
-        try (Simulation simulation = new Simulation(settings(schema).shards(shards).build(), random)) {
+        try (Simulation simulation =
+                new Simulation(settings(schema).shards(shards).build(), random)) {
             events.everyNode().forEach(simulation::apply);
             for (int crash = 0; crash < 8; crash++) {
                 simulation.round();
@@ -76,7 +77,8 @@ class InterleavingsTest {
     void aRestartAtRestPublishesNothing(int shards) {
         Random random = new Random(2);
         ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.JACCARD));
-        try (Simulation simulation = new Simulation(settings(schema).shards(shards).build(), random)) {
+        try (Simulation simulation =
+                new Simulation(settings(schema).shards(shards).build(), random)) {
             new RandomEvents(random, schema, 2000).everyNode().forEach(simulation::apply);
             simulation.settle();
             long published = simulation.published();
@@ -88,8 +90,10 @@ class InterleavingsTest {
 
     private static void simulate(int seed, BiConsumer<Simulation, Random> afterEachEvent) {
         Random random = new Random(31L * seed);
-        GraphSettings settings =
-                RandomEvents.anySettings(random).shards(1 + seed % 4).concurrency(1).build();
+        GraphSettings settings = RandomEvents.anySettings(random)
+                .shards(1 + seed % 4)
+                .concurrency(1)
+                .build();
         RandomEvents events = new RandomEvents(random, settings.schema(), 4 + random.nextInt(36));
         try (Simulation simulation = new Simulation(settings, random)) {
             for (int phase = 0; phase < 3; phase++) {

@@ -132,7 +132,8 @@ class OptionsTest {
                 settings(schema).sampler(sampler).shards(shards).descent(new Descent(0.5, 0.001, 3, 5, 0.3));
         Result alone = run(mode, settings.concurrency(1), events);
         Result together = run(mode, settings.concurrency(5), events);
-        assertThat(List.copyOf(together.lists().entrySet()).equals(List.copyOf(alone.lists().entrySet())))
+        assertThat(List.copyOf(together.lists().entrySet())
+                        .equals(List.copyOf(alone.lists().entrySet())))
                 .as("the same lists in the same order")
                 .isTrue();
     }

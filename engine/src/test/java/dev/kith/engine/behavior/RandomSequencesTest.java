@@ -85,7 +85,10 @@ class RandomSequencesTest {
     void filtersAndACutoffHoldInALargeGraph(Mode mode, int shards) {
         ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
         Filters filters = new Filters(
-                NodeSelector.labeled("Member"), NodeSelector.labeled("Source"), NodeSelector.labeled("Target"), Set.of());
+                NodeSelector.labeled("Member"),
+                NodeSelector.labeled("Source"),
+                NodeSelector.labeled("Target"),
+                Set.of());
         GraphSettings settings = settings(schema)
                 .filters(filters)
                 .similarityCutoff(0.93)

@@ -52,8 +52,9 @@ class ShardQueriesTest {
     void listedByIsTheReverseOfThePublishedLists() {
         Map<String, List<Neighbor>> reverse = new HashMap<>();
         checked.lists()
-                .forEach((id, list) -> list.forEach(entry -> reverse.computeIfAbsent(entry.id(), key -> new ArrayList<>())
-                        .add(new Neighbor(id, entry.similarity()))));
+                .forEach((id, list) ->
+                        list.forEach(entry -> reverse.computeIfAbsent(entry.id(), key -> new ArrayList<>())
+                                .add(new Neighbor(id, entry.similarity()))));
         for (int node = 0; node < 80; node++) {
             String id = Events.id(node);
             assertThat(shards.stream().flatMap(shard -> shard.listedBy(id).stream()))

@@ -108,7 +108,8 @@ class NeighborListsTest {
     /** They publish 2 entries and hold 12. */
     private static NeighborLists emptyLists() {
         ProfileSchema schema = ProfileSchema.of(Property.of("age", Metric.SCALAR));
-        NeighborLists lists = new NeighborLists(GraphSettings.builder(schema).topK(2).seed(1).build());
+        NeighborLists lists =
+                new NeighborLists(GraphSettings.builder(schema).topK(2).seed(1).build());
         IntStream.range(0, SLOTS).forEach(lists::open);
         return lists;
     }

@@ -59,8 +59,10 @@ class KernelsTest {
     void aTileHoldsEachDistanceLessItsRowsNorm(Kernels kernels, int length) {
         int width = kernels.width();
         float[] zero = new float[length];
-        float[][] rows = Stream.generate(() -> gaussian(length, 0)).limit(2 * ROWS).toArray(float[][]::new);
-        float[][] columns = Stream.generate(() -> gaussian(length, 0)).limit(width).toArray(float[][]::new);
+        float[][] rows =
+                Stream.generate(() -> gaussian(length, 0)).limit(2 * ROWS).toArray(float[][]::new);
+        float[][] columns =
+                Stream.generate(() -> gaussian(length, 0)).limit(width).toArray(float[][]::new);
         float[] panel = new float[(length + 1) * width];
         for (int c = 0; c < width; c++) {
             for (int d = 0; d < length; d++) {
@@ -106,7 +108,8 @@ class KernelsTest {
         float[] values = smallIntegers(4 * width);
         values[width - 1] = -100;
         values[3 * width] = -100;
-        double[] stretch = IntStream.range(width, 3 * width).mapToDouble(i -> values[i]).toArray();
+        double[] stretch =
+                IntStream.range(width, 3 * width).mapToDouble(i -> values[i]).toArray();
         assertThat((double) kernels.min(values, width, 2 * width))
                 .isEqualTo(Arrays.stream(stretch).min().orElseThrow());
         assertThat((long) kernels.countWithin(values, width, 2 * width, 1))

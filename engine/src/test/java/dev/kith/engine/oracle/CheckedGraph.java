@@ -90,10 +90,14 @@ public final class CheckedGraph implements AutoCloseable {
         Map<String, List<Neighbor>> lists = lists();
         long pairs = lists.values().stream().mapToLong(List::size).sum();
         assertThat(graph.stats().pending()).as("pending").isZero();
-        assertThat(graph.stats().nodeCount()).as("nodeCount").isEqualTo(oracle.members().size());
+        assertThat(graph.stats().nodeCount())
+                .as("nodeCount")
+                .isEqualTo(oracle.members().size());
         assertThat(graph.stats().sourceCount()).as("sourceCount").isEqualTo(lists.size());
         assertThat(graph.stats().similarityPairs()).as("similarityPairs").isEqualTo(pairs);
-        assertThat(graph.distribution().count()).as("scores in the distribution").isEqualTo(pairs);
+        assertThat(graph.distribution().count())
+                .as("scores in the distribution")
+                .isEqualTo(pairs);
         return lists;
     }
 

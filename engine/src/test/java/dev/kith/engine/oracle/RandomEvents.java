@@ -104,7 +104,8 @@ public final class RandomEvents {
     }
 
     private Event patch(String id) {
-        Property property = schema.properties().get(random.nextInt(schema.properties().size()));
+        Property property =
+                schema.properties().get(random.nextInt(schema.properties().size()));
         Event.Edit edit = kind(property) == Metric.Kind.SET
                 ? new Event.Amend(items(), items())
                 : new Event.Assign(random.nextInt(8) == 0 ? null : value(property));

@@ -40,7 +40,9 @@ public final class Simulation implements AutoCloseable {
                 channels.add(new Channel(from, to, new ArrayDeque<>()));
             }
             shards.add(new DurableShard(
-                    settings, from, sent -> channels.get(first + sent.to()).messages().addAll(sent.messages())));
+                    settings,
+                    from,
+                    sent -> channels.get(first + sent.to()).messages().addAll(sent.messages())));
         }
     }
 

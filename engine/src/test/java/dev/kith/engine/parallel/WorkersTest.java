@@ -15,7 +15,10 @@ class WorkersTest {
     @Test
     void everyIndexIsCoveredOnce() {
         int[] covered = new int[1001];
-        workers.run(covered.length, 7, (worker, from, to) -> IntStream.range(from, to).forEach(i -> covered[i]++));
+        workers.run(
+                covered.length,
+                7,
+                (worker, from, to) -> IntStream.range(from, to).forEach(i -> covered[i]++));
         assertThat(covered).containsOnly(1);
     }
 
