@@ -9,6 +9,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,6 +18,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class Logging extends ContextAwareBase implements Configurator {
     private static final String OWN_CONFIGURATION = "logback.configurationFile";
+
+    /** Parts of the embedded broker that log errors when the machine is merely slow, and then recover. */
+    private static final List<String> IMPATIENT = List.of(
+            "org.apache.kafka.controller.EventPerformanceMonitor",
+            "org.apache.kafka.controller.ReplicationControlManager",
+            "state.change.logger");
 
     @Override
     public ExecutionStatus configure(LoggerContext loggers) {
@@ -68,5 +75,6 @@ public final class Logging extends ContextAwareBase implements Configurator {
     private static void setLevels(LoggerContext loggers, Level own, Level libraries) {
         loggers.getLogger("dev.kith").setLevel(own);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(libraries);
+        IMPATIENT.forEach(name -> loggers.getLogger(name).setLevel(own.equals(Level.DEBUG) ? libraries : Level.OFF));
     }
 }
