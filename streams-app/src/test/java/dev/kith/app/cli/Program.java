@@ -18,13 +18,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A process that a test starts, with both of its outputs as one text. */
-final class Program implements AutoCloseable {
+public final class Program implements AutoCloseable {
     static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
     static final Path IMAGE = CHECKOUT.resolve("streams-app/target/kith");
-    static final String KITH = IMAGE.resolve("bin/kith").toString();
+    public static final String KITH = IMAGE.resolve("bin/kith").toString();
 
     /** Small runs end before the optimizing compiler pays off. */
-    static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -Xmx512m";
+    public static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -Xmx512m";
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
@@ -36,7 +36,7 @@ final class Program implements AutoCloseable {
         this.log = log;
     }
 
-    static Program start(Path folder, Map<String, String> variables, String... command) throws IOException {
+    public static Program start(Path folder, Map<String, String> variables, String... command) throws IOException {
         Path log = Files.createTempFile(folder, "output", ".txt");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -57,19 +57,19 @@ final class Program implements AutoCloseable {
         }
     }
 
-    static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
     /** All output so far, but for the JVM's own note on the Vector API. */
-    String output() throws IOException {
+    public String output() throws IOException {
         return new String(Files.readAllBytes(log), UTF_8)
                 .replace("WARNING: Using incubator modules: jdk.incubator.vector\n", "");
     }
 
-    MatchResult awaitOutput(String regex) throws IOException {
+    public MatchResult awaitOutput(String regex) throws IOException {
         Pattern pattern = Pattern.compile(regex);
         await().atMost(PATIENCE)
                 .until(() -> !process.isAlive() || pattern.matcher(output()).find());
@@ -86,11 +86,21 @@ final class Program implements AutoCloseable {
     }
 
     /** Sends SIGTERM, and returns the exit status. */
-    int terminate() throws IOException, InterruptedException {
+    public int terminate() throws IOException, InterruptedException {
         process.destroy();
         return awaitExit();
     }
 
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Sends a signal by its name, such as STOP or CONT. */
+    public void signal(String name) throws IOException, InterruptedException {
+        run(log.getParent(), Map.of(), "sh", "-c", "kill -s " + name + " " + process.pid());
+    }
+
+    /** Sends SIGKILL. */
     @Override
     public void close() {
         List<ProcessHandle> children = process.descendants().toList();
