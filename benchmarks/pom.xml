@@ -47,6 +47,12 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <!-- Last, so that its many jars are never searched for the classes of a trial that is timed from cold. -->
+    <dependency>
+      <groupId>dev.kith</groupId>
+      <artifactId>kith-streams-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

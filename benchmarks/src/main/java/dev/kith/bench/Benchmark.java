@@ -79,6 +79,9 @@ public final class Benchmark implements Callable<Integer> {
     @Option(names = "--repeats", paramLabel = "N", description = "Runs of a short trial. Default: ${DEFAULT-VALUE}.")
     private int repeats = 3;
 
+    @Option(names = "--scale", paramLabel = "SHARE", description = "Shrinks the suites through Kafka. Default: 1.")
+    private double scale = 1;
+
     @Option(names = "--kith-jdk", paramLabel = "DIR", description = "The JDK that runs Kith. Default: JAVA_HOME.")
     private Path kithJdk = Path.of(System.getProperty("java.home"));
 
@@ -132,6 +135,7 @@ public final class Benchmark implements Callable<Integer> {
 
     private Bench bench(Path folder) throws IOException {
         require(threads > 0 && repeats > 0, "--threads and --repeats must be at least 1");
+        require(scale >= 0.001 && scale <= 1, "--scale must be from 0.001 to 1");
         require(Files.isReadable(kithJdk.resolve("release")), kithJdk + " is not the home of a JDK");
         require(Files.isReadable(peerSettings), "cannot read " + peerSettings);
         edgeLists.forEach(file -> require(Files.isReadable(file), "cannot read " + file));
@@ -145,7 +149,7 @@ public final class Benchmark implements Callable<Integer> {
         Processes processes = new Processes(folder);
         Report report = new Report(folder, spec.commandLine().getOut());
         Runner runner = new Runner(programs, processes, files, repeats, report::failure);
-        return new Bench(workloads, data, settings, programs, processes, runner, report);
+        return new Bench(workloads, data, scale, settings, programs, processes, runner, report);
     }
 
     private Set<Contender> chosenPeers() {

@@ -61,6 +61,21 @@ public final class Workloads {
         return source.get();
     }
 
+    /** A workload of vectors, cut down to its first rows. */
+    public Workload firstRows(Workload whole, int count) throws IOException {
+        if (whole.holdsSets() || count >= whole.rowCount()) {
+            return whole;
+        }
+        Path file = cache.file(
+                "first-" + count + "-of-" + whole.rows().getFileName(),
+                draft -> VecsFile.write(draft, Arrays.copyOf(VecsFile.readFloats(whole.rows()), count)));
+        return new Workload(whole.name(), file, whole.metric(), whole.scenario());
+    }
+
+    public Cache cache() {
+        return cache;
+    }
+
     private void define(String name, Metric metric, Vectors rows) {
         vectors.put(name, () -> {
             Path file = cache.file(name + ".fvecs", draft -> VecsFile.write(draft, rows.make()));

@@ -26,7 +26,7 @@ public final class Processes {
      * @throws IOException if it cannot start, fails or overruns
      */
     public Path run(String name, List<String> program, List<String> arguments) throws IOException {
-        Path folder = Files.createDirectories(parent.resolve("%03d-%s".formatted(++started, name)));
+        Path folder = newFolder(name);
         List<String> command =
                 Stream.concat(program.stream(), arguments.stream()).toList();
         Files.write(folder.resolve("command.txt"), command);
@@ -55,5 +55,10 @@ public final class Processes {
             throw new IOException("it ended with status " + process.exitValue() + "; see " + log);
         }
         return folder;
+    }
+
+    /** The next numbered folder, for programs that the caller runs itself. */
+    public Path newFolder(String name) throws IOException {
+        return Files.createDirectories(parent.resolve("%03d-%s".formatted(++started, name)));
     }
 }

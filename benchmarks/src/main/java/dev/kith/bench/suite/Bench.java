@@ -2,11 +2,14 @@ package dev.kith.bench.suite;
 
 import dev.kith.bench.data.Workload;
 import dev.kith.bench.data.Workloads;
+import dev.kith.bench.kafka.Rig;
+import dev.kith.bench.recall.Truth;
 import dev.kith.bench.report.Report;
 import dev.kith.bench.runner.PeerSettings;
 import dev.kith.bench.runner.Processes;
 import dev.kith.bench.runner.Programs;
 import dev.kith.bench.runner.Runner;
+import dev.kith.bench.runner.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +18,12 @@ import java.util.List;
  * What a suite works with. It hands a graph's trials to the runner, and any other program to the processes.
  *
  * @param chosenData the workloads that the user named, if any
+ * @param scale the share of its usual size at which a suite through Kafka runs
  */
 public record Bench(
         Workloads workloads,
         List<String> chosenData,
+        double scale,
         PeerSettings peers,
         Programs programs,
         Processes processes,
@@ -36,6 +41,24 @@ public record Bench(
             }
         }
         return found;
+    }
+
+    /** As {@link #data}, cut down to the scale. */
+    List<Workload> scaledData(List<String> usual) throws IOException {
+        List<Workload> scaled = new ArrayList<>();
+        for (Workload workload : data(usual)) {
+            scaled.add(workloads.firstRows(workload, (int) (workload.rowCount() * scale)));
+        }
+        return scaled;
+    }
+
+    Rig rig(String name, Workload workload) throws IOException {
+        System.err.println(name + "-" + workload.name() + " through Kafka");
+        return new Rig(programs, processes.newFolder(name + "-" + workload.name()), workload);
+    }
+
+    Truth truth(Workload workload) throws IOException {
+        return new Truth(workload, Trial.TOP_K, workloads.cache());
     }
 
     /** The chosen workloads that come from edge lists, or else all of them. */

@@ -20,7 +20,11 @@ public enum Suites {
     REACH("Reach", false, ReachSuite::new),
     SHARDS("Shards", false, ShardsSuite::new),
     ORDERS("Load orders", false, OrdersSuite::new),
-    CUT("Partitioning", false, CutSuite::new);
+    CUT("Partitioning", false, CutSuite::new),
+    THROUGHPUT("Throughput through Kafka", false, ThroughputSuite::new),
+    LATENCY("Latency through Kafka", false, LatencySuite::new),
+    INSTANCES("Two instances", false, InstancesSuite::new),
+    RESTART("Restart", false, RestartSuite::new);
 
     private final String heading;
     private final boolean standard;

@@ -1,0 +1,102 @@
+package dev.kith.bench.kafka;
+
+import dev.kith.bench.runner.Programs;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A JVM that runs until it is stopped, with the launcher's flags for {@code serve}. */
+public final class Daemon implements AutoCloseable {
+    static final List<String> LAUNCHER_FLAGS =
+            List.of("-XX:+UseG1GC", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError");
+
+    private static final Duration PATIENCE = Duration.ofMinutes(20);
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final Process process;
+    private final Path log;
+    private final Thread stopper;
+
+    public interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    /** Runs in the log's folder. {@code JAVA_OPTS} adds flags, as it does to the launcher's. */
+    Daemon(Programs programs, Path log, Class<?> main, List<String> arguments) throws IOException {
+        List<String> command = new ArrayList<>();
+        command.add(programs.kithJdk().resolve("bin/java").toAbsolutePath().toString());
+        command.addAll(List.of(Programs.VECTOR_API, "-XX:ActiveProcessorCount=" + programs.threads()));
+        command.addAll(LAUNCHER_FLAGS);
+        command.addAll(List.of(System.getenv().getOrDefault("JAVA_OPTS", "").split(" ", -1)));
+        command.removeIf(String::isEmpty);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(arguments);
+        this.log = log.toAbsolutePath();
+        process = new ProcessBuilder(command)
+                .directory(this.log.resolveSibling(".").toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        stopper = new Thread(process::destroyForcibly);
+        Runtime.getRuntime().addShutdownHook(stopper);
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    static void sleep(Duration length) throws InterruptedIOException {
+        try {
+            Thread.sleep(length.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+
+    /** Waits for as long as the process lives, but not for ever. */
+    void await(Condition condition) throws IOException {
+        long start = System.nanoTime();
+        while (!condition.holds()) {
+            if (!process.isAlive()) {
+                throw new IOException("a process ended with status " + process.exitValue() + "; see " + log);
+            }
+            if (System.nanoTime() - start > PATIENCE.toNanos()) {
+                throw new IOException("a process was waited for over " + PATIENCE.toMinutes() + " minutes; see " + log);
+            }
+            sleep(POLL);
+        }
+    }
+
+    String log() throws IOException {
+        return Files.readString(log);
+    }
+
+    double cpuSeconds() {
+        return process.info()
+                .totalCpuDuration()
+                .map(cpu -> cpu.toMillis() / 1e3)
+                .orElse(Double.NaN);
+    }
+
+    /** Sends SIGTERM, and waits for the end. */
+    void stop() {
+        process.destroy();
+        process.onExit().join();
+    }
+
+    /** Sends SIGKILL. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+        Runtime.getRuntime().removeShutdownHook(stopper);
+    }
+}
