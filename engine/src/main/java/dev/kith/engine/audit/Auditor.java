@@ -168,7 +168,7 @@ public final class Auditor {
         float[][] before = Arrays.stream(slots)
                 .mapToObj(slot -> Misses.scoresOf(lists, slot))
                 .toArray(float[][]::new);
-        search.searchExactly(slots);
+        lists.confine(slots, () -> search.searchExactly(slots));
         return IntStream.range(0, slots.length)
                 .map(i -> Misses.between(before[i], Misses.scoresOf(lists, slots[i])))
                 .toArray();

@@ -55,6 +55,10 @@ final class CellIndex implements CandidateIndex {
         if (cells.size() == 0) {
             return true;
         }
+        if (effort == Integer.MAX_VALUE) {
+            scanAll(queries);
+            return true;
+        }
         long coverageBytes = (long) queries.length * cells.count() / Byte.SIZE;
         if (coverageBytes <= Math.max(COVERAGE_BYTES, (long) queries.length * dimensions() * Float.BYTES)) {
             coverage.track(queries, cells.count());
@@ -98,6 +102,14 @@ final class CellIndex implements CandidateIndex {
         }
         scan(Buckets.of(cells.count(), unscanned.toIntArray(), unscannedHomes.toIntArray()));
         return Buckets.of(cells.count(), queries, homes).slots();
+    }
+
+    /** Records no coverage: an audit's scan does nothing for the other ends' lists. */
+    private void scanAll(int[] queries) {
+        workers.run(
+                queries.length == 0 ? 0 : cells.count(),
+                1,
+                (worker, cell, end) -> scans.apply(worker).scan(cells.get(cell), queries, 0, queries.length));
     }
 
     private int breadthFor(int effort) {
@@ -158,7 +170,7 @@ final class CellIndex implements CandidateIndex {
         for (int i = 0; i < count; i++) {
             int cell = cells.homeOf(slots[i]);
             slots[kept] = slots[i];
-            kept += cell != Cells.NOWHERE && (cell == home | coverage.contains(query, cell)) ? 0 : 1;
+            kept += coverage.contains(query, cell) || (cell == home && cell != Cells.NOWHERE) ? 0 : 1;
         }
         return home == Cells.NOWHERE ? kept : coverage.dropThoseThatScanned(home, slots, kept);
     }

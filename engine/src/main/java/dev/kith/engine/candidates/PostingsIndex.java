@@ -23,6 +23,8 @@ final class PostingsIndex implements CandidateIndex {
     /** Offers raise the floors, which spares later ones. */
     private static final int OFFERED_AT_ONCE = 64;
 
+    private static final BitSet NOBODY = new BitSet();
+
     private final Term term;
     private final SetColumn sets;
     private final boolean ofTargets;
@@ -113,7 +115,7 @@ final class PostingsIndex implements CandidateIndex {
             }
             int capped = single ? readAllButTheLongest(query, lists, effort) : readRarestFirst(query, lists, effort);
             pairs.count(seenCount);
-            propose(query, capped, selfServed);
+            propose(query, capped, SortedInts.contains(lists[0], query) ? selfServed : NOBODY);
             return capped == 0;
         }
 
@@ -160,7 +162,7 @@ final class PostingsIndex implements CandidateIndex {
             seenCount = found;
         }
 
-        /** @param selfServed slots whose own search is exact, and that so need no offer from this one */
+        /** @param selfServed slots whose own search is certain to find this query */
         private void propose(int query, int capped, BitSet selfServed) {
             boolean isScore = single && capped == 0;
             for (int i = 0; i < seenCount; i++) {

@@ -16,12 +16,12 @@ public final class Links implements Adjacency {
     private final ObjectArrayList<int[]> in = new ObjectArrayList<>();
     private final Predicate<String> own;
 
-    /** @param own whether a node exists in this shard */
+    /** Starts without links, given a test of whether a node exists in this shard. */
     public Links(Predicate<String> own) {
         this.own = own;
     }
 
-    /** Replaces the links that start at a node. */
+    /** Replaces the links that start at a node. One to the node itself leads nowhere, and is left out. */
     public void set(String id, Collection<String> ends) {
         if (ends.isEmpty() && ids.slotOf(id) == Ids.NONE) {
             return;
@@ -34,8 +34,10 @@ public final class Links implements Adjacency {
             in.set(end, SortedInts.remove(in.get(end), start));
         }
         for (int end : ends.stream().mapToInt(this::claim).sorted().distinct().toArray()) {
-            after = SortedInts.add(after, end);
-            in.set(end, SortedInts.add(in.get(end), start));
+            if (end != start) {
+                after = SortedInts.add(after, end);
+                in.set(end, SortedInts.add(in.get(end), start));
+            }
         }
         out.set(start, after);
         forEach(before, this::releaseIfUnlinked);
@@ -52,7 +54,7 @@ public final class Links implements Adjacency {
     }
 
     private void releaseIfUnlinked(int node) {
-        if (ids.isNamed(node) && SortedInts.size(out.get(node)) == 0 && SortedInts.size(in.get(node)) == 0) {
+        if (SortedInts.size(out.get(node)) == 0 && SortedInts.size(in.get(node)) == 0) {
             ids.release(node);
         }
     }

@@ -152,15 +152,30 @@ public final class NeighborLists {
         return floors[slot];
     }
 
+    /** Runs a search during which only these slots' lists take offers. */
+    public void confine(int[] slots, Runnable search) {
+        float[] all = floors;
+        float[] confined = new float[all.length];
+        Arrays.fill(confined, Float.POSITIVE_INFINITY);
+        Arrays.stream(slots).forEach(slot -> confined[slot] = all[slot]);
+        floors = confined;
+        try {
+            search.run();
+        } finally {
+            Arrays.stream(slots).forEach(slot -> all[slot] = confined[slot]);
+            floors = all;
+        }
+    }
+
     public boolean isShort(int slot) {
         return size(slot) < topK && floors[slot] > cutoff;
     }
 
     /** One offer on its own. {@link Offers} makes many at a fraction of the cost. */
-    public void offer(int owner, int slot, float score) {
+    public void offer(int owner, int neighbor, float score) {
         if (score >= floors[owner]) {
             Edges evicted = new Edges();
-            if (place(owner, Entry.of(slot, score), evicted)) {
+            if (place(owner, Entry.of(neighbor, score), evicted)) {
                 touched[touchedCount.getAndIncrement()] = owner;
             }
             reverse.removeAll(evicted);
@@ -202,6 +217,7 @@ public final class NeighborLists {
         return reverse;
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // held for nanoseconds, unless its holder has lost the core
     private static long lock(long[] list) {
         while (true) {
             long header = list[0] & ~LOCKED;

@@ -85,6 +85,7 @@ final class ReverseLists {
         owners[slot] = SortedInts.empty();
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // held for nanoseconds, unless its holder has lost the core
     private int lock(int slot) {
         int stripe = slot & (STRIPES - 1);
         while (!locks.compareAndSet(stripe, 0, 1)) {

@@ -46,17 +46,6 @@ public final class Roles {
         set(slot, 0);
     }
 
-    /** Runs a search during which these slots are offered to no list. No slot may change its roles meanwhile. */
-    public void withhold(int[] slots, Runnable search) {
-        int[] withheld = Arrays.stream(slots).filter(this::isTarget).toArray();
-        Arrays.stream(withheld).forEach(slot -> set(slot, flags[slot] & ~TARGET));
-        try {
-            search.run();
-        } finally {
-            Arrays.stream(withheld).forEach(slot -> set(slot, flags[slot] | TARGET));
-        }
-    }
-
     private void set(int slot, int roles) {
         if (slot >= flags.length) {
             flags = Arrays.copyOf(flags, slot + slot / 4 + 16);

@@ -3,9 +3,7 @@ package dev.kith.engine.recompute;
 import dev.kith.engine.audit.Auditor;
 import dev.kith.engine.audit.Effort;
 import dev.kith.engine.audit.Misses;
-import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
-import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
@@ -33,16 +31,14 @@ public final class BulkBuild {
     private static final double GAIN = 6;
 
     private final GraphSettings settings;
-    private final Roles roles;
     private final NeighborLists lists;
     private final Search search;
     private final Auditor auditor;
     private final Effort effort;
 
-    public BulkBuild(GraphSettings settings, Graph graph, Search search, Auditor auditor, Effort effort) {
+    public BulkBuild(GraphSettings settings, NeighborLists lists, Search search, Auditor auditor, Effort effort) {
         this.settings = settings;
-        this.roles = graph.roles();
-        this.lists = graph.lists();
+        this.lists = lists;
         this.search = search;
         this.auditor = auditor;
         this.effort = effort;
@@ -56,7 +52,7 @@ public final class BulkBuild {
         boolean indexed = settings.sampler() == Sampler.AUTO;
         if (indexed && effort.isSteered()) {
             int[] sample = Dice.sample(nodes, CALIBRATION_SAMPLE, settings.seed());
-            roles.withhold(sample, () -> calibrate(sample)); // or every empty list would fill up with the sample
+            lists.confine(sample, () -> calibrate(sample)); // or every empty list would fill up with the sample
             search.finish();
         }
         long prepared = System.nanoTime();

@@ -107,9 +107,9 @@ final class LiveShard implements Shard {
         }
         for (Neighbor neighbor : neighbors) {
             boolean isOwn = Shard.owner(neighbor.id(), settings.shards()) == index;
-            int other = isOwn ? nodes.ownSlotOf(neighbor.id()) : nodes.claim(neighbor.id());
-            if (!isOwn || (other != Ids.NONE && graph.roles().isTarget(other))) {
-                lists.offer(slot, other, (float) neighbor.similarity());
+            int listed = isOwn ? nodes.ownSlotOf(neighbor.id()) : nodes.claim(neighbor.id());
+            if (!isOwn || (listed != Ids.NONE && graph.roles().isTarget(listed))) {
+                lists.offer(slot, listed, (float) neighbor.similarity());
             }
         }
         lists.commit(workers);

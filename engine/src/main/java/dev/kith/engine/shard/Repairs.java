@@ -36,7 +36,7 @@ final class Repairs {
         this.remote = remote;
         this.auditor = auditor;
         this.effort = effort;
-        this.bulk = new BulkBuild(settings, nodes.graph(), search, auditor, effort);
+        this.bulk = new BulkBuild(settings, lists, search, auditor, effort);
         this.catchUp = new Sweep(roles);
         this.maxRounds = settings.descent().maxIterations();
     }
