@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param similarity null for an edge that goes
  */
-public record EdgeChange(String source, String target, @Nullable Double similarity) {
+public record EdgeChange(
+        String source, String target, @Nullable Double similarity) {
     /**
      * The edges that go, and then those that come or have a new score.
      *

@@ -28,12 +28,17 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public record Cluster(String bootstrapServers, Map<String, String> kafka) {
     /** Large batches and light compression cost the least processor time per record. */
     static final Map<String, Object> PRODUCER_DEFAULTS = Map.of(
-            ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
-            ProducerConfig.LINGER_MS_CONFIG, 20,
-            ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+            ProducerConfig.BATCH_SIZE_CONFIG,
+            256 << 10,
+            ProducerConfig.LINGER_MS_CONFIG,
+            20,
+            ProducerConfig.COMPRESSION_TYPE_CONFIG,
+            "lz4",
             // When a transaction's first batch must be retried, the broker logs an error for each batch behind it.
-            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1,
-            ProducerConfig.MAX_REQUEST_SIZE_CONFIG, ClusterAdmin.RECORD_BYTES);
+            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+            1,
+            ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+            ClusterAdmin.RECORD_BYTES);
 
     public Cluster {
         kafka = Map.copyOf(kafka);

@@ -136,7 +136,9 @@ final class ClusterAdmin implements AutoCloseable {
     Map<TopicPartition, Long> committedOffsets(String group) {
         ListConsumerGroupOffsetsOptions options = new ListConsumerGroupOffsetsOptions().timeoutMs(QUERY_MILLIS);
         Map<TopicPartition, Long> committed = new HashMap<>();
-        await(admin.listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata(), "read " + group + "'s offsets")
+        await(
+                        admin.listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata(),
+                        "read " + group + "'s offsets")
                 .forEach((partition, offset) -> {
                     if (offset != null) {
                         committed.put(partition, offset.offset());

@@ -32,7 +32,8 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
 
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-        ConsumerRecords<byte[], byte[]> records = gate != null && gate.isClosed() ? pollPaused(timeout) : super.poll(timeout);
+        ConsumerRecords<byte[], byte[]> records =
+                gate != null && gate.isClosed() ? pollPaused(timeout) : super.poll(timeout);
         long behind = 0;
         for (TopicPartition partition : eventPartitions()) {
             behind += currentLag(partition).orElse(0);

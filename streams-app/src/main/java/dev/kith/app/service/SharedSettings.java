@@ -34,7 +34,9 @@ record SharedSettings(Map<String, String> values) {
         EventSettings events = settings.events();
         OutputSettings output = settings.output();
         Map<String, String> values = new TreeMap<>();
-        values.put("node-properties", sorted(properties.stream().map(SharedSettings::spelled).toList()));
+        values.put(
+                "node-properties",
+                sorted(properties.stream().map(SharedSettings::spelled).toList()));
         values.put(
                 "dimensions",
                 sorted(properties.stream()
@@ -90,7 +92,8 @@ record SharedSettings(Map<String, String> values) {
     }
 
     private static String spelled(Property property) {
-        String metric = property.metric() == null ? "DEFAULT" : property.metric().name();
+        String metric =
+                property.metric() == null ? "DEFAULT" : property.metric().name();
         if (property.weight() != 1) {
             return property.name() + ":" + metric + ":" + plain(property.weight());
         }

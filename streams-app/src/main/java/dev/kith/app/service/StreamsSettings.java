@@ -13,18 +13,28 @@ import org.apache.kafka.streams.errors.LogAndFailProcessingExceptionHandler;
 /** Kafka Streams' configuration: Kith's defaults, the user's settings over them, and those that Kith depends on. */
 final class StreamsSettings {
     private static final Map<String, Object> STREAMS_DEFAULTS = Map.of(
-            StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true,
-            StreamsConfig.DEFAULT_INTERACTIVE_QUERY_ISOLATION_LEVEL_CONFIG, "READ_COMMITTED",
-            StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class,
+            StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG,
+            true,
+            StreamsConfig.DEFAULT_INTERACTIVE_QUERY_ISOLATION_LEVEL_CONFIG,
+            "READ_COMMITTED",
+            StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG,
+            BoundedRocksDb.class,
             // An event passes two commits on its way to the output, and the engine's outcomes wait for a poll.
-            StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100,
-            StreamsConfig.POLL_MS_CONFIG, 10,
+            StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+            100,
+            StreamsConfig.POLL_MS_CONFIG,
+            10,
             // No order holds between events and messages, so a shard never waits for the one to go on with the other.
-            StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
-            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 4 << 20,
-            StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG, 16 << 20,
-            StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000,
-            StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+            StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
+            StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
+            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+            4 << 20,
+            StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG,
+            16 << 20,
+            StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
+            60_000,
+            StreamsConfig.ENABLE_METRICS_PUSH_CONFIG,
+            false);
 
     private static final Map<String, Object> CLIENT_DEFAULTS = Map.of(
             // A crashed instance keeps its shards for this long.

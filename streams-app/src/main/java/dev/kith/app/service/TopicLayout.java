@@ -81,7 +81,8 @@ record TopicLayout(Cluster cluster) {
         try {
             return Optional.ofNullable(factor).map(String::strip).map(Short::valueOf);
         } catch (NumberFormatException e) {
-            throw ServiceException.wrongSettings("kafka.replication.factor must be a whole number, not " + factor + ".");
+            throw ServiceException.wrongSettings(
+                    "kafka.replication.factor must be a whole number, not " + factor + ".");
         }
     }
 }

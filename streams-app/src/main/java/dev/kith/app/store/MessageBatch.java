@@ -81,12 +81,11 @@ public record MessageBatch(int sender, int revision, List<Message> messages) {
 
     private static ShardMessage stored(Message message) {
         if (message instanceof Message.Probe probe) {
-            MessageKind kind =
-                    switch (probe.purpose()) {
-                        case CHANGE -> MessageKind.CHANGE;
-                        case REFILL -> MessageKind.REFILL;
-                        case AUDIT -> MessageKind.AUDIT;
-                    };
+            MessageKind kind = switch (probe.purpose()) {
+                case CHANGE -> MessageKind.CHANGE;
+                case REFILL -> MessageKind.REFILL;
+                case AUDIT -> MessageKind.AUDIT;
+            };
             return new ShardMessage(
                     kind, probe.id(), probe.ticket(), probe.floor(), StoredForms.of(probe.profile()), List.of());
         }
@@ -119,6 +118,10 @@ public record MessageBatch(int sender, int revision, List<Message> messages) {
 
     private static Message probe(ShardMessage stored, Message.Purpose purpose) {
         return new Message.Probe(
-                stored.getId(), stored.getTicket(), purpose, StoredForms.profile(stored.getProfile()), stored.getFloor());
+                stored.getId(),
+                stored.getTicket(),
+                purpose,
+                StoredForms.profile(stored.getProfile()),
+                stored.getFloor());
     }
 }

@@ -38,11 +38,13 @@ public enum Section {
 
     public Bytes key(String id) {
         byte[] text = id.getBytes(UTF_8);
-        return Bytes.wrap(ByteBuffer.allocate(1 + text.length).put(tag).put(text).array());
+        return Bytes.wrap(
+                ByteBuffer.allocate(1 + text.length).put(tag).put(text).array());
     }
 
     Bytes key(long offset) {
-        return Bytes.wrap(ByteBuffer.allocate(1 + Long.BYTES).put(tag).putLong(offset).array());
+        return Bytes.wrap(
+                ByteBuffer.allocate(1 + Long.BYTES).put(tag).putLong(offset).array());
     }
 
     static long offset(byte[] key) {

@@ -67,11 +67,7 @@ public sealed class ShardView permits ShardStore {
     /** The offsets of the batches in the inbox, from this one on. */
     public List<Long> inboxOffsets(long from, int limit) {
         return page(
-                Section.INBOX.key(from),
-                Section.INBOX.end(),
-                limit,
-                PAGE_BYTES,
-                (key, value) -> Section.offset(key));
+                Section.INBOX.key(from), Section.INBOX.end(), limit, PAGE_BYTES, (key, value) -> Section.offset(key));
     }
 
     /** An encoded {@link MessageBatch} that is in the inbox. */

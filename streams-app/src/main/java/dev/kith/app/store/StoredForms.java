@@ -31,7 +31,9 @@ final class StoredForms {
             if (value instanceof Scalar scalar) {
                 numbers.put(name, new StoredNumber(scalar.value(), scalar.remainder()));
             } else if (value instanceof ItemSet set) {
-                sets.put(name, new StoredSet(Arrays.stream(set.integers()).boxed().toList(), set.strings()));
+                sets.put(
+                        name,
+                        new StoredSet(Arrays.stream(set.integers()).boxed().toList(), set.strings()));
             } else {
                 vectors.put(name, bytes((FloatVector) value));
             }

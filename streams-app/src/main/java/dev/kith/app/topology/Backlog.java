@@ -102,8 +102,8 @@ final class Backlog {
         if (!flooded || floodedSince == 0) {
             floodedSince = now;
         }
-        long floodWait = Math.min(
-                Math.max(waitingSince - floodedSince, SHORTEST_FLOOD_WAIT_MILLIS), LONGEST_FLOOD_WAIT_MILLIS);
+        long floodWait =
+                Math.min(Math.max(waitingSince - floodedSince, SHORTEST_FLOOD_WAIT_MILLIS), LONGEST_FLOOD_WAIT_MILLIS);
         boolean due = !flooded || now - waitingSince >= floodWait;
         if (leftInRound == 0 && due && open.size() - waiting.size() <= HANDED_LIMIT) {
             leftInRound = waiting.size();

@@ -43,6 +43,7 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
+        close();
         super.init(context);
         driver = new ShardDriver(context, settings, local);
         setBusy(true);

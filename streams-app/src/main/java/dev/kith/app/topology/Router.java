@@ -47,6 +47,8 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
     }
 
     private void send(int shard, byte[] routed) {
-        context().forward(new Record<>(KithTopology.shardKey(shard), routed, context().currentSystemTimeMs()));
+        context()
+                .forward(new Record<>(
+                        KithTopology.shardKey(shard), routed, context().currentSystemTimeMs()));
     }
 }

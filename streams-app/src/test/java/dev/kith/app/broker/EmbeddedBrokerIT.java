@@ -23,7 +23,9 @@ class EmbeddedBrokerIT {
     void topicsLastInTheFolderWhichOneBrokerAtATimeMayUse() throws Exception {
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0);
                 Admin admin = admin(broker)) {
-            admin.createTopics(List.of(new NewTopic("kept", 1, (short) 1))).all().get();
+            admin.createTopics(List.of(new NewTopic("kept", 1, (short) 1)))
+                    .all()
+                    .get();
 
             assertThatThrownBy(() -> EmbeddedBroker.start(folder, 0))
                     .hasMessage("Another embedded broker is using " + folder + ".");
@@ -40,7 +42,8 @@ class EmbeddedBrokerIT {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
             assertThatThrownBy(() -> EmbeddedBroker.start(folder, taken.getLocalPort()))
                     .isInstanceOf(BrokerException.class)
-                    .hasMessage("Port %d is taken; give the embedded broker another with --embedded-port.",
+                    .hasMessage(
+                            "Port %d is taken; give the embedded broker another with --embedded-port.",
                             taken.getLocalPort());
         }
     }

@@ -23,8 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OutputEncoderTest {
-    private static final ListChange CHANGE = ListChange.between(
-            "alice", 42, List.of(new Neighbor("eve", 0.5)), List.of(new Neighbor("carol", 0.88)));
+    private static final ListChange CHANGE =
+            ListChange.between("alice", 42, List.of(new Neighbor("eve", 0.5)), List.of(new Neighbor("carol", 0.88)));
 
     @Test
     void aListInJsonHasTheDocumentedShape() {

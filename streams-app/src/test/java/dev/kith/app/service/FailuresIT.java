@@ -4,6 +4,7 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.settings.MemoryBudget;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -11,15 +12,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FailuresIT extends OnSharedBroker {
     @Test
     void aBrokerThatDoesNotAnswerIsOneSentence() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String address = "127.0.0.1:" + silent.getLocalPort();
-            Cluster cluster = new Cluster(address, Map.of("default.api.timeout.ms", "500", "request.timeout.ms", "500"));
+            Cluster cluster =
+                    new Cluster(address, Map.of("default.api.timeout.ms", "500", "request.timeout.ms", "500"));
 
             assertThatThrownBy(cluster::checkReachable)
                     .isInstanceOf(ServiceException.class)
@@ -44,6 +50,64 @@ class FailuresIT extends OnSharedBroker {
         app.createTopic(app.rejected, 1, Map.of("cleanup.policy", "compact"));
 
         assertThatThrownBy(() -> app.start("a")).hasMessageContaining("must not be compacted");
+    }
+
+    @Test
+    void anEngineThatFailsStopsTheInstanceAndLosesNothing(@TempDir Path spill) {
+        app.graph.memoryBudget(new MemoryBudget(64, spill));
+        app.createTopic(app.input, 1, Map.of());
+        app.send(points.churn(50, 30));
+        KafkaGraphService failing = app.start("a");
+
+        patiently().until(() -> !failing.isLive());
+        assertThat(failing.failure().join().getMessage()).hasLineCount(1).contains("memory-budget is too small");
+
+        app.close();
+        app.graph.memoryBudget(null);
+        app.start("a");
+        app.assertSettlesOn(points);
+    }
+
+    @Test
+    void damagedPartitionFilesAreRebuiltFromTheStore(@TempDir Path spill) throws IOException {
+        app.graph.memoryBudget(new MemoryBudget(16 << 10, spill));
+        KafkaGraphService service = app.start("a");
+        app.send(points.churn(1200, 1000));
+        app.settle();
+        assertThat(service.status(0).graph().disk().partitions()).isGreaterThan(1);
+        long epoch = app.epoch();
+
+        try (Stream<Path> files = Files.walk(spill)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.write(file, new byte[(int) Files.size(file)]);
+            }
+        }
+        app.send(points.churn(100, 1000));
+
+        app.assertSettlesOn(points);
+        assertThat(app.epoch()).isGreaterThan(epoch);
+    }
+
+    @Test
+    void aFencedTransactionIsDoneAgainAndNothingShowsTwice() throws Exception {
+        KafkaGraphService service = app.start("a");
+        app.send(points.churn(200, 150));
+        app.settle();
+        long epoch = app.epoch();
+
+        app.send(points.churn(2000, 150));
+        try (Admin admin = app.cluster().admin()) {
+            List<String> producers = admin.listTransactions().all().get().stream()
+                    .map(TransactionListing::transactionalId)
+                    .filter(id -> id.startsWith(app.id))
+                    .toList();
+            admin.fenceProducers(producers).all().get();
+        }
+        app.send(points.churn(200, 150));
+
+        assertThat(app.assertSettlesOn(points).repeats()).isZero();
+        assertThat(service.status(0).eventsProcessed()).isEqualTo(2400);
+        assertThat(app.epoch()).isGreaterThan(epoch);
     }
 
     @Test

@@ -67,7 +67,9 @@ class InputTopicIT extends OnSharedBroker {
         app.settle();
         for (int i = 0; i < 8; i++) {
             app.send(List.of(points.put("n" + i, i * i, 0)));
-            patiently().pollInterval(Duration.ofMillis(5)).until(() -> app.progress().settled());
+            patiently()
+                    .pollInterval(Duration.ofMillis(5))
+                    .until(() -> app.progress().settled());
             assertThat(service.list("n" + i)).isNotNull();
         }
     }
@@ -88,7 +90,9 @@ class InputTopicIT extends OnSharedBroker {
 
         app.assertSettlesOn(points);
         List<ConsumerRecord<byte[], byte[]>> rejected = app.read(app.rejected);
-        assertThat(rejected).extracting(record -> new String(record.key(), UTF_8)).containsExactly("large", "barely", "huge");
+        assertThat(rejected)
+                .extracting(record -> new String(record.key(), UTF_8))
+                .containsExactly("large", "barely", "huge");
         assertThat(rejected.get(0).value()).isEqualTo(large);
         assertThat(rejected.get(1).value()).hasSize(8_330_000);
         assertThat(rejected.get(2).headers().lastHeader("kith.truncated")).isNotNull();

@@ -5,22 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.app.output.OutputFormat;
 import dev.kith.app.output.OutputSettings;
-import dev.kith.app.store.StoredFormat;
-import dev.kith.app.topology.KithTopology;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.NodeSelector;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 
 class MigrationIT extends OnSharedBroker {
@@ -33,7 +28,8 @@ class MigrationIT extends OnSharedBroker {
         app.graph.topK(5).shards(2);
         assertThatThrownBy(() -> app.start("b"))
                 .isInstanceOfSatisfying(
-                        ServiceException.class, e -> assertThat(e.isWrongSettings()).isTrue())
+                        ServiceException.class,
+                        e -> assertThat(e.isWrongSettings()).isTrue())
                 .hasMessageContaining("shards 1 (not 2) and top-k 3 (not 5)")
                 .hasMessageContaining("--migrate");
         app.migrate = true;
@@ -87,7 +83,9 @@ class MigrationIT extends OnSharedBroker {
 
         app.migrate = true;
         NodeSelector onlyA = new NodeSelector(Set.of(), Set.of("a"));
-        app.graph.schema(ProfileSchema.of(age)).filters(new Filters(NodeSelector.ALL, onlyA, NodeSelector.ALL, Set.of()));
+        app.graph
+                .schema(ProfileSchema.of(age))
+                .filters(new Filters(NodeSelector.ALL, onlyA, NodeSelector.ALL, Set.of()));
         app.start("a");
         app.settle();
         assertThat(app.lists().lists()).isEqualTo(Map.of("a", List.of(new Neighbor("c", 0.25))));
@@ -98,7 +96,9 @@ class MigrationIT extends OnSharedBroker {
         app.start("a");
         app.settle();
         assertThat(app.lists().lists()).isEqualTo(original);
-        assertThat(app.read(app.id + "-edges")).filteredOn(edge -> edge.value() != null).hasSize(3);
+        assertThat(app.read(app.id + "-edges"))
+                .filteredOn(edge -> edge.value() != null)
+                .hasSize(3);
     }
 
     @Test
@@ -109,7 +109,8 @@ class MigrationIT extends OnSharedBroker {
         app.close();
         try (ClusterAdmin admin = ClusterAdmin.connect(app.cluster())) {
             admin.delete(List.of(app.topics(1).changelog()));
-            TestApplication.patiently().until(() -> !admin.topics().contains(app.topics(1).changelog()));
+            TestApplication.patiently()
+                    .until(() -> !admin.topics().contains(app.topics(1).changelog()));
         }
 
         assertThatThrownBy(() -> app.start("a")).hasMessageContaining("which holds the profiles, was deleted");

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kith.app.registry.Framing;
 import dev.kith.app.registry.RegistrySettings;
 import dev.kith.app.registry.TestRegistry;
-import dev.kith.app.store.Ledger;
-import dev.kith.app.store.Section;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -34,7 +32,7 @@ class RegistryOutageIT extends OnSharedBroker {
             KafkaGraphService service = app.start("a");
             app.send(List.of(points.put("a", 0, 0), points.put("b", 1, 0)));
             app.settle();
-            long openings = epoch();
+            long openings = app.epoch();
 
             registry.setAvailable(false);
             int requests = registry.requests();
@@ -53,17 +51,8 @@ class RegistryOutageIT extends OnSharedBroker {
             assertThat(service.status(0).eventsProcessed()).isEqualTo(5);
             assertThat(app.read(app.rejected)).isEmpty();
             assertThat(app.read(app.output.topic())).allMatch(list -> Framing.isFramed(list.value()));
-            assertThat(epoch()).isEqualTo(openings);
+            assertThat(app.epoch()).isEqualTo(openings);
         }
-    }
-
-    /** Rises each time that the shard is opened. */
-    private long epoch() {
-        return app.read(app.topics(1).changelog()).stream()
-                .filter(record -> Section.LEDGER.holds(record.key()))
-                .mapToLong(record -> Ledger.read(record.value()).open(1, 0))
-                .max()
-                .orElseThrow();
     }
 
     private ProducerRecord<byte[], byte[]> framed(int schemaId, String id, float x, float y) {

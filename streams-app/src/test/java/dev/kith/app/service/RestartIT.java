@@ -45,7 +45,9 @@ class RestartIT extends OnSharedBroker {
             patiently().until(service::isReady);
             long before = service.status(0).eventsProcessed();
             app.send(points.churn(1500, 200));
-            patiently().pollInterval(Duration.ofMillis(5)).until(() -> service.status(0).eventsProcessed() > before);
+            patiently()
+                    .pollInterval(Duration.ofMillis(5))
+                    .until(() -> service.status(0).eventsProcessed() > before);
             app.close();
         }
 

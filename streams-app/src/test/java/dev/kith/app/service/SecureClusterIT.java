@@ -40,16 +40,22 @@ class SecureClusterIT {
     static void startBroker(@TempDir Path folder) throws IOException, InterruptedException {
         String keys = selfSignedKeys(folder).toString();
         security = Map.of(
-                "security.protocol", "SASL_SSL",
-                "sasl.mechanism", "PLAIN",
-                "sasl.jaas.config", login(PASSWORD) + ";",
-                "ssl.truststore.location", keys,
-                "ssl.truststore.password", STORE_PASSWORD);
+                "security.protocol",
+                "SASL_SSL",
+                "sasl.mechanism",
+                "PLAIN",
+                "sasl.jaas.config",
+                login(PASSWORD) + ";",
+                "ssl.truststore.location",
+                keys,
+                "ssl.truststore.password",
+                STORE_PASSWORD);
         Map<String, String> settings = new HashMap<>();
         settings.put("listener.security.protocol.map", "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT");
         settings.put("sasl.enabled.mechanisms", "PLAIN");
         settings.put("sasl.mechanism.inter.broker.protocol", "PLAIN");
-        settings.put("listener.name.client.plain.sasl.jaas.config", login(PASSWORD) + " user_kith=\"" + PASSWORD + "\";");
+        settings.put(
+                "listener.name.client.plain.sasl.jaas.config", login(PASSWORD) + " user_kith=\"" + PASSWORD + "\";");
         for (String store : List.of("ssl.keystore", "ssl.truststore")) {
             settings.put(store + ".location", keys);
             settings.put(store + ".password", STORE_PASSWORD);
@@ -122,7 +128,9 @@ class SecureClusterIT {
         command.addAll(List.of("-keystore", keys.toString(), "-storepass", STORE_PASSWORD));
         Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
         byte[] output = keytool.getInputStream().readAllBytes();
-        assertThat(keytool.waitFor()).as("keytool, which said %s", new String(output, UTF_8)).isZero();
+        assertThat(keytool.waitFor())
+                .as("keytool, which said %s", new String(output, UTF_8))
+                .isZero();
         return keys;
     }
 
@@ -131,7 +139,8 @@ class SecureClusterIT {
         final StringBuffer text = new StringBuffer();
 
         private final List<Logger> loggers = List.of(logger("org.apache.kafka"), logger("dev.kith"));
-        private final List<Level> levels = loggers.stream().map(Logger::getLevel).toList();
+        private final List<Level> levels =
+                loggers.stream().map(Logger::getLevel).toList();
 
         CapturedLog() {
             start();

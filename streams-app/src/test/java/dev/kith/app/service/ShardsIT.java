@@ -34,15 +34,20 @@ class ShardsIT extends OnSharedBroker {
         assertThat(a.hosts(moved).active()).isEqualTo("b.invalid:8080");
         assertThatThrownBy(() -> a.lists(moved, null, 1)).isInstanceOf(ShardUnavailableException.class);
 
-        List<Long> recomputes = app.statuses().stream().map(ShardStatus::recomputesCompleted).toList();
+        List<Long> recomputes =
+                app.statuses().stream().map(ShardStatus::recomputesCompleted).toList();
         IntStream.range(0, SHARDS).forEach(shard -> app.owner(shard).recompute(shard));
-        patiently().until(() -> app.statuses().stream()
-                .allMatch(status -> status.recomputesCompleted() > recomputes.get(status.shard())));
+        patiently()
+                .until(() -> app.statuses().stream()
+                        .allMatch(status -> status.recomputesCompleted() > recomputes.get(status.shard())));
         app.send(points.churn(300, 150));
         app.stop(a);
 
         assertThat(app.assertSettlesOn(points).repeats()).isZero();
-        assertThat(app.statuses().stream().mapToLong(ShardStatus::eventsProcessed).sum()).isEqualTo(900);
+        assertThat(app.statuses().stream()
+                        .mapToLong(ShardStatus::eventsProcessed)
+                        .sum())
+                .isEqualTo(900);
     }
 
     @Test
@@ -57,9 +62,10 @@ class ShardsIT extends OnSharedBroker {
 
         patiently().untilAsserted(() -> {
             assertThat(shards(b, Role.STANDBY)).isEqualTo(shards(a, Role.ACTIVE));
-            lists.lists().forEach((id, list) -> assertThat(b.list(id))
-                    .isNotNull()
-                    .matches(stored -> stored.neighbors().equals(list)));
+            lists.lists()
+                    .forEach((id, list) -> assertThat(b.list(id))
+                            .isNotNull()
+                            .matches(stored -> stored.neighbors().equals(list)));
         });
         int copied = shards(b, Role.STANDBY).get(0);
         assertThat(a.hosts(copied).standbys()).containsExactly("b.invalid:8080");
@@ -87,8 +93,10 @@ class ShardsIT extends OnSharedBroker {
     }
 
     private static void awaitEvenShare(KafkaGraphService a, KafkaGraphService b) {
-        patiently().until(() -> List.of(a, b).stream()
-                .allMatch(service -> service.isReady() && shards(service, Role.ACTIVE).size() == SHARDS / 2));
+        patiently()
+                .until(() -> List.of(a, b).stream()
+                        .allMatch(service -> service.isReady()
+                                && shards(service, Role.ACTIVE).size() == SHARDS / 2));
     }
 
     private static List<Integer> shards(KafkaGraphService service, Role role) {

@@ -66,7 +66,8 @@ record StateFixture(List<Line> lines) {
                 }
             }
             state.values().stream().filter(line -> line.value() != null).forEach(lines::add);
-            Ledger ledger = Ledger.read(state.get(ByteBuffer.wrap(Ledger.KEY.get())).value());
+            Ledger ledger =
+                    Ledger.read(state.get(ByteBuffer.wrap(Ledger.KEY.get())).value());
             lines.addAll(unread(app, topics.routed(), shard, ledger.nextRoutedOffset()));
             lines.addAll(unread(app, topics.exchange(), shard, ledger.nextExchangeOffset()));
         }
@@ -116,7 +117,8 @@ record StateFixture(List<Line> lines) {
     }
 
     private boolean has(String topic, Predicate<byte[]> key) {
-        return lines.stream().anyMatch(line -> line.topic().equals(topic) && line.key() != null && key.test(line.key()));
+        return lines.stream()
+                .anyMatch(line -> line.topic().equals(topic) && line.key() != null && key.test(line.key()));
     }
 
     private static List<Line> unread(TestApplication app, String topic, int shard, long next) {

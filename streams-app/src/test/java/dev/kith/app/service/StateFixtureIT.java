@@ -37,7 +37,8 @@ class StateFixtureIT {
     void storedStateOpensWholeAndItsOpenWorkIsFinished(Path file, @TempDir Path folder) throws IOException {
         StateFixture fixture = StateFixture.read(file);
         try (TestApplication app = new TestApplication(fixture.applicationId(), TestBroker.bootstrapServers(), folder);
-                LocalGraph reference = new LocalGraph(StateFixture.graph().shards(1).build())) {
+                LocalGraph reference =
+                        new LocalGraph(StateFixture.graph().shards(1).build())) {
             assertThat(fixture.isComplete(app.topics(1))).isTrue();
             app.graph = StateFixture.graph();
             fixture.restore(app);
@@ -60,7 +61,9 @@ class StateFixtureIT {
                 assertThat(service.profile(id)).isEqualTo(profile);
                 assertSame(published.lists().get(id), reference.neighbors(id));
             });
-            assertThat(app.statuses().stream().mapToLong(ShardStatus::eventsProcessed).sum())
+            assertThat(app.statuses().stream()
+                            .mapToLong(ShardStatus::eventsProcessed)
+                            .sum())
                     .isEqualTo(fixture.events(app).size());
         }
     }

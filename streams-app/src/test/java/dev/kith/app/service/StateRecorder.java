@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.broker.TestBroker;
 import dev.kith.app.topology.Points;
+import dev.kith.app.topology.ShardStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Random;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
-import dev.kith.app.topology.ShardStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,12 +62,11 @@ class StateRecorder {
 
     private String profile() {
         return """
-                {"at": [%s, %s], "age": %d, "tags": [%d, "t%d"], "labels": ["Person"], "links": {"KNOWS": ["x"]}}"""
-                        .formatted(
-                                random.nextFloat(),
-                                random.nextFloat(),
-                                Long.MAX_VALUE - random.nextInt(60),
-                                random.nextInt(4),
-                                random.nextInt(4));
+                {"at": [%s, %s], "age": %d, "tags": [%d, "t%d"], "labels": ["Person"], "links": {"KNOWS": ["x"]}}""".formatted(
+                        random.nextFloat(),
+                        random.nextFloat(),
+                        Long.MAX_VALUE - random.nextInt(60),
+                        random.nextInt(4),
+                        random.nextInt(4));
     }
 }

@@ -9,16 +9,18 @@ import dev.kith.app.events.EventSettings;
 import dev.kith.app.output.OutputFormat;
 import dev.kith.app.output.OutputSettings;
 import dev.kith.app.registry.RegistrySettings;
+import dev.kith.app.store.Ledger;
 import dev.kith.app.store.PublishedList;
+import dev.kith.app.store.Section;
+import dev.kith.app.store.StoredFormat;
 import dev.kith.app.topology.FoldedLists;
+import dev.kith.app.topology.KithTopology;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.app.topology.Topics;
-import dev.kith.engine.settings.GraphSettings;
-import dev.kith.app.store.StoredFormat;
-import dev.kith.app.topology.KithTopology;
 import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -158,6 +160,15 @@ final class TestApplication implements AutoCloseable {
         FoldedLists folded = new FoldedLists();
         read(output.topic()).forEach(record -> folded.add(record.key(), record.value()));
         return folded;
+    }
+
+    /** A number that rises each time that the only shard is opened. */
+    long epoch() {
+        return read(topics(1).changelog()).stream()
+                .filter(record -> Section.LEDGER.holds(record.key()))
+                .mapToLong(record -> Ledger.read(record.value()).open(1, 0))
+                .max()
+                .orElseThrow();
     }
 
     KafkaGraphService owner(int shard) {

@@ -49,7 +49,8 @@ class WrongSettingsTest {
     void exactlyOnceCannotBeTurnedOff() {
         app.kafka.put("processing.guarantee", "at_least_once");
 
-        assertThat(refusal()).isEqualTo("kafka.processing.guarantee cannot be changed: Kith sets it to exactly_once_v2.");
+        assertThat(refusal())
+                .isEqualTo("kafka.processing.guarantee cannot be changed: Kith sets it to exactly_once_v2.");
     }
 
     @Test

@@ -53,7 +53,8 @@ class StoredFormatTest {
 
     @Test
     void theLargestMessagesAreSplitInOrderIntoBatchesThatFitARecord() {
-        List<String> texts = IntStream.range(0, 99_000).mapToObj(i -> "t" + (1_000_000 + i)).toList();
+        List<String> texts =
+                IntStream.range(0, 99_000).mapToObj(i -> "t" + (1_000_000 + i)).toList();
         Profile largest = Profile.of(Map.of("items", ItemSet.of(new long[0], texts)));
         List<Neighbor> candidates = IntStream.range(0, 2 * Limits.TOP_K)
                 .mapToObj(i -> Neighbor.of("x".repeat(Limits.ID_BYTES), 1))

@@ -52,7 +52,9 @@ class EdgesTopicTest {
         for (TestRecord<byte[], byte[]> record : records) {
             ByteBuffer key = ByteBuffer.wrap(record.key());
             if (record.value() == null) {
-                assertThat(edges.remove(key)).as("the edge that a tombstone ends").isNotNull();
+                assertThat(edges.remove(key))
+                        .as("the edge that a tombstone ends")
+                        .isNotNull();
             } else {
                 JsonNode edge = JSON.readTree(record.value());
                 assertThat(ends(edge)).isEqualTo(ends(JSON.readTree(record.key())));

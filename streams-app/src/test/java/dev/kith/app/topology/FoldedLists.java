@@ -24,7 +24,9 @@ public final class FoldedLists {
         String id = new String(key, UTF_8);
         records++;
         if (value == null) {
-            assertThat(lists.remove(id)).as("the list that a tombstone of %s ends", id).isNotNull();
+            assertThat(lists.remove(id))
+                    .as("the list that a tombstone of %s ends", id)
+                    .isNotNull();
             return;
         }
         ListChange change = reader.read(value);

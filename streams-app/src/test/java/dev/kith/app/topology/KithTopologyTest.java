@@ -170,7 +170,8 @@ class KithTopologyTest {
         start(Points.settings());
         RecordHeaders headers = new RecordHeaders();
         headers.add("trace", new byte[] {1});
-        pipeline.send(new TestRecord<>(null, Pipeline.bytes(points.put("a", 0, 0).json()), headers));
+        pipeline.send(
+                new TestRecord<>(null, Pipeline.bytes(points.put("a", 0, 0).json()), headers));
         pipeline.settle();
 
         assertThat(pipeline.read("lists"))

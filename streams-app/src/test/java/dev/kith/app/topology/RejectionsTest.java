@@ -42,7 +42,9 @@ class RejectionsTest {
                 arguments(named("misspelled", "{\"id\": \"a\", \"ta\": [1, 2]}"), "at"),
                 arguments(named("with a long id", "{\"id\": \"" + "x".repeat(257) + "\", \"at\": [1, 2]}"), "256"),
                 arguments(
-                        named("oversized", "{\"id\": \"a\", \"at\": [1, 2], \"labels\": [\"" + "x".repeat(950_000) + "\"]}"),
+                        named(
+                                "oversized",
+                                "{\"id\": \"a\", \"at\": [1, 2], \"labels\": [\"" + "x".repeat(950_000) + "\"]}"),
                         "900000"));
     }
 
@@ -93,7 +95,9 @@ class RejectionsTest {
         pipeline.send("{\"id\": \"a\", \"at\": [5, 5]}" + padding);
 
         TestRecord<byte[], byte[]> rejected = onlyRejected();
-        assertThat(new String(rejected.value(), UTF_8)).startsWith("{\"id\": \"a\"").hasSizeLessThan(20_000);
+        assertThat(new String(rejected.value(), UTF_8))
+                .startsWith("{\"id\": \"a\"")
+                .hasSizeLessThan(20_000);
         assertThat(header(rejected, "kith.reason")).contains("at most " + Pipeline.EVENT_BYTES + " bytes");
         assertThat(header(rejected, "kith.truncated")).isEqualTo(Integer.toString(Pipeline.EVENT_BYTES + 25));
     }
