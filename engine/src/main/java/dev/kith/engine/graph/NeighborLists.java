@@ -34,6 +34,7 @@ public final class NeighborLists {
     private final ReverseLists reverse = new ReverseLists();
     private final AtomicInteger touchedCount = new AtomicInteger();
     private final BitSet changed = new BitSet();
+    private final BitSet resized = new BitSet();
     private final BitSet ranShort = new BitSet();
     private long[][] lists = {};
     private float[] floors = {};
@@ -118,7 +119,7 @@ public final class NeighborLists {
             int size = size(owner);
             int at = rankOf(owner, slot) + 1;
             if (Entry.score(list[at]) >= lastPublishedScore(owner)) {
-                changed.set(owner);
+                noteChanged(owner);
             }
             System.arraycopy(list, at + 1, list, at, size - at);
             list[0]--;
@@ -136,7 +137,7 @@ public final class NeighborLists {
             reverse.remove(Entry.slot(list[size]), slot);
             list[0]--;
             if (size <= topK) {
-                changed.set(slot);
+                noteChanged(slot);
             }
         }
         floors[slot] = Math.max(floors[slot], floor);
@@ -268,7 +269,7 @@ public final class NeighborLists {
         workers.run(count, 256, (worker, from, to) -> added.add(commit(from, to)));
         for (int i = 0; i < count; i++) {
             if (touched[i] >= 0) {
-                changed.set(touched[i]);
+                noteChanged(touched[i]);
             }
         }
         return added.sum();
@@ -303,6 +304,16 @@ public final class NeighborLists {
             }
         }
         return shows;
+    }
+
+    private void noteChanged(int slot) {
+        changed.set(slot);
+        resized.set(slot);
+    }
+
+    /** The lists whose published length may have changed. The caller clears them. */
+    BitSet resized() {
+        return resized;
     }
 
     /** No entry under this score is published. */

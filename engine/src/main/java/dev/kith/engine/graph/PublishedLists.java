@@ -3,7 +3,9 @@ package dev.kith.engine.graph;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.ScoreDistribution;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -14,6 +16,11 @@ public final class PublishedLists implements Adjacency {
     private final Roles roles;
     private final NeighborLists lists;
     private final IntPredicate own;
+
+    /** By slot: its part in {@link #pairs}. */
+    private final IntArrayList counted = new IntArrayList();
+
+    private long pairs;
 
     public PublishedLists(Ids ids, Roles roles, NeighborLists lists, IntPredicate own) {
         this.ids = ids;
@@ -49,11 +56,14 @@ public final class PublishedLists implements Adjacency {
         return listing;
     }
 
+    /** Reads only the lists that changed since the last call. */
     public long pairCount() {
-        long pairs = 0;
-        for (int slot = 0; slot < ids.bound(); slot++) {
-            pairs += length(slot);
+        counted.size(Math.max(counted.size(), lists.bound()));
+        BitSet resized = lists.resized();
+        for (int slot = resized.nextSetBit(0); slot >= 0; slot = resized.nextSetBit(slot + 1)) {
+            pairs += length(slot) - counted.set(slot, length(slot));
         }
+        resized.clear();
         return pairs;
     }
 

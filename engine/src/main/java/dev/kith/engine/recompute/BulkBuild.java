@@ -6,6 +6,7 @@ import dev.kith.engine.audit.Misses;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.search.JoinCandidates;
 import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
@@ -60,7 +61,7 @@ public final class BulkBuild {
         long checking = 0;
         while (true) {
             boolean exact = search.seed(nodes, effort.get());
-            Rounds rounds = exact ? Rounds.EXACT : search.join(nodes, roundsLeft);
+            Rounds rounds = exact ? Rounds.EXACT : search.join(JoinCandidates.worthJoining(lists, nodes), roundsLeft);
             roundsLeft = Math.max(0, roundsLeft - rounds.count());
             long searched = System.nanoTime();
             Misses misses = check();

@@ -9,6 +9,7 @@ import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * One worker's way to list a node's candidates in a round of NN-Descent (Dong, Charikar and Li, 2011): a neighbor's
@@ -53,9 +54,11 @@ public final class JoinCandidates {
         this.met = new int[2 * width * (1 + depth + width) + randomJoins + 1];
     }
 
-    /** Whether a round after the first has anything to try for the node. */
-    public static boolean isWorthJoining(NeighborLists lists, int node) {
-        return lists.isStirred(node) || lists.size(node) < lists.topK();
+    /** Those of the nodes for which the last commit has left something to try. */
+    public static int[] worthJoining(NeighborLists lists, int[] nodes) {
+        return Arrays.stream(nodes)
+                .filter(node -> lists.isStirred(node) || lists.size(node) < lists.topK())
+                .toArray();
     }
 
     /** Residents that the node does not list, each once. The list is good until the next call. */

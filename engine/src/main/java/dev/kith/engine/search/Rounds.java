@@ -2,7 +2,6 @@ package dev.kith.engine.search;
 
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.settings.Descent;
-import java.util.Arrays;
 
 /** How many rounds of NN-Descent ran, and whether they stopped for lack of change. */
 public record Rounds(int count, boolean converged) {
@@ -22,9 +21,7 @@ public record Rounds(int count, boolean converged) {
             if (changes <= descent.deltaThreshold() * nodes.length * lists.capacity()) {
                 return new Rounds(round, true);
             }
-            active = Arrays.stream(nodes)
-                    .filter(node -> JoinCandidates.isWorthJoining(lists, node))
-                    .toArray();
+            active = JoinCandidates.worthJoining(lists, nodes);
         }
         return new Rounds(maxRounds, false);
     }

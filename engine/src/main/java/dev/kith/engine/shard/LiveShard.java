@@ -35,7 +35,6 @@ final class LiveShard implements Shard {
     private static final double FLOOD = 0.25;
 
     private final GraphSettings settings;
-    private final int index;
     private final Driver driver;
     private final Workers workers;
     private final Nodes nodes;
@@ -52,9 +51,8 @@ final class LiveShard implements Shard {
     private final Auditor auditor;
     private final Inbox inbox;
     private final Repairs repairs;
+    private final Restoration restoration;
     private @Nullable Recompute recompute;
-    private boolean restoring;
-    private int restoredEffort;
 
     enum Driver {
         /** Stores outcomes, and has a flood of changes built in bulk. */
@@ -65,7 +63,6 @@ final class LiveShard implements Shard {
 
     LiveShard(GraphSettings settings, int index, long epoch, Driver driver) {
         this.settings = settings;
-        this.index = index;
         this.driver = driver;
         MemoryBudget budget = settings.memoryBudget();
         this.spill = budget == null ? null : new SpillFolder(budget, index, settings.shards());
@@ -84,57 +81,28 @@ final class LiveShard implements Shard {
         this.inbox = new Inbox(
                 nodes, remote, outbox, journal, effort, settings.descent().maxIterations());
         this.repairs = new Repairs(settings, nodes, remote, auditor, effort);
+        this.restoration = new Restoration(
+                nodes, workers, repairs.unsearched(), id -> Shard.owner(id, settings.shards()) == index);
     }
 
     @Override
     public void restoreProfile(String id, Profile profile) {
-        restoring = true;
-        if (nodes.isMember(id, profile)) {
-            nodes.put(id, profile);
-            int slot = nodes.ownSlotOf(id);
-            repairs.unsearched().set(slot, graph.roles().isSource(slot));
-        }
+        restoration.profile(id, profile);
     }
 
-    /** The reserve is not stored, so a full list is known to be complete only down to its last entry. */
     @Override
     public void restoreList(String id, List<Neighbor> neighbors) {
-        int slot = nodes.ownSlotOf(id);
-        if (slot == Ids.NONE
-                || !graph.roles().isSource(slot)
-                || !repairs.unsearched().get(slot)) {
-            return;
-        }
-        for (Neighbor neighbor : neighbors) {
-            boolean isOwn = Shard.owner(neighbor.id(), settings.shards()) == index;
-            int listed = isOwn ? nodes.ownSlotOf(neighbor.id()) : nodes.claim(neighbor.id());
-            if (!isOwn || (listed != Ids.NONE && graph.roles().isTarget(listed))) {
-                lists.offer(slot, listed, (float) neighbor.similarity());
-            }
-        }
-        lists.commit(workers);
-        if (neighbors.size() >= settings.topK()) {
-            lists.raiseFloor(slot, (float) neighbors.get(neighbors.size() - 1).similarity());
-        }
-        lists.changed().set(slot, lists.size(slot) != neighbors.size() || neighbors.size() > settings.topK());
-        lists.ranShort().set(slot, lists.isShort(slot));
-        repairs.unsearched().clear(slot);
+        restoration.list(id, neighbors);
     }
 
     @Override
     public void restoreSearch(String id) {
-        int slot = nodes.ownSlotOf(id);
-        if (slot != Ids.NONE && graph.roles().isResident(slot)) {
-            lists.close(slot);
-            lists.open(slot);
-            repairs.unsearched().set(slot);
-        }
+        restoration.search(id);
     }
 
     @Override
     public void restoreAudit(int effort, @Nullable Double estimatedRecall) {
-        restoring = true;
-        restoredEffort = effort;
+        this.effort.set(effort);
         auditor.restore(estimatedRecall);
     }
 
@@ -170,7 +138,7 @@ final class LiveShard implements Shard {
         if (spill != null) {
             spill.check();
         }
-        return restoring
+        return restoration.isUnderWay()
                 || !repairs.unsearched().isEmpty()
                 || !lists.ranShort().isEmpty()
                 || !journal.isEmpty()
@@ -183,31 +151,18 @@ final class LiveShard implements Shard {
     /** New work is taken on only when all that the last brought is refilled and published, so none of it starves. */
     @Override
     public Outcome step() {
-        boolean first = restoring;
-        if (first
-                || (lists.ranShort().isEmpty() && !journal.hasLists())
-                || !repairs.unsearched().isEmpty()) {
-            finishRestoring();
+        boolean caughtUp = lists.ranShort().isEmpty() && !journal.hasLists();
+        if (caughtUp || restoration.isUnderWay() || !repairs.unsearched().isEmpty()) {
+            restoration.finish();
             applyChanges();
             inbox.process();
             repairs.refillShortLists();
-            auditor.auditIfDue();
-            advanceRecompute();
+            auditOrRecompute();
         } else {
             repairs.refillShortLists();
         }
         remote.send();
         return journal.next(outbox.drain(), remote::areSearching);
-    }
-
-    private void finishRestoring() {
-        if (restoring) {
-            restoring = false;
-            nodes.search().prepare();
-            if (restoredEffort > 0) {
-                effort.set(restoredEffort);
-            }
-        }
     }
 
     private void applyChanges() {
@@ -258,8 +213,11 @@ final class LiveShard implements Shard {
         return repairs.searchInBulk();
     }
 
-    private void advanceRecompute() {
-        if (recompute != null && !remote.hasWatched() && recompute.advance()) {
+    /** A recompute ends with an audit of its own, and would wait for ever behind a steady flow of others. */
+    private void auditOrRecompute() {
+        if (recompute == null) {
+            auditor.auditIfDue();
+        } else if (!remote.hasWatched() && recompute.advance()) {
             journal.recomputed(recompute.stats(published.pairCount()));
             recompute = null;
         }
@@ -302,7 +260,7 @@ final class LiveShard implements Shard {
                 published.pairCount(),
                 pending,
                 auditor.estimatedRecall(),
-                restoring && restoredEffort > 0 ? restoredEffort : effort.get(),
+                effort.get(),
                 nodes.search().pairsScored(),
                 outbox.sent(),
                 nodes.search().diskStats());

@@ -45,7 +45,7 @@ public interface Shard extends AutoCloseable {
     /** Repeats a search that was still waiting for other shards. */
     void restoreSearch(String id);
 
-    /** Carries the effort and the recall estimate over from the {@link #stats} of an earlier opening. */
+    /** Carries the effort and the recall estimate over from the {@link #stats} of an earlier opening, after the profiles. */
     void restoreAudit(int effort, @Nullable Double estimatedRecall);
 
     /**
