@@ -1,6 +1,7 @@
 package dev.kith.bench.runner;
 
 import dev.kith.bench.trial.JVectorTrial;
+import dev.kith.bench.trial.Job;
 import dev.kith.bench.trial.KithTrial;
 import java.io.File;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * The command line of each contender.
@@ -18,46 +20,52 @@ import java.util.List;
 public record Programs(Path checkout, Path kithJdk, String python, int threads) {
     public static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
-    /** The launcher's other flags for build and replay. The peers' JVMs get them too. */
-    static final List<String> LAUNCHER_FLAGS =
-            List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=75", "-XX:InitialRAMPercentage=5");
-
-    /** The launcher's flag on Linux. */
-    static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
+    /** The launcher's flags that the peers' JVMs get too. Its others suit Kith's code alone. */
+    private static final Pattern SHARED_FLAG = Pattern.compile("--add-modules.*|-XX:.*(GC|RAMPercentage=.*|HugePages)");
 
     private static final int OLDEST_PEER_JDK = 21;
     private static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
 
-    /** Runs a main class of this module as the launcher would run Kith. */
-    public List<String> kith(Class<?> main, String... jvmFlags) {
-        List<String> flags = new ArrayList<>(List.of(VECTOR_API));
+    /** The JVM flags that the launcher gives one of Kith's commands. */
+    public List<String> launcherFlags(String command) throws IOException {
+        return Launcher.flags(checkout, kithJdk, command);
+    }
+
+    /** Runs a main class of this module as the launcher would run {@code kith build}. */
+    public List<String> kith(Class<?> main, String... jvmFlags) throws IOException {
+        List<String> flags = new ArrayList<>(launcherFlags("build"));
         flags.addAll(List.of(jvmFlags));
         return java(kithJdk, flags, OWN_CLASS_PATH, main.getName());
     }
 
     /** The command, up to the job's arguments. */
     List<String> of(Trial trial, Processes processes) throws IOException {
-        List<String> flags = new ArrayList<>(trial.jvmFlags());
-        if (trial.vectorApi()) {
-            flags.add(VECTOR_API);
-        }
         return switch (trial.contender()) {
-            case KITH -> java(kithJdk, flags, OWN_CLASS_PATH, KithTrial.class.getName());
-            case JVECTOR -> java(peerJdk(), flags, OWN_CLASS_PATH, JVectorTrial.class.getName());
-            case GDS -> java(peerJdk(), flags, gdsClassPath(), "dev.kith.bench.gds.GdsTrial");
+            case KITH -> java(kithJdk, flags(trial), OWN_CLASS_PATH, KithTrial.class.getName());
+            case JVECTOR -> java(peerJdk(), flags(trial), OWN_CLASS_PATH, JVectorTrial.class.getName());
+            case GDS -> java(peerJdk(), flags(trial), gdsClassPath(), "dev.kith.bench.gds.GdsTrial");
             case HNSWLIB, PYNNDESCENT ->
                 List.of(python, peerFile("trial.py"), trial.contender().key());
             case HNSWLIB_NATIVE -> List.of(compileHnswlib(processes));
         };
     }
 
+    List<String> flags(Trial trial) throws IOException {
+        List<String> flags =
+                new ArrayList<>(launcherFlags(Job.pairs(trial.settings()).getOrDefault("command", "build")));
+        if (trial.contender() != Contender.KITH) {
+            flags.removeIf(SHARED_FLAG.asMatchPredicate().negate());
+        }
+        if (!trial.vectorApi()) {
+            flags.remove(VECTOR_API);
+        }
+        flags.addAll(trial.jvmFlags());
+        return flags;
+    }
+
     private List<String> java(Path jdk, List<String> flags, String classPath, String main) {
         List<String> command = new ArrayList<>();
         command.add(jdk.resolve("bin/java").toAbsolutePath().toString());
-        command.addAll(LAUNCHER_FLAGS);
-        if (System.getProperty("os.name").equals("Linux")) {
-            command.add(HUGE_PAGES);
-        }
         command.add("-XX:ActiveProcessorCount=" + threads);
         command.addAll(flags);
         command.addAll(List.of("-cp", classPath, main));
