@@ -89,7 +89,7 @@ final class DiskSearch implements Search {
             storage.table().put(slot, values);
             return;
         }
-        Value inCells = values.get(cellProperty == null ? "" : cellProperty);
+        Value inCells = cellProperty == null ? null : values.get(cellProperty);
         int weight = Footprint.indexed(values) - (inCells == null ? 0 : Footprint.index(inCells));
         storage.folder().shares().require(weight, storage.files().totalWeight() + weight);
         storage.table().put(slot, Map.of()); // the table must not grow while the workers load into it
@@ -160,9 +160,9 @@ final class DiskSearch implements Search {
     public Rounds join(int[] queries, int maxRounds) {
         return Rounds.run(settings.descent(), graph.lists(), queries, maxRounds, (nodes, first) -> {
             roundSeed = Dice.roll(roundSeed, 0);
-            pairPass.run(iterate(nodes), nodes, (node, worker) -> {
-                return unscored(node, joinCandidates.apply(worker).of(node, first, roundSeed));
-            });
+            PairPass.Candidates candidates =
+                    (node, worker) -> unscored(node, joinCandidates.apply(worker).of(node, first, roundSeed));
+            pairPass.run(iterate(nodes), nodes, candidates);
             return graph.lists().commit(workers);
         });
     }

@@ -5,7 +5,7 @@ package dev.kith.engine.disk;
  * eighth of that part is for queued changes. The rest holds either the whole shard with its indexes, or two partitions
  * and the candidate pairs.
  */
-public record Shares(long budget, int shards) {
+record Shares(long budget, int shards) {
     /** The work grows with the square of the partitions, and beyond this ratio a run would seem to hang. */
     private static final int MOST_TIMES_THE_BUDGET = 64;
 
@@ -13,7 +13,7 @@ public record Shares(long budget, int shards) {
     private static final int LARGEST_PROFILES_PER_PART = 16;
 
     /** The most that a shard's profiles and indexes may take for it to stay in memory. */
-    public long inMemory() {
+    long inMemory() {
         return eighths(7);
     }
 
@@ -35,13 +35,14 @@ public record Shares(long budget, int shards) {
 
     /** @throws SpillException unless a shard can work through so many bytes, with a profile of this size among them */
     void require(long profileBytes, long shardBytes) {
-        if (profileBytes * LARGEST_PROFILES_PER_PART > eighths(8)) {
+        long needed = profileBytes * LARGEST_PROFILES_PER_PART * shards;
+        if (needed > budget) {
             throw SpillException.budgetTooSmall(
-                    "a profile of " + profileBytes + " bytes", profileBytes * LARGEST_PROFILES_PER_PART * shards);
+                    "a profile of " + profileBytes + " bytes needs one of at least " + (needed / 1024 + 1) + "k");
         }
         if (shardBytes / MOST_TIMES_THE_BUDGET > eighths(8)) {
-            throw SpillException.budgetTooSmall(
-                    "profiles that take more than " + MOST_TIMES_THE_BUDGET + " times as much", 2 * budget);
+            throw SpillException.budgetTooSmall("the profiles may take " + MOST_TIMES_THE_BUDGET
+                    + " times as much and have outgrown that; raise it to about a tenth of their size");
         }
     }
 

@@ -34,12 +34,8 @@ public final class SpillException extends RuntimeException {
                 cause);
     }
 
-    static SpillException budgetTooSmall(String forWhat, long neededBytes) {
-        return new SpillException(
-                "the memory-budget is too small for %s; give it at least %dm"
-                        .formatted(forWhat, ((neededBytes - 1) >> 20) + 1),
-                false,
-                null);
+    static SpillException budgetTooSmall(String why) {
+        return new SpillException("the memory-budget is too small: " + why, false, null);
     }
 
     /** Whether a file was lost or changed, so that opening the shard again is the whole cure. */

@@ -1,13 +1,13 @@
 package dev.kith.engine.disk;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -18,6 +18,9 @@ import java.util.function.Consumer;
 final class Tuples {
     private static final int PER_RECORD = 1 << 13;
 
+    /** With very many meetings, a spill waits until it has this many tuples for each, or its records would be crumbs. */
+    private static final int FEWEST_PER_MEETING = 32;
+
     private final RecordFile file;
 
     /** The most tuples in memory, both while they are listed and while one meeting's are worked off. */
@@ -26,10 +29,9 @@ final class Tuples {
     private final Long2ObjectMap<Bucket> buckets = new Long2ObjectOpenHashMap<>();
     private int held;
 
-    private record Spilled(long offset, int length) {}
-
     private static final class Bucket {
-        final List<Spilled> spilled = new ArrayList<>();
+        final LongList spilledAt = new LongArrayList();
+        final IntList spilledLengths = new IntArrayList();
         LongArrayList held = new LongArrayList();
     }
 
@@ -52,7 +54,7 @@ final class Tuples {
 
     void add(long meeting, long tuple) {
         buckets.computeIfAbsent(meeting, key -> new Bucket()).held.add(tuple);
-        if (++held >= limit) {
+        if (++held >= Math.max(limit, FEWEST_PER_MEETING * buckets.size())) {
             spill();
         }
     }
@@ -68,12 +70,13 @@ final class Tuples {
         iteration.run(buckets.keySet(), (pivot, partner) -> {
             Bucket bucket = Objects.requireNonNull(buckets.remove(Iteration.meetingOf(pivot, partner)));
             LongArrayList part = bucket.held;
-            for (Spilled record : bucket.spilled) {
+            for (int record = 0; record < bucket.spilledAt.size(); record++) {
                 if (part.size() >= limit) {
                     work.accept(sortedDistinct(part));
                     part.clear();
                 }
-                for (ByteBuffer in = file.read(record.offset, record.length); in.hasRemaining(); ) {
+                ByteBuffer in = file.read(bucket.spilledAt.getLong(record), bucket.spilledLengths.getInt(record));
+                while (in.hasRemaining()) {
                     part.add(in.getLong());
                 }
             }
@@ -86,9 +89,8 @@ final class Tuples {
         for (Bucket bucket : buckets.values()) {
             for (int from = 0; from < bucket.held.size(); from += PER_RECORD) {
                 LongList some = bucket.held.subList(from, Math.min(bucket.held.size(), from + PER_RECORD));
-                long offset = file.size();
-                int length = file.append(Long.BYTES * some.size(), out -> some.forEach(out::putLong));
-                bucket.spilled.add(new Spilled(offset, length));
+                bucket.spilledAt.add(file.size());
+                bucket.spilledLengths.add(file.append(Long.BYTES * some.size(), out -> some.forEach(out::putLong)));
             }
             bucket.held = new LongArrayList();
         }

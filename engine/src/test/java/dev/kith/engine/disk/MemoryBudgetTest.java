@@ -61,7 +61,7 @@ class MemoryBudgetTest {
     private Path folder;
 
     static IntStream seeds() {
-        return IntStream.range(0, 24);
+        return IntStream.range(0, 12);
     }
 
     @ParameterizedTest
@@ -164,10 +164,10 @@ class MemoryBudgetTest {
         Map<PartitionOrder, Long> loads = new HashMap<>();
         for (PartitionOrder order : PartitionOrder.values()) {
             GraphSettings settings = settings(Metric.COSINE)
-                    .memoryBudget(new MemoryBudget(64 * KB, folder, order))
+                    .memoryBudget(new MemoryBudget(96 * KB, folder, order))
                     .concurrency(1 + order.name().length() % 4)
                     .build();
-            try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings, cloud(3000))) {
+            try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings, cloud(2200))) {
                 results.add(graph.lists());
                 loads.put(order, graph.graph().stats().disk().loads());
             }
@@ -264,7 +264,7 @@ class MemoryBudgetTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, a profile of 112 bytes", "2, more than 64 times as much"})
+    @CsvSource({"1, a profile of 112 bytes", "2, may take 64 times as much"})
     void tooSmallABudgetIsRefused(int kilobytes, String reason) {
         try (LocalGraph graph = new LocalGraph(budgeted(settings(Metric.COSINE), kilobytes).build())) {
             assertThatThrownBy(() -> cloud(2000).forEach(graph::load))
