@@ -3,7 +3,6 @@ package dev.kith.engine.candidates;
 import dev.kith.engine.similarity.ProfileTable.Term;
 import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 
 /** One worker's scan of cells that no index holds, because their members are in memory only for the moment. */
 public final class CellScanner {
@@ -12,23 +11,28 @@ public final class CellScanner {
 
     private final VectorColumn vectors;
     private final Pairs pairs;
+    private final PairBatch batch;
     private final CellScan ofTargets;
     private final CellScan ofOthers;
     private final float[] scratch;
 
-    /** @param largest the most members that a cell has */
+    /** For cells of up to {@code largest} members. */
     public CellScanner(Term term, Pairs pairs, int dimensions, int largest) {
         this.vectors = (VectorColumn) term.column();
         this.pairs = pairs;
+        this.batch = pairs.newBatch();
         this.ofTargets = new CellScan(term, pairs, true, dimensions, largest);
         this.ofOthers = new CellScan(term, pairs, false, dimensions, largest);
         this.scratch = new float[dimensions];
     }
 
-    /** @param areTargets whether all members are targets, or else none is */
+    /** Offers the queries and the members to each other. Either all members are targets, or none is. */
     public void scan(float[] centroid, IntList members, boolean areTargets, int[] queries) {
         if (queries.length < FEWEST_FOR_TILES) {
-            members.forEach(member -> Arrays.stream(queries).forEach(query -> pairs.consider(query, member)));
+            for (int query : queries) {
+                members.forEach(member -> batch.consider(query, member));
+            }
+            batch.offer();
             pairs.count((long) queries.length * members.size());
             return;
         }

@@ -5,6 +5,7 @@ import dev.kith.engine.candidates.Coverage;
 import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.search.Search;
 import dev.kith.engine.similarity.ProfileTable;
 import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -43,14 +44,18 @@ final class CellPass {
                 () -> new CellScanner(term, pairs, cells.get(0).centroid.length, CellMap.LARGEST_CELL));
     }
 
-    /**
-     * Has each query scan about so many targets.
-     *
-     * @param amongOthers whether the queries that are targets also offer themselves, as far, to the other residents
-     */
-    void run(Iteration iteration, int effort, boolean amongOthers) {
+    /** Has each query scan about so many targets, and offer itself as far to the other residents if it is a target. */
+    void seed(Iteration iteration, int effort) {
+        run(iteration, effort, cells.side(false), (query, cell) -> coverage.add(query, cell.number));
+    }
+
+    /** Has each query scan the targets that it has not. An audit lets few lists take offers, so this covers nothing. */
+    void scanAllTargets(Iteration iteration) {
+        run(iteration, Search.EXHAUSTIVE, null, (query, cell) -> !hasScanned(query, cell));
+    }
+
+    private void run(Iteration iteration, int effort, CellMap.@Nullable Side others, Filter wanted) {
         CellMap.Side targets = cells.side(true);
-        CellMap.Side others = amongOthers ? cells.side(false) : null;
         double reach = Math.min(1, (double) effort / Math.max(1, roles.targets().size()));
         Tuples tuples = new Tuples(storage.folder());
         for (int group = 0; group < iteration.groupCount(); group++) {
@@ -61,13 +66,13 @@ final class CellPass {
             }
             Tuples homes = new Tuples(storage.folder());
             if (targets != null) {
-                planHomes(queries, targets, (query, cell) -> plan(query, cell, iteration, homes));
-                planNearest(queries, targets, effort, (query, cell) -> plan(query, cell, iteration, tuples));
+                planHomes(queries, targets, into(homes, iteration, wanted));
+                planNearest(queries, targets, effort, into(tuples, iteration, wanted));
             }
             if (others != null) {
                 int[] offered = Arrays.stream(queries).filter(roles::isTarget).toArray();
                 double asFar = Math.max(effort, reach * others.memberCount());
-                planNearest(offered, others, asFar, (query, cell) -> plan(query, cell, iteration, tuples));
+                planNearest(offered, others, asFar, into(tuples, iteration, wanted));
             }
             homes.workOff(iteration, this::scan);
         }
@@ -85,6 +90,10 @@ final class CellPass {
 
     private boolean hasScanned(int query, CellMap.@Nullable Cell cell) {
         return cell != null && coverage.contains(query, cell.number);
+    }
+
+    private interface Filter {
+        boolean test(int query, CellMap.Cell cell);
     }
 
     private interface Planner {
@@ -127,12 +136,13 @@ final class CellPass {
         }
     }
 
-    private void plan(int query, CellMap.Cell cell, Iteration iteration, Tuples tuples) {
-        if (coverage.add(query, cell.number)) {
-            tuples.add(
-                    Iteration.meetingOf(iteration.groupOf(query), cell.partition.number),
-                    Tuples.of(cell.number, query));
-        }
+    private static Planner into(Tuples tuples, Iteration iteration, Filter wanted) {
+        return (query, cell) -> {
+            if (wanted.test(query, cell)) {
+                long meeting = Iteration.meetingOf(iteration.groupOf(query), cell.partition.number);
+                tuples.add(meeting, Tuples.of(cell.number, query));
+            }
+        };
     }
 
     private void scan(long[] tuples) {

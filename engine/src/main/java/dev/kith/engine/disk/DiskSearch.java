@@ -125,7 +125,7 @@ final class DiskSearch implements Search {
         Iteration iteration = iterate(queries);
         boolean exact = true;
         if (roles.residents().size() <= Math.max(indexed ? SMALL_GRAPH : 0, effort)) {
-            searchAll(iteration, true);
+            seedFromAll(iteration);
         } else if (indexed) {
             exact = seedFromIndexes(iteration, effort);
         } else {
@@ -140,7 +140,7 @@ final class DiskSearch implements Search {
         if (cellPass == null) {
             return memberPass.search(iteration, effort);
         }
-        cellPass.run(iteration, effort, true);
+        cellPass.seed(iteration, effort);
         if (storage.table().terms().size() > 1) {
             memberPass.search(iteration, effort);
         }
@@ -180,17 +180,20 @@ final class DiskSearch implements Search {
 
     @Override
     public void searchExactly(int[] queries) {
-        searchAll(iterate(queries), false);
+        Iteration iteration = iterate(queries);
+        if (cellPass != null && storage.table().isSingle()) {
+            cellPass.scanAllTargets(iteration);
+        } else {
+            seedFromAll(iteration);
+        }
         graph.lists().commit(workers);
     }
 
-    private void searchAll(Iteration iteration, boolean amongOthers) {
-        if (!storage.table().isSingle()) {
-            memberPass.scan(iteration);
-        } else if (cellPass != null) {
-            cellPass.run(iteration, EXHAUSTIVE, amongOthers);
+    private void seedFromAll(Iteration iteration) {
+        if (storage.table().isSingle()) {
+            seedFromIndexes(iteration, EXHAUSTIVE);
         } else {
-            memberPass.search(iteration, EXHAUSTIVE);
+            memberPass.scan(iteration);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.kith.engine.disk;
 
 import dev.kith.engine.candidates.Indexes;
+import dev.kith.engine.candidates.PairBatch;
 import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Workers;
@@ -11,6 +12,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -26,6 +28,7 @@ final class MemberPass {
     private final Roles roles;
     private final Pairs pairs;
     private final Workers workers;
+    private final IntFunction<PairBatch> batches;
     private final Supplier<Indexes> newIndexes;
 
     private interface Comparison {
@@ -37,6 +40,7 @@ final class MemberPass {
         this.roles = roles;
         this.pairs = pairs;
         this.workers = workers;
+        this.batches = workers.each(pairs::newBatch);
         this.newIndexes = newIndexes;
     }
 
@@ -68,11 +72,13 @@ final class MemberPass {
     void scan(Iteration iteration) {
         run(iteration, (group, queries, members) -> {
             workers.run(members.length, SCANNED_TOGETHER, (worker, from, to) -> {
+                PairBatch batch = batches.apply(worker);
                 for (int query : queries) {
                     for (int i = from; i < to; i++) {
-                        pairs.consider(query, members[i]);
+                        batch.consider(query, members[i]);
                     }
                 }
+                batch.offer();
             });
             pairs.count((long) queries.length * members.length);
         });

@@ -1,9 +1,11 @@
 package dev.kith.engine.disk;
 
+import dev.kith.engine.candidates.PairBatch;
 import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 
 /** Phases two to four for candidates that are known without reading a profile: those of joins, and random ones. */
 final class PairPass {
@@ -13,6 +15,7 @@ final class PairPass {
     private final Storage storage;
     private final Pairs pairs;
     private final Workers workers;
+    private final IntFunction<PairBatch> batches;
 
     /** Lists one query's candidates. It only reads the lists, and runs on all workers at once. */
     interface Candidates {
@@ -23,6 +26,7 @@ final class PairPass {
         this.storage = storage;
         this.pairs = pairs;
         this.workers = workers;
+        this.batches = workers.each(pairs::newBatch);
     }
 
     void run(Iteration iteration, int[] queries, Candidates candidates) {
@@ -59,9 +63,11 @@ final class PairPass {
         }
         storage.window().load(ends);
         workers.run(tuples.length, 512, (worker, from, to) -> {
+            PairBatch batch = batches.apply(worker);
             for (int i = from; i < to; i++) {
-                pairs.consider(Tuples.first(tuples[i]), Tuples.second(tuples[i]));
+                batch.consider(Tuples.first(tuples[i]), Tuples.second(tuples[i]));
             }
+            batch.offer();
         });
         pairs.count(tuples.length);
     }

@@ -26,7 +26,7 @@ public final class ProfileShelf {
         void discard();
     }
 
-    /** @param folder null to hold all profiles in memory */
+    /** Without a folder, it holds all profiles in memory. */
     public ProfileShelf(@Nullable SpillFolder folder) {
         this.folder = folder;
     }

@@ -33,7 +33,7 @@ record Shares(long budget, int shards) {
         return 2 * partition();
     }
 
-    /** @throws SpillException unless a shard can work through so many bytes, with a profile of this size among them */
+    /** Throws unless a shard can work through so many bytes, with a profile of this size among them. */
     void require(long profileBytes, long shardBytes) {
         long needed = profileBytes * LARGEST_PROFILES_PER_PART * shards;
         if (needed > budget) {
