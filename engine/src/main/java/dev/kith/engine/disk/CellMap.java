@@ -111,7 +111,8 @@ final class CellMap {
     }
 
     private @Nullable Side collect(boolean ofTargets) {
-        List<Cell> some = cells.stream().filter(cell -> cell.ofTargets == ofTargets).toList();
+        List<Cell> some =
+                cells.stream().filter(cell -> cell.ofTargets == ofTargets).toList();
         List<float[]> centroids = some.stream().map(cell -> cell.centroid).toList();
         return some.isEmpty() ? null : new Side(some, new Centroids(centroids, workers));
     }

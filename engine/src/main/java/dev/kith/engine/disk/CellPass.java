@@ -40,8 +40,8 @@ final class CellPass {
         this.vectors = (VectorColumn) term.column();
         this.roles = roles;
         this.workers = workers;
-        this.scanners = workers.each(
-                () -> new CellScanner(term, pairs, cells.get(0).centroid.length, CellMap.LARGEST_CELL));
+        this.scanners =
+                workers.each(() -> new CellScanner(term, pairs, cells.get(0).centroid.length, CellMap.LARGEST_CELL));
     }
 
     /** Has each query scan about so many targets, and offer itself as far to the other residents if it is a target. */
@@ -60,7 +60,9 @@ final class CellPass {
         Tuples tuples = new Tuples(storage.folder());
         for (int group = 0; group < iteration.groupCount(); group++) {
             storage.window().load(Window.setOf(iteration.queriesOf(group)));
-            int[] queries = Arrays.stream(iteration.queriesOf(group)).filter(vectors::has).toArray();
+            int[] queries = Arrays.stream(iteration.queriesOf(group))
+                    .filter(vectors::has)
+                    .toArray();
             if (cells.count() <= MOST_TRACKED_CELLS) {
                 coverage.track(queries, cells.count());
             }
@@ -128,7 +130,9 @@ final class CellPass {
             int[][] nearest = side.centroids().nearest(vectors, some, breadth);
             for (int i = 0; i < some.length; i++) {
                 for (int first : nearest[i]) {
-                    for (int cell = first; cell >= 0; cell = withTwins ? side.centroids().twinOf(cell) : -1) {
+                    for (int cell = first;
+                            cell >= 0;
+                            cell = withTwins ? side.centroids().twinOf(cell) : -1) {
                         planner.add(some[i], side.cells().get(cell));
                     }
                 }

@@ -99,7 +99,9 @@ final class DiskSearch implements Search {
 
     @Override
     public Map<String, Value> values(int slot) {
-        return storage.files().contains(slot) ? storage.files().read(slot) : storage.table().get(slot);
+        return storage.files().contains(slot)
+                ? storage.files().read(slot)
+                : storage.table().get(slot);
     }
 
     @Override
@@ -160,8 +162,8 @@ final class DiskSearch implements Search {
     public Rounds join(int[] queries, int maxRounds) {
         return Rounds.run(settings.descent(), graph.lists(), queries, maxRounds, (nodes, first) -> {
             roundSeed = Dice.roll(roundSeed, 0);
-            PairPass.Candidates candidates =
-                    (node, worker) -> unscored(node, joinCandidates.apply(worker).of(node, first, roundSeed));
+            PairPass.Candidates candidates = (node, worker) ->
+                    unscored(node, joinCandidates.apply(worker).of(node, first, roundSeed));
             pairPass.run(iterate(nodes), nodes, candidates);
             return graph.lists().commit(workers);
         });
@@ -219,7 +221,10 @@ final class DiskSearch implements Search {
     public DiskStats diskStats() {
         Window window = storage.window();
         return new DiskStats(
-                partitioner.partitions().size(), window.loads(), window.unloads(), storage.files().bytesRead());
+                partitioner.partitions().size(),
+                window.loads(),
+                window.unloads(),
+                storage.files().bytesRead());
     }
 
     @Override

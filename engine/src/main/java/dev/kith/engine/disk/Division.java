@@ -39,7 +39,8 @@ public final class Division {
         int largest = Math.max(2, sample.length / Math.max(FEWEST_REGIONS, REGIONS_PER_PART * parts));
         this.regions = new Clustering(positions, workers, seed).divide(sample, largest);
         this.partOfRegion = new int[regions.size()];
-        this.centroids = new Centroids(regions.stream().map(Clustering.Group::centroid).toList(), workers);
+        this.centroids =
+                new Centroids(regions.stream().map(Clustering.Group::centroid).toList(), workers);
         halve(IntStream.range(0, regions.size()).toArray(), 0, parts);
     }
 
@@ -62,7 +63,8 @@ public final class Division {
 
     /** The part of each slot. Those without a position are dealt out evenly. */
     int[] partsOf(VectorColumn positions, int[] slots, int parts) {
-        int[] nearest = centroids.nearest(positions, Arrays.stream(slots).filter(positions::has).toArray());
+        int[] nearest = centroids.nearest(
+                positions, Arrays.stream(slots).filter(positions::has).toArray());
         int[] found = new int[slots.length];
         int placed = 0;
         for (int i = 0; i < slots.length; i++) {
@@ -106,7 +108,9 @@ public final class Division {
 
     /** The direction in which the centroids move as the given coordinates rise, with a largest component of 1. */
     private double[] axisOf(int[] some, double[] along) {
-        double mean = Arrays.stream(some).mapToDouble(region -> along[region] * population(region)).sum()
+        double mean = Arrays.stream(some)
+                        .mapToDouble(region -> along[region] * population(region))
+                        .sum()
                 / Arrays.stream(some).map(this::population).sum();
         double[] axis = new double[regions.get(0).centroid().length];
         for (int region : some) {

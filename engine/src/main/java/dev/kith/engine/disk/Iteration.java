@@ -36,9 +36,13 @@ final class Iteration {
         this.roles = roles;
         this.queries = Window.setOf(slots);
         ProfileFiles files = storage.files();
-        long weight = Arrays.stream(slots).filter(files::contains).mapToLong(files::weightOf).sum();
+        long weight = Arrays.stream(slots)
+                .filter(files::contains)
+                .mapToLong(files::weightOf)
+                .sum();
         this.batched = weight <= storage.folder().shares().partition();
-        this.queriesByGroup = Stream.<IntList>generate(IntArrayList::new).limit(groupCount()).toList();
+        this.queriesByGroup =
+                Stream.<IntList>generate(IntArrayList::new).limit(groupCount()).toList();
         for (int slot : slots) {
             queriesByGroup.get(groupOf(slot)).add(slot);
         }
@@ -75,7 +79,9 @@ final class Iteration {
     int[] membersOf(int group) {
         return group == partitions.size()
                 ? NONE
-                : partitions.get(group).members.stream().filter(roles::isResident).toArray();
+                : partitions.get(group).members.stream()
+                        .filter(roles::isResident)
+                        .toArray();
     }
 
     /** Holds the meetings in the configured order. A group meets itself when it is first loaded. */

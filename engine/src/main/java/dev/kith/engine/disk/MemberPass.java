@@ -59,7 +59,8 @@ final class MemberPass {
             }
             int share = effort == Search.EXHAUSTIVE
                     ? effort
-                    : (int) Math.ceil((double) effort * queries.length / roles.residents().size());
+                    : (int) Math.ceil(
+                            (double) effort * queries.length / roles.residents().size());
             boolean foundAll = indexes.findTargets(members, share);
             boolean offeredToAll = indexes.offerToOthers(members, share);
             indexes.forget();
@@ -104,7 +105,9 @@ final class MemberPass {
             compare(pivot, queries, iteration.membersOf(partner), comparison);
             if (pivot != partner) {
                 BitSet met = Window.setOf(queries);
-                int[] rest = Arrays.stream(iteration.membersOf(pivot)).filter(slot -> !met.get(slot)).toArray();
+                int[] rest = Arrays.stream(iteration.membersOf(pivot))
+                        .filter(slot -> !met.get(slot))
+                        .toArray();
                 compare(partner, iteration.queriesOf(partner), rest, comparison);
             }
         });

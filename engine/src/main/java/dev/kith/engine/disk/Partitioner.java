@@ -143,7 +143,8 @@ final class Partitioner {
             int[] partOf = division == null
                     ? IntStream.range(0, slots.length).map(i -> i % count).toArray()
                     : division.partsOf(storage.positions().of(slots), slots, count);
-            List<IntList> arrivals = Stream.<IntList>generate(IntArrayList::new).limit(count).toList();
+            List<IntList> arrivals =
+                    Stream.<IntList>generate(IntArrayList::new).limit(count).toList();
             for (int i = 0; i < slots.length; i++) {
                 arrivals.get(partOf[i]).add(slots[i]);
             }
@@ -218,7 +219,8 @@ final class Partitioner {
     private void move(int[] slots, Partition partition) {
         Map<CellMap.@Nullable Cell, IntList> byCell = new LinkedHashMap<>();
         for (int slot : slots) {
-            byCell.computeIfAbsent(cells.homeOf(slot), cell -> new IntArrayList()).add(slot);
+            byCell.computeIfAbsent(cells.homeOf(slot), cell -> new IntArrayList())
+                    .add(slot);
         }
         for (IntList together : byCell.values()) {
             together.forEach(slot -> files.write(slot, storage.table().get(slot), files.weightOf(slot), partition));

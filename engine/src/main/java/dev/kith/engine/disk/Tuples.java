@@ -37,7 +37,8 @@ final class Tuples {
 
     Tuples(SpillFolder folder) {
         this.file = folder.newFile("pairs");
-        this.limit = (int) Math.max(PER_RECORD, Math.min(1 << 26, folder.shares().tuples() / (2 * Long.BYTES)));
+        this.limit =
+                (int) Math.max(PER_RECORD, Math.min(1 << 26, folder.shares().tuples() / (2 * Long.BYTES)));
     }
 
     static long of(int first, int second) {

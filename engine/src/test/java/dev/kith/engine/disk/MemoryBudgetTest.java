@@ -128,7 +128,8 @@ class MemoryBudgetTest {
         List<Event> events = IntStream.range(0, 4000)
                 .mapToObj(node -> put(id(node), gaussian(random, 12), node % 100 == 99 ? "Rare" : "Common"))
                 .toList();
-        GraphSettings settings = budgeted(settings(Metric.COSINE), 100).filters(rare).build();
+        GraphSettings settings =
+                budgeted(settings(Metric.COSINE), 100).filters(rare).build();
         try (CheckedGraph graph = CheckedGraph.of(mode, settings, events)) {
             assertThat(graph.recall()).isGreaterThan(0.99);
         }
@@ -139,7 +140,8 @@ class MemoryBudgetTest {
     void moreCopiesThanAPartitionHoldsAreStillDivided(Mode mode) {
         Random random = new Random(5);
         List<Event> events = puts(0, 4000, node -> gaussian(node % 2 == 0 ? new Random(0) : random, 12));
-        try (CheckedGraph graph = CheckedGraph.of(mode, budgeted(settings(Metric.EUCLIDEAN), 100).build(), events)) {
+        try (CheckedGraph graph =
+                CheckedGraph.of(mode, budgeted(settings(Metric.EUCLIDEAN), 100).build(), events)) {
             assertThat(graph.recall()).isGreaterThan(0.97);
         }
     }
@@ -147,7 +149,8 @@ class MemoryBudgetTest {
     @Test
     void aPropertyMayBeDecidedAfterTheMoveToDisk() {
         Random random = new Random(6);
-        ProfileSchema open = ProfileSchema.of(new Property(Events.PROPERTY, null, 1, 0), new Property("late", null, 1, 0));
+        ProfileSchema open =
+                ProfileSchema.of(new Property(Events.PROPERTY, null, 1, 0), new Property("late", null, 1, 0));
         try (CheckedGraph graph = new CheckedGraph(budgeted(settings(open), 16).build())) {
             graph.replay(puts(0, 600, node -> Scalar.of(random.nextDouble())), 200);
             graph.batch(IntStream.range(0, 300)
@@ -180,7 +183,8 @@ class MemoryBudgetTest {
     void aGraphThatFitsNeverTouchesTheDisk() throws IOException {
         GraphSettings.Builder settings = settings(Metric.COSINE);
         try (CheckedGraph free = CheckedGraph.of(Mode.LIVE, settings.build(), cloud(2500));
-                CheckedGraph fitting = CheckedGraph.of(Mode.LIVE, budgeted(settings, 1024).build(), cloud(2500))) {
+                CheckedGraph fitting =
+                        CheckedGraph.of(Mode.LIVE, budgeted(settings, 1024).build(), cloud(2500))) {
             assertThat(fitting.graph().stats()).isEqualTo(free.graph().stats());
             assertThat(files()).isEmpty();
         }
@@ -205,7 +209,9 @@ class MemoryBudgetTest {
                 graph.batch(puts(0, 400, node -> gaussian(random, 16)));
             }
             assertThat(bytesOnDisk()).isLessThanOrEqualTo(2 * fresh);
-            graph.build(Stream.generate(() -> put("n1", gaussian(random, 16))).limit(10_000).toList());
+            graph.build(Stream.generate(() -> put("n1", gaussian(random, 16)))
+                    .limit(10_000)
+                    .toList());
             graph.assertExact();
         }
         assertThat(files()).isEmpty();
@@ -220,7 +226,8 @@ class MemoryBudgetTest {
     @ParameterizedTest
     @EnumSource
     void aDamagedFileIsNoticedAndARestartRebuildsIt(Damage damage) throws IOException {
-        try (Simulation simulation = new Simulation(budgeted(settings(Metric.COSINE), 32).build(), new Random(8))) {
+        try (Simulation simulation =
+                new Simulation(budgeted(settings(Metric.COSINE), 32).build(), new Random(8))) {
             cloud(1000).forEach(simulation::apply);
             simulation.settle();
             Path file = files().get(0);
@@ -234,7 +241,8 @@ class MemoryBudgetTest {
             simulation.apply(put("new", gaussian(new Random(9), 16)));
             assertThatThrownBy(simulation::settle)
                     .hasMessageContaining(file + " is damaged")
-                    .isInstanceOfSatisfying(SpillException.class, e -> assertThat(e.isDamage()).isTrue());
+                    .isInstanceOfSatisfying(
+                            SpillException.class, e -> assertThat(e.isDamage()).isTrue());
             assertThatThrownBy(simulation.shards().get(0)::hasWork).isInstanceOf(SpillException.class);
             simulation.crashAll();
             simulation.oracle().assertExact(simulation.settle());
@@ -244,10 +252,12 @@ class MemoryBudgetTest {
     @Test
     void aFolderThatCannotBeWrittenGivesAClearErrorAndLosesNothing() throws IOException {
         Path obstacle = Files.createFile(folder.resolve("shard-0"));
-        try (Simulation simulation = new Simulation(budgeted(settings(Metric.COSINE), 32).build(), new Random(8))) {
+        try (Simulation simulation =
+                new Simulation(budgeted(settings(Metric.COSINE), 32).build(), new Random(8))) {
             assertThatThrownBy(() -> cloud(1000).forEach(simulation::apply))
                     .hasMessageContaining("cannot be written to " + obstacle)
-                    .isInstanceOfSatisfying(SpillException.class, e -> assertThat(e.isDamage()).isFalse());
+                    .isInstanceOfSatisfying(
+                            SpillException.class, e -> assertThat(e.isDamage()).isFalse());
             Files.delete(obstacle);
             simulation.crashAll();
             simulation.oracle().assertExact(simulation.settle());
@@ -266,7 +276,8 @@ class MemoryBudgetTest {
     @ParameterizedTest
     @CsvSource({"1, a profile of 112 bytes", "2, may take 64 times as much"})
     void tooSmallABudgetIsRefused(int kilobytes, String reason) {
-        try (LocalGraph graph = new LocalGraph(budgeted(settings(Metric.COSINE), kilobytes).build())) {
+        try (LocalGraph graph =
+                new LocalGraph(budgeted(settings(Metric.COSINE), kilobytes).build())) {
             assertThatThrownBy(() -> cloud(2000).forEach(graph::load))
                     .isInstanceOf(SpillException.class)
                     .hasMessageContainingAll("memory-budget is too small", reason);
@@ -283,7 +294,8 @@ class MemoryBudgetTest {
         try (SpillFolder spill = new SpillFolder(new MemoryBudget(KB, folder), 0, 1)) {
             ProfileShelf shelf = new ProfileShelf(spill);
             assertThat(List.of(shelf.put(profile), shelf.put(profile)))
-                    .allSatisfy(item -> assertThat(item.get()).isNotSameAs(profile).isEqualTo(profile));
+                    .allSatisfy(
+                            item -> assertThat(item.get()).isNotSameAs(profile).isEqualTo(profile));
         }
     }
 
