@@ -7,7 +7,7 @@ import dev.kith.engine.similarity.ProfileTable;
 import dev.kith.engine.similarity.Scoring;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Where candidates go: scores a pair with the full metric, and offers it to both ends. For any number of threads. */
+/** What a search needs to know of the lists that its pairs are for. For any number of threads. */
 public final class Pairs {
     private final ProfileTable profiles;
     private final Roles roles;
@@ -48,29 +48,6 @@ public final class Pairs {
         float needOfA = roles.isTarget(b) ? lists.floor(a) : Float.POSITIVE_INFINITY;
         float needOfB = roles.isTarget(a) ? lists.floor(b) : Float.POSITIVE_INFINITY;
         return needOfA < needOfB ? needOfA : needOfB;
-    }
-
-    /** The pair's score, or 0 if neither end would take it. */
-    public float score(int a, int b) {
-        float need = need(a, b);
-        float score = a == b || need > 1 ? 0 : profiles.score(a, b, need);
-        return score < need ? 0 : score;
-    }
-
-    public void consider(int a, int b) {
-        float score = score(a, b);
-        if (score > 0) {
-            offer(a, b, score);
-        }
-    }
-
-    public void offer(int a, int b, float score) {
-        if (roles.isTarget(b)) {
-            lists.offer(a, b, score);
-        }
-        if (roles.isTarget(a)) {
-            lists.offer(b, a, score);
-        }
     }
 
     /** Counts pairs that were looked at, be it only for a bound on their score. */

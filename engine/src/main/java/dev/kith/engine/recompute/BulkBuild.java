@@ -29,7 +29,7 @@ public final class BulkBuild {
      * About how many times fewer neighbors are missed in the end than by a node's own seeding, since other nodes find it
      * too and the joins follow. Too high a guess only costs a second pass.
      */
-    private static final double GAIN = 6;
+    private static final double GAIN = 5;
 
     private final GraphSettings settings;
     private final NeighborLists lists;

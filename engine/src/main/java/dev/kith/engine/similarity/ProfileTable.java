@@ -109,19 +109,4 @@ public final class ProfileTable {
     static double mayLose(float need) {
         return 1 - need * SLACK + 1e-12;
     }
-
-    /** The similarity of two slots, or 0 once it is certain to stay below {@code need}. */
-    public float score(int a, int b, float need) {
-        double mayLose = mayLose(need);
-        double score = 0;
-        for (Term term : terms) {
-            if (mayLose < 0) {
-                return 0;
-            }
-            double part = term.share() * term.column().score(a, b);
-            score += part;
-            mayLose -= term.share() - part;
-        }
-        return (float) score;
-    }
 }

@@ -3,7 +3,7 @@ package dev.kith.engine.similarity;
 import dev.kith.engine.similarity.ProfileTable.Term;
 
 /**
- * One worker's way to score many pairs, with the results of {@link ProfileTable#score}. It takes one property at a time:
+ * One worker's way to score many pairs. It takes one property at a time:
  * it fetches that property's values for all pairs that still have a chance, so that the waits for memory overlap, and
  * then drops the pairs that no longer have one.
  */

@@ -37,13 +37,17 @@ class ScoringTest {
         for (int pair = 0; pair < SLOTS * SLOTS; pair++) {
             int a = pair / SLOTS;
             int b = pair % SLOTS;
-            float score = table.score(b, a, 0);
-            List<Float> batched = new ArrayList<>();
-            scoring.add(a, b, score);
-            scoring.finish((query, candidate, found) -> batched.add(found));
-            assertThat(batched).containsExactly(score);
-            assertThat(table.score(a, b, score)).isEqualTo(score);
+            float score = scores(scoring, b, a, 0).get(0);
+            assertThat(scores(scoring, a, b, score)).containsExactly(score);
+            assertThat(scores(scoring, a, b, score + 1e-5f)).isEmpty();
         }
+    }
+
+    private static List<Float> scores(Scoring scoring, int a, int b, float need) {
+        List<Float> scores = new ArrayList<>();
+        scoring.add(a, b, need);
+        scoring.finish((query, candidate, score) -> scores.add(score));
+        return scores;
     }
 
     /** Shards and partition files pass canonical values on, and must score them as their owner does. */
