@@ -31,6 +31,7 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** Kafka's admin calls, blocking, and failing with a {@link ServiceException} that says what was tried. */
 final class ClusterAdmin implements AutoCloseable {
@@ -44,14 +45,18 @@ final class ClusterAdmin implements AutoCloseable {
     private final Cluster cluster;
     private final Admin admin;
 
-    private ClusterAdmin(Cluster cluster) {
+    /** The time limit of reading partitions and offsets; null for the client's own. */
+    private final @Nullable Integer readMillis;
+
+    private ClusterAdmin(Cluster cluster, Admin admin, @Nullable Integer readMillis) {
         this.cluster = cluster;
-        this.admin = cluster.admin();
+        this.admin = admin;
+        this.readMillis = readMillis;
     }
 
     /** Returns once a broker has answered. */
     static ClusterAdmin connect(Cluster cluster) {
-        ClusterAdmin admin = new ClusterAdmin(cluster);
+        ClusterAdmin admin = new ClusterAdmin(cluster, cluster.admin(), null);
         try {
             DescribeClusterOptions options = new DescribeClusterOptions();
             if (!cluster.kafka().containsKey(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG)) {
@@ -63,6 +68,11 @@ final class ClusterAdmin implements AutoCloseable {
             admin.close();
             throw e;
         }
+    }
+
+    /** The same client, for a query's reads: those give up soon, whereas a start outwaits a slow broker. */
+    ClusterAdmin forQueries() {
+        return new ClusterAdmin(cluster, admin, QUERY_MILLIS);
     }
 
     Set<String> topics() {
@@ -106,7 +116,7 @@ final class ClusterAdmin implements AutoCloseable {
     }
 
     List<TopicPartition> partitions(Collection<String> topics) {
-        DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(QUERY_MILLIS);
+        DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(readMillis);
         Map<String, TopicDescription> described =
                 await(admin.describeTopics(topics, options).allTopicNames(), "describe the topics " + topics);
         return described.values().stream()
@@ -126,7 +136,7 @@ final class ClusterAdmin implements AutoCloseable {
     Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions, IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> latest =
                 partitions.stream().collect(Collectors.toMap(Function.identity(), partition -> OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions(isolation).timeoutMs(QUERY_MILLIS);
+        ListOffsetsOptions options = new ListOffsetsOptions(isolation).timeoutMs(readMillis);
         Map<TopicPartition, Long> ends = new HashMap<>();
         await(admin.listOffsets(latest, options).all(), "read the topics' offsets")
                 .forEach((partition, end) -> ends.put(partition, end.offset()));
@@ -134,7 +144,7 @@ final class ClusterAdmin implements AutoCloseable {
     }
 
     Map<TopicPartition, Long> committedOffsets(String group) {
-        ListConsumerGroupOffsetsOptions options = new ListConsumerGroupOffsetsOptions().timeoutMs(QUERY_MILLIS);
+        ListConsumerGroupOffsetsOptions options = new ListConsumerGroupOffsetsOptions().timeoutMs(readMillis);
         Map<TopicPartition, Long> committed = new HashMap<>();
         await(
                         admin.listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata(),

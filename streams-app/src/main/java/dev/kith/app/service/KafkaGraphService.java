@@ -52,7 +52,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         Topics topics = topology.topics();
         graph = topology.graph();
         revision = topology.revision();
-        settlement = new Settlement(settings.cluster(), admin, topics);
+        settlement = new Settlement(settings.cluster(), admin.forQueries(), topics);
         closers.push(settlement::close);
         SchemaGate gate = settings.registry() == null ? null : new SchemaGate(topology.decoder(), topics.routed());
         if (gate != null) {

@@ -46,6 +46,8 @@ final class Deployment implements AutoCloseable {
         String output = id + "-lists";
         flags = new ArrayList<>(List.of(
                 "--bootstrap-servers=" + broker.bootstrapServers(),
+                // An instance gives up if it finds no broker at its start, and a busy machine is slow to find one.
+                "--kafka=default.api.timeout.ms=60000",
                 "--application-id=" + id,
                 "--input-topic=" + input,
                 "--output-topic=" + output,
