@@ -71,7 +71,7 @@ public final class Ceiling {
                 Arrays.stream(arguments, 3, arguments.length).map(Quota::parse).toList();
         StreamsBuilder builder = new StreamsBuilder().addStateStore(ShardStore.builder(STORE));
         builder.stream(Rig.INPUT, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
-                .repartition(Repartitioned.numberOfPartitions(1))
+                .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray()).withNumberOfPartitions(1))
                 .process(() -> new Writer(schema, quotas), STORE)
                 .to(Rig.OUTPUT, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         KafkaStreams streams = new KafkaStreams(builder.build(), settings(arguments[0], arguments[1]));

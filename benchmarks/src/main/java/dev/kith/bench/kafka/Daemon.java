@@ -1,6 +1,5 @@
 package dev.kith.bench.kafka;
 
-import dev.kith.bench.runner.Programs;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.InetAddress;
@@ -8,14 +7,9 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 
-/** A JVM that runs until it is stopped, with the launcher's flags for {@code serve}. */
+/** A process that runs until it is stopped, and at most as long as the benchmark. */
 public final class Daemon implements AutoCloseable {
-    static final List<String> LAUNCHER_FLAGS =
-            List.of("-XX:+UseG1GC", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError");
-
     private static final Duration PATIENCE = Duration.ofMinutes(20);
     private static final Duration POLL = Duration.ofMillis(200);
 
@@ -27,22 +21,9 @@ public final class Daemon implements AutoCloseable {
         boolean holds() throws IOException;
     }
 
-    /** Runs in the log's folder. {@code JAVA_OPTS} adds flags, as it does to the launcher's. */
-    Daemon(Programs programs, Path log, Class<?> main, List<String> arguments) throws IOException {
-        List<String> command = new ArrayList<>();
-        command.add(programs.kithJdk().resolve("bin/java").toAbsolutePath().toString());
-        command.addAll(List.of(Programs.VECTOR_API, "-XX:ActiveProcessorCount=" + programs.threads()));
-        command.addAll(LAUNCHER_FLAGS);
-        command.addAll(List.of(System.getenv().getOrDefault("JAVA_OPTS", "").split(" ", -1)));
-        command.removeIf(String::isEmpty);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-        command.addAll(arguments);
-        this.log = log.toAbsolutePath();
-        process = new ProcessBuilder(command)
-                .directory(this.log.resolveSibling(".").toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+    Daemon(ProcessBuilder command, Path log) throws IOException {
+        this.log = log;
+        process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         stopper = new Thread(process::destroyForcibly);
         Runtime.getRuntime().addShutdownHook(stopper);
     }

@@ -70,6 +70,7 @@ public final class Rig implements AutoCloseable {
         List<String> arguments = new ArrayList<>(List.of(
                 "serve",
                 "--bootstrap-servers=" + address,
+                "--kafka=default.api.timeout.ms=60000",
                 "--http=127.0.0.1:" + port,
                 "--state-dir=" + Path.of(DATA, name),
                 "--node-properties=" + Events.PROPERTY + ":" + workload.metric(),
@@ -98,8 +99,16 @@ public final class Rig implements AutoCloseable {
         Utils.delete(folder.resolve(DATA).toFile());
     }
 
+    /** Every JVM gets the launcher's flags for {@code serve}, and logs to a numbered file. */
     private Daemon start(String name, Class<?> main, List<String> arguments) throws IOException {
-        Daemon daemon = new Daemon(programs, folder.resolve(++started + "-" + name + ".txt"), main, arguments);
+        List<String> command = new ArrayList<>();
+        command.add(programs.kithJdk().resolve("bin/java").toAbsolutePath().toString());
+        command.add("-XX:ActiveProcessorCount=" + programs.threads());
+        command.addAll(programs.launcherFlags("serve"));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(arguments);
+        Daemon daemon = new Daemon(
+                new ProcessBuilder(command).directory(folder.toFile()), folder.resolve(++started + "-" + name + ".txt"));
         closers.push(daemon::close);
         return daemon;
     }
