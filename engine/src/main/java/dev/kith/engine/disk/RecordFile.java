@@ -94,7 +94,7 @@ final class RecordFile {
                 Files.deleteIfExists(path);
             }
         } catch (IOException e) {
-            throw folder.record(SpillException.unwritable(path.getParent(), e));
+            throw folder.record(SpillException.unwritable(folder.path(), e));
         }
     }
 
@@ -103,15 +103,15 @@ final class RecordFile {
             return;
         }
         try {
-            if (!Files.isDirectory(path.getParent())) {
-                Files.createDirectories(path.getParent());
+            if (!Files.isDirectory(folder.path())) {
+                Files.createDirectories(folder.path());
             }
             try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
                 file.seek(written);
                 file.write(unwritten.array(), 0, unwritten.position());
             }
         } catch (IOException e) {
-            throw folder.record(SpillException.unwritable(path.getParent(), e));
+            throw folder.record(SpillException.unwritable(folder.path(), e));
         }
         written += unwritten.position();
         unwritten.clear();

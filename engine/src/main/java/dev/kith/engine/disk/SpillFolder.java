@@ -36,6 +36,10 @@ public final class SpillFolder implements AutoCloseable {
         }
     }
 
+    Path path() {
+        return path;
+    }
+
     Shares shares() {
         return shares;
     }
