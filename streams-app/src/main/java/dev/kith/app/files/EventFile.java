@@ -24,6 +24,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A file of events in any format that Kith reads, streamed once from start to end.
@@ -36,6 +38,8 @@ public final class EventFile implements AutoCloseable {
     public static final Consumer<InvalidFileException> STOP = fault -> {
         throw fault;
     };
+
+    private static final Logger LOG = LoggerFactory.getLogger(EventFile.class);
 
     private final CountingStream in;
     private final String name;
@@ -84,14 +88,17 @@ public final class EventFile implements AutoCloseable {
     public void forEachEvent(
             Supplier<ProfileSchema> schema, Consumer<Event> sink, Consumer<InvalidFileException> onBadRow) {
         UnseenProperties unseen = new UnseenProperties(schema.get());
+        UnseenFilters unmatched = new UnseenFilters(settings.filters());
         forEachRow(schema.get(), onBadRow, rows -> {
             ProfileSchema current = schema.get();
             Datum row = rows.parse(mapper.selection(current));
             Event event = mapper.event(row, EventMapper.NO_KEY, current);
             sink.accept(event);
             unseen.note(event, row);
+            unmatched.note(event);
         });
         unseen.warn(name);
+        unmatched.warnings(name).forEach(LOG::warn);
     }
 
     /**

@@ -1,0 +1,59 @@
+package dev.kith.app.files;
+
+import dev.kith.app.data.Wording;
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.settings.Filters;
+import dev.kith.engine.settings.NodeSelector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Notices the labels and ids that a filter names and no row of a file has. A misspelled one empties the graph. */
+final class UnseenFilters {
+    private static final int MOST_LABELS = 100;
+
+    private final Set<String> unseenLabels = new TreeSet<>();
+    private final Set<String> unseenIds = new TreeSet<>();
+    private final Set<String> labels = new TreeSet<>();
+
+    UnseenFilters(Filters filters) {
+        for (NodeSelector selector : List.of(filters.members(), filters.sources(), filters.targets())) {
+            unseenLabels.addAll(selector.labels());
+            unseenIds.addAll(selector.ids());
+        }
+    }
+
+    void note(Event event) {
+        unseenIds.remove(event.id());
+        if (unseenLabels.isEmpty()) {
+            return;
+        }
+        for (String label : labelsOf(event)) {
+            unseenLabels.remove(label);
+            if (labels.size() < MOST_LABELS) {
+                labels.add(label);
+            }
+        }
+    }
+
+    List<String> warnings(String file) {
+        List<String> warnings = new ArrayList<>();
+        if (!unseenLabels.isEmpty()) {
+            warnings.add("No row of %s has the label %s; its labels are: %s"
+                    .formatted(file, Wording.list(unseenLabels), Wording.list(labels)));
+        }
+        if (!unseenIds.isEmpty()) {
+            warnings.add("No row of %s has the id %s".formatted(file, Wording.list(unseenIds)));
+        }
+        return warnings;
+    }
+
+    private static Set<String> labelsOf(Event event) {
+        if (event instanceof Event.Replace replace) {
+            return replace.profile().labels();
+        }
+        Set<String> patched = event instanceof Event.Patch patch ? patch.labels() : null;
+        return patched == null ? Set.of() : patched;
+    }
+}
