@@ -61,7 +61,7 @@ final class SendCommand extends ConfiguredCommand {
                 files.forEach(file -> send(file, events, schema, sender));
             } catch (InvalidFileException badRow) {
                 throw CommandException.wrongUsage(
-                        Failures.explain(badRow) + "; sent " + count(sender.flush()) + " before it");
+                        badRow.getMessage() + "; sent " + count(sender.flush()) + " before it");
             }
             String skipped = input.skipped() > 0 ? ", and skipped " + input.skipped() : "";
             console.say("Sent " + count(sender.flush()) + " to " + topic + skipped + ".");

@@ -36,14 +36,14 @@ record Row(Datum.Struct fields, EventSettings settings) {
     @Nullable
     Set<String> labels() {
         Datum field = available(settings.labelsField());
-        return field == null ? null : in(settings.labelsField(), () -> Names.labels(field));
+        return field == null ? null : reserved(settings.labelsField(), "labels-field", () -> Names.labels(field));
     }
 
     /** The links, or null if the row does not give them. */
     @Nullable
     Map<String, List<String>> links() {
         Datum field = available(settings.linksField());
-        return field == null ? null : in(settings.linksField(), () -> Names.links(field));
+        return field == null ? null : reserved(settings.linksField(), "links-field", () -> Names.links(field));
     }
 
     /** What the row adds to a collected property, or null if it has no such field. */
@@ -150,6 +150,17 @@ record Row(Datum.Struct fields, EventSettings settings) {
     private @Nullable Datum available(String path) {
         Datum field = fields.find(path);
         return ConnectTypes.isUnavailable(field) ? null : field;
+    }
+
+    /** Kith reads these fields unasked, and an existing topic may use their names for something else. */
+    private static <T> T reserved(String field, String setting, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidEventException e) {
+            throw new InvalidEventException(
+                    "%s: %s; to ignore this field, set %s to another name".formatted(field, e.getMessage(), setting),
+                    e);
+        }
     }
 
     private static <T extends @Nullable Object> T in(String field, Supplier<T> reading) {

@@ -159,7 +159,9 @@ final class Values {
             } else if (item instanceof Datum.Real real && real.isWhole()) {
                 integers[count++] = (long) real.value();
             } else {
-                throw new InvalidEventException("a set holds 64-bit integers and strings, not " + item.describe());
+                String hint = item instanceof Datum.Real ? "; a vector needs a metric such as COSINE" : "";
+                throw new InvalidEventException(
+                        "a set holds 64-bit integers and strings, not " + item.describe() + hint);
             }
         }
         return ItemSet.of(Arrays.copyOf(integers, count), strings);

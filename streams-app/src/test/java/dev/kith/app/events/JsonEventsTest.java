@@ -116,7 +116,7 @@ class JsonEventsTest {
             {'id': 'a', 'age': true}                             | age: true is not a number
             {'id': 'a', 'age': '1,234'}                          | age: "1,234" is ambiguous
             {'id': 'a', 'age': 9223372036854775808}              | does not fit a 64-bit integer
-            {'id': 'a', 'films': [1.5]}                          | films: a set holds 64-bit integers and strings, not 1.5
+            {'id': 'a', 'films': [1.5]}                          | films: a set holds 64-bit integers and strings, not 1.5; a vector needs a metric such as COSINE
             {'id': 'a', 'films': [1, null]}                      | strings, not null
             {'id': 'a', 'films': [1e19]}                         | strings, not 1.0E19
             {'id': 'a', 'films': ['\\ud800']}                    | half of a surrogate pair
@@ -125,7 +125,8 @@ class JsonEventsTest {
             {'id': 'a', 'embedding': [1, null]}                  | embedding: null is not a number
             {'id': 'a', 'embedding': [[1]]}                      | embedding: a list is not a number
             {'id': 'a', 'embedding': 1}                          | embedding: 1 is not a list of numbers
-            {'id': 'a', 'age': 1, 'links': [{'rel': 'self'}]}    | links: an id is text or an integer, not a record
+            {'id': 'a', 'age': 1, 'links': [{'rel': 'self'}]}    | links: an id is text or an integer, not a record; to ignore this field, set links-field to another name
+            {'id': 'a', 'age': 1, 'labels': {'env': 'prod'}}     | labels: a label is text or an integer, not a record; to ignore this field, set labels-field to another name
             """)
     void aBadEventIsRefusedWithItsReason(String value, String reason) {
         assertThatThrownBy(() -> decode(null, value))
