@@ -106,6 +106,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
             progress.start("Computing");
             Optional<RecomputeStats> recompute = computing.measure(() -> finish(graph));
             progress.clear();
+            GraphConfiguration.impliedMetrics(config).forEach(LOG::info);
             sayDecisions(settings.schema(), graph.schema());
             if (statsFile != null) { // first, as a reader such as "head" may end the printing of the graph
                 Stats stats = computing.measure(() -> Stats.ofRun(

@@ -1,10 +1,13 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.settings.Configuration;
+import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import java.io.IOException;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -15,6 +18,8 @@ import picocli.CommandLine.Command;
             "  kith serve --bootstrap-servers kafka:9092 --config kith.properties"
         })
 final class ServeCommand extends ConfiguredCommand {
+    private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
+
     ServeCommand(Console console) {
         super(console);
     }
@@ -25,7 +30,8 @@ final class ServeCommand extends ConfiguredCommand {
     }
 
     @Override
-    void run(Configuration config) throws IOException, InterruptedException {
+    void run(Configuration given) throws IOException, InterruptedException {
+        Configuration config = given.preferring(Settings.EMBEDDED, Settings.BOOTSTRAP_SERVERS);
         boolean embedded = config.isGiven(Settings.EMBEDDED);
         if (embedded == config.isGiven(Settings.BOOTSTRAP_SERVERS)) {
             throw CommandException.wrongUsage(
@@ -34,6 +40,7 @@ final class ServeCommand extends ConfiguredCommand {
                             : "serve needs a broker: give --bootstrap-servers HOST:PORT, or --embedded DIR to run one");
         }
         Instance.run(config, console, instance -> {
+            GraphConfiguration.impliedMetrics(config).forEach(LOG::info);
             console.say("Kith is ready at %s, reading topic %s on %s."
                     .formatted(
                             instance.url(),

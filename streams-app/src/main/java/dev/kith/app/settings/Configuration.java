@@ -31,6 +31,24 @@ public final class Configuration {
         return new Configuration(extended);
     }
 
+    /**
+     * This configuration with only the one of two rival settings that takes precedence. Both stay if one source gives
+     * them.
+     */
+    public Configuration preferring(Setting<?> one, Setting<?> rival) {
+        List<Layer> kept = new ArrayList<>();
+        boolean decided = false;
+        for (Layer layer : layers) {
+            Map<String, String> values = new TreeMap<>(layer.values());
+            if (decided) {
+                values.keySet().removeAll(List.of(one.name(), rival.name()));
+            }
+            decided = decided || values.containsKey(one.name()) || values.containsKey(rival.name());
+            kept.add(new Layer(values, layer.origin()));
+        }
+        return new Configuration(kept);
+    }
+
     /** The value that was given, else the default, if there is one. */
     public <T> Optional<T> find(Setting<T> setting) {
         return text(setting).map(text -> setting.parse(text, setting.flag()));

@@ -79,6 +79,19 @@ public final class GraphConfiguration {
                 .toList());
     }
 
+    /** A sentence for each metric that was left to a default, where another setting tells the kind of value. */
+    public static List<String> impliedMetrics(Configuration config) {
+        List<String> open = config.get(Settings.NODE_PROPERTIES).stream()
+                .filter(property -> property.metric() == null)
+                .map(Property::name)
+                .toList();
+        return schema(config).properties().stream()
+                .filter(property -> open.contains(property.name()) && property.metric() != null)
+                .map(property -> "%s is compared by %s, as --node-properties names no metric for it"
+                        .formatted(property.name(), property.metric()))
+                .toList();
+    }
+
     private static Property complete(Property property, int length, boolean collected) {
         if (length > 0 && collected) {
             throw new SettingException("--collect makes a set of " + property.name() + ", so it cannot be a vector");

@@ -33,6 +33,10 @@ class ExamplesIT {
                         .result();
                 consumer.awaitOutput("grace: deleted\n");
             }
+            assertThat(Run.piped("{\"id\": 1}\n{oops\n", "send - --bootstrap-servers " + brokers)
+                            .sentence(2))
+                    .containsOnlyOnce("Unexpected character")
+                    .endsWith("sent 1 event before it.");
         }
     }
 

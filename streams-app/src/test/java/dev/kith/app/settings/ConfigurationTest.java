@@ -34,6 +34,17 @@ class ConfigurationTest {
         assertThat(config.kafka()).isEqualTo(Map.of("linger.ms", "1", "acks", "all", "retries", "3"));
     }
 
+    @Test
+    void ofTwoRivalSettingsTheOneWithPrecedenceStays() throws IOException {
+        Configuration config = new Configuration(
+                        List.of(Layer.ofFlags(Map.of("embedded", "data")), file("bootstrap-servers=k:9092\ntop-k=3")))
+                .preferring(Settings.BOOTSTRAP_SERVERS, Settings.EMBEDDED);
+
+        assertThat(config.find(Settings.EMBEDDED)).contains(Path.of("data"));
+        assertThat(config.find(Settings.BOOTSTRAP_SERVERS)).isEmpty();
+        assertThat(config.get(Settings.TOP_K)).isEqualTo(3);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     top-k              | 0

@@ -98,6 +98,17 @@ class GraphConfigurationTest {
     }
 
     /** Names and values, in turn. */
+    @Test
+    void aMetricThatAnotherSettingImpliesIsTold() {
+        Configuration config = ConfigurationTest.flags(
+                Map.of("node-properties", "position,age,taste:PEARSON", "combine", "position=x,y;taste=a,b"));
+
+        assertThat(GraphConfiguration.impliedMetrics(config))
+                .singleElement()
+                .asString()
+                .startsWith("position is compared by COSINE");
+    }
+
     private static GraphSettings settings(String words) {
         String[] parts = words.split("\\s+", -1);
         Map<String, String> values = new HashMap<>();
