@@ -32,9 +32,9 @@ class DocsIT {
         }
 
         String outputPattern() {
-            return Arrays.stream(output.split("\\.\\.\\.", -1))
+            return Arrays.stream(output.stripTrailing().split("\\.\\.\\.", -1))
                     .map(Pattern::quote)
-                    .collect(Collectors.joining(".*?", "(?s)", ""));
+                    .collect(Collectors.joining(".*?", "(?s)", "\n?"));
         }
     }
 

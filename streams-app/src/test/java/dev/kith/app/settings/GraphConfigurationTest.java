@@ -97,7 +97,6 @@ class GraphConfigurationTest {
                 .hasMessageContaining(reason);
     }
 
-    /** Names and values, in turn. */
     @Test
     void aMetricThatAnotherSettingImpliesIsTold() {
         Configuration config = ConfigurationTest.flags(
@@ -109,6 +108,7 @@ class GraphConfigurationTest {
                 .startsWith("position is compared by COSINE");
     }
 
+    /** Names and values, in turn. */
     private static GraphSettings settings(String words) {
         String[] parts = words.split("\\s+", -1);
         Map<String, String> values = new HashMap<>();
