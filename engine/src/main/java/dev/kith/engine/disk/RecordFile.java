@@ -20,11 +20,12 @@ final class RecordFile {
     private static final byte VERSION = 1;
     private static final int HEADER = Integer.BYTES + 1;
     private static final int WRITE_BUFFER = 1 << 16;
-    private static final ByteBuffer NO_BUFFER = ByteBuffer.allocate(0);
+    private static final byte[] NO_BUFFER = {};
 
     private final SpillFolder folder;
     private final Path path;
-    private ByteBuffer unwritten = NO_BUFFER;
+    private byte[] buffer = NO_BUFFER;
+    private int buffered;
     private long written;
 
     RecordFile(SpillFolder folder, Path path) {
@@ -34,34 +35,35 @@ final class RecordFile {
 
     /** The offset of the next record. */
     long size() {
-        return written + unwritten.position();
+        return written + buffered;
     }
 
     /** Appends a record with a payload of at most so many bytes, and returns the record's length. */
     int append(int mostBytes, Consumer<ByteBuffer> payload) {
-        if (unwritten.remaining() < HEADER + mostBytes) {
+        if (buffer.length - buffered < HEADER + mostBytes) {
             write();
-            if (unwritten.capacity() < HEADER + mostBytes) {
-                unwritten = littleEndian(new byte[Math.max(WRITE_BUFFER, HEADER + mostBytes)]);
+            if (buffer.length < HEADER + mostBytes) {
+                buffer = new byte[Math.max(WRITE_BUFFER, HEADER + mostBytes)];
             }
         }
-        int start = unwritten.position();
-        payload.accept(unwritten.putInt(0).put(VERSION));
-        int length = unwritten.position() - start;
-        unwritten.putInt(start, checksum(unwritten.array(), start, length, written + start));
+        ByteBuffer record = littleEndian(buffer).position(buffered);
+        payload.accept(record.putInt(0).put(VERSION));
+        int length = record.position() - buffered;
+        record.putInt(buffered, checksum(buffer, buffered, length, size()));
+        buffered += length;
         return length;
     }
 
     /** Writes what is buffered, and gives the buffer up. */
     void flush() {
         write();
-        unwritten = NO_BUFFER;
+        buffer = NO_BUFFER;
     }
 
     /** One record's payload. */
     ByteBuffer read(long offset, int length) {
         if (offset >= written) {
-            return payload(unwritten.array(), (int) (offset - written), offset, length);
+            return payload(buffer, (int) (offset - written), offset, length);
         }
         byte[] record = new byte[length];
         readInto(record, offset, length);
@@ -99,7 +101,7 @@ final class RecordFile {
     }
 
     private void write() {
-        if (unwritten.position() == 0) {
+        if (buffered == 0) {
             return;
         }
         try {
@@ -108,13 +110,13 @@ final class RecordFile {
             }
             try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
                 file.seek(written);
-                file.write(unwritten.array(), 0, unwritten.position());
+                file.write(buffer, 0, buffered);
             }
         } catch (IOException e) {
             throw folder.record(SpillException.unwritable(folder.path(), e));
         }
-        written += unwritten.position();
-        unwritten.clear();
+        written += buffered;
+        buffered = 0;
     }
 
     private static int checksum(byte[] bytes, int at, int length, long offset) {

@@ -59,7 +59,7 @@ class SinglePairTest {
                 arguments(COSINE, vector(1, 0, 0), vector(1, 1, 0), (2 + Math.sqrt(2)) / 4),
                 arguments(COSINE, vector(1e10f, 0), vector(1e10f, 0), 1),
                 arguments(COSINE, vector(1e-12f, 0), vector(1e-12f, 0), 1),
-                arguments(COSINE, vector(3e38f, 3e38f), vector(1e-44f, 1e-44f), 1),
+                arguments(COSINE, vector(3e38f, 3e38f), vector(0x1p-146f, 0x1p-146f), 1),
                 arguments(PEARSON, vector(1, 2, 3, 4, 5), vector(10, 9, 2.5f, 6, 4), 0.1286947),
                 arguments(
                         PEARSON,
