@@ -123,7 +123,8 @@ public final class Auditor {
     private void steer(int missed, int expected) {
         double aim = Math.max(effort.aimedMisses(), 1e-4);
         aim *= Math.max(0.5, Math.min(1, aim / Math.max(estimate.rate(), 1e-9)));
-        double error = (missed / aim - expected) / lists.topK();
+        // A single miss must stay within the cap below, or short lists and high targets would settle under their aim.
+        double error = (missed / aim - expected) / Math.max(lists.topK(), 1 / (0.05 * aim * MEMORY));
         effort.scale(Math.exp(Math.min(error / MEMORY, 0.05)));
     }
 
