@@ -23,6 +23,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 /** A KRaft broker and controller that listen on loopback only. Its topics last in a folder. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
+    private static final byte[] HOST_ADDRESS = {127, 0, 0, 1};
     private static final int NODE = 1;
 
     private final KafkaRaftServer server;
@@ -171,8 +172,8 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private record Ports(int client, int controller) {
         static Ports reserve(int wanted) {
-            try (ServerSocket client = new ServerSocket(wanted, 1, InetAddress.getByName(HOST));
-                    ServerSocket controller = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+            try (ServerSocket client = new ServerSocket(wanted, 1, InetAddress.getByAddress(HOST_ADDRESS));
+                    ServerSocket controller = new ServerSocket(0, 1, InetAddress.getByAddress(HOST_ADDRESS))) {
                 return new Ports(client.getLocalPort(), controller.getLocalPort());
             } catch (IOException e) {
                 throw new BrokerException(

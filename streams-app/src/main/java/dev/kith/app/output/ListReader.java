@@ -21,7 +21,7 @@ public final class ListReader {
         this.registry = registry;
     }
 
-    /** @throws UnreadableOutputException if the value is not a list */
+    /** Throws {@link UnreadableOutputException} if the value is not a list. */
     public ListChange read(byte[] value) {
         try {
             if (value.length > 0 && value[0] == '{') {

@@ -71,7 +71,7 @@ final class StreamsRunner implements AutoCloseable {
         return !failure.isDone();
     }
 
-    /** Whether the client has had its first assignment restored, and has not stopped since. */
+    /** Whether the client has finished its first rebalance, and has not stopped since. */
     boolean isRunning() {
         return hasRun && isLive() && streams.state().isRunningOrRebalancing();
     }

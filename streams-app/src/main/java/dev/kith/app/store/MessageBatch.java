@@ -21,7 +21,7 @@ public record MessageBatch(int sender, int revision, List<Message> messages) {
     /** A larger message travels alone; the limits on profiles and lists keep it under 1 MiB. */
     private static final int BATCH_BYTES = 256 << 10;
 
-    private static final int MESSAGE_OVERHEAD = 32;
+    private static final long MESSAGE_OVERHEAD = 32;
     private static final int CANDIDATE_OVERHEAD = 6;
 
     /** These messages, in order, in batches that each fit a record. */

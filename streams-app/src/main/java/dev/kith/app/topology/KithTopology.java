@@ -34,6 +34,8 @@ public final class KithTopology {
     private static final AutoOffsetReset FROM_START = AutoOffsetReset.earliest();
     private static final Deserializer<byte[]> IN = new ByteArrayDeserializer();
     private static final Serializer<byte[]> OUT = new ByteArraySerializer();
+
+    @SuppressWarnings("removal") // the interface's only abstract method is the deprecated one
     private static final StreamPartitioner<byte[], byte[]> BY_SHARD =
             (topic, key, value, partitions) -> Optional.of(Set.of((int) key[0]));
 

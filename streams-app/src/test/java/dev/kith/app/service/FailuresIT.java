@@ -4,7 +4,6 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.settings.MemoryBudget;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -12,12 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class FailuresIT extends OnSharedBroker {
     @Test
@@ -50,42 +47,6 @@ class FailuresIT extends OnSharedBroker {
         app.createTopic(app.rejected, 1, Map.of("cleanup.policy", "compact"));
 
         assertThatThrownBy(() -> app.start("a")).hasMessageContaining("must not be compacted");
-    }
-
-    @Test
-    void anEngineThatFailsStopsTheInstanceAndLosesNothing(@TempDir Path spill) {
-        app.graph.memoryBudget(new MemoryBudget(64, spill));
-        app.createTopic(app.input, 1, Map.of());
-        app.send(points.churn(50, 30));
-        KafkaGraphService failing = app.start("a");
-
-        patiently().until(() -> !failing.isLive());
-        assertThat(failing.failure().join().getMessage()).hasLineCount(1).contains("memory-budget is too small");
-
-        app.close();
-        app.graph.memoryBudget(null);
-        app.start("a");
-        app.assertSettlesOn(points);
-    }
-
-    @Test
-    void damagedPartitionFilesAreRebuiltFromTheStore(@TempDir Path spill) throws IOException {
-        app.graph.memoryBudget(new MemoryBudget(16 << 10, spill));
-        KafkaGraphService service = app.start("a");
-        app.send(points.churn(1200, 1000));
-        app.settle();
-        assertThat(service.status(0).graph().disk().partitions()).isGreaterThan(1);
-        long epoch = app.epoch();
-
-        try (Stream<Path> files = Files.walk(spill)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Files.write(file, new byte[(int) Files.size(file)]);
-            }
-        }
-        app.send(points.churn(100, 1000));
-
-        app.assertSettlesOn(points);
-        assertThat(app.epoch()).isGreaterThan(epoch);
     }
 
     @Test

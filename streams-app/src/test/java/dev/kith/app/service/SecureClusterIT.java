@@ -4,11 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import ch.qos.logback.core.AppenderBase;
 import dev.kith.app.broker.EmbeddedBroker;
 import dev.kith.app.topology.Points;
 import java.io.IOException;
@@ -23,7 +18,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.slf4j.LoggerFactory;
 
 /** A broker that takes only SASL over TLS, so a client that missed a setting could not connect. */
 class SecureClusterIT {
@@ -93,7 +87,9 @@ class SecureClusterIT {
             app.start("a");
             app.assertSettlesOn(points);
 
-            assertThat(log.text.toString()).contains("sasl.jaas.config").doesNotContain("s3cret");
+            assertThat(String.join("\n", log.lines))
+                    .contains("sasl.jaas.config")
+                    .doesNotContain("s3cret");
         }
         assertThat(app.settings("a").toString()).doesNotContain("s3cret");
     }
@@ -132,41 +128,5 @@ class SecureClusterIT {
                 .as("keytool, which said %s", new String(output, UTF_8))
                 .isZero();
         return keys;
-    }
-
-    /** All that the libraries log at their most talkative level in Kith, and all that Kith logs. */
-    private static final class CapturedLog extends AppenderBase<ILoggingEvent> implements AutoCloseable {
-        final StringBuffer text = new StringBuffer();
-
-        private final List<Logger> loggers = List.of(logger("org.apache.kafka"), logger("dev.kith"));
-        private final List<Level> levels =
-                loggers.stream().map(Logger::getLevel).toList();
-
-        CapturedLog() {
-            start();
-            for (Logger logger : loggers) {
-                logger.setLevel(logger.getName().equals("dev.kith") ? Level.TRACE : Level.INFO);
-                logger.setAdditive(false);
-                logger.addAppender(this);
-            }
-        }
-
-        private static Logger logger(String name) {
-            return (Logger) LoggerFactory.getLogger(name);
-        }
-
-        @Override
-        protected void append(ILoggingEvent event) {
-            text.append(event.getFormattedMessage()).append(ThrowableProxyUtil.asString(event.getThrowableProxy()));
-        }
-
-        @Override
-        public void close() {
-            for (int i = 0; i < loggers.size(); i++) {
-                loggers.get(i).detachAppender(this);
-                loggers.get(i).setAdditive(true);
-                loggers.get(i).setLevel(levels.get(i));
-            }
-        }
     }
 }

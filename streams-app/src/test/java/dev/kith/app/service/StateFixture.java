@@ -33,6 +33,7 @@ record StateFixture(List<Line> lines) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** A record, or else a number of records that were consumed already and whose content does not matter. */
+    @SuppressWarnings("ArrayRecordComponent") // lines are never compared, and Jackson writes arrays as Base64
     record Line(String topic, int partition, long skip, byte[] key, byte[] value) {}
 
     /** The settings that every fixture was recorded with. */
