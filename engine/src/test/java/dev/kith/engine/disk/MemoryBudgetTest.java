@@ -69,9 +69,10 @@ class MemoryBudgetTest {
     void aSmallGraphOnDiskIsExactThroughInterleavingsAndCrashes(int seed) {
         Random random = new Random(31L * seed);
         int shards = 1 + seed % 3;
+        List<PartitionOrder> orders = List.of(PartitionOrder.values());
         GraphSettings settings = RandomEvents.anySettings(random)
                 .shards(shards)
-                .memoryBudget(new MemoryBudget(12L * KB * shards, folder, PartitionOrder.values()[seed % 4]))
+                .memoryBudget(new MemoryBudget(12L * KB * shards, folder, orders.get(seed % orders.size())))
                 .build();
         RandomEvents events = new RandomEvents(random, settings.schema(), 250 * shards);
         try (Simulation simulation = new Simulation(settings, random)) {
@@ -104,7 +105,7 @@ class MemoryBudgetTest {
     void aLargeGraphOnDiskKeepsItsRecallThroughChurn(List<Metric> metrics, Sampler sampler, int shards) {
         ProfileSchema schema = RandomEvents.schemaOf(metrics);
         RandomEvents events = new RandomEvents(new Random(3), schema, 3000 * shards);
-        GraphSettings settings = budgeted(settings(schema), 100 * shards * metrics.size())
+        GraphSettings settings = budgeted(settings(schema), 100L * shards * metrics.size())
                 .sampler(sampler)
                 .shards(shards)
                 .build();

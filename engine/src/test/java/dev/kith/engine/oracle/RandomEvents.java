@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 
 /** A seeded stream of replacements, patches and deletes, with ties, missing values and changing labels. */
 public final class RandomEvents {
+    private static final List<Metric> METRICS = List.of(Metric.values());
     private static final List<String> LABELS = List.of("Member", "Source", "Target");
 
     private final Random random;
@@ -50,7 +51,7 @@ public final class RandomEvents {
 
     /** Draws the metrics, list length, cutoff and filters. */
     public static GraphSettings.Builder anySettings(Random random) {
-        List<Metric> metrics = Stream.generate(() -> Metric.values()[random.nextInt(Metric.values().length)])
+        List<Metric> metrics = Stream.generate(() -> METRICS.get(random.nextInt(METRICS.size())))
                 .limit(1 + random.nextInt(3))
                 .toList();
         return Events.settings(schemaOf(metrics))
