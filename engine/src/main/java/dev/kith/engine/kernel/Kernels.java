@@ -16,7 +16,7 @@ public interface Kernels {
     /** Plain Java, for any JVM. */
     Kernels SCALAR = new ScalarKernels();
 
-    /** The Vector API where the JVM was started with its module, else {@link #SCALAR}. */
+    /** The Vector API where the JVM was started with its module and can compile it, else {@link #SCALAR}. */
     Kernels BEST = best();
 
     /** The columns of a panel: a power of two, at most 32. */
@@ -52,7 +52,7 @@ public interface Kernels {
             return SCALAR;
         }
         try {
-            if (!hasFusedMultiplyAdd()) {
+            if (!compilesVectors()) {
                 return SCALAR;
             }
             return Class.forName("dev.kith.engine.kernel.SimdKernels")
@@ -64,11 +64,15 @@ public interface Kernels {
         }
     }
 
-    /** Without the instruction, the JDK fuses in BigDecimal, a thousand times slower than plain Java. */
-    private static boolean hasFusedMultiplyAdd() {
+    /**
+     * Plain Java is far faster than either fallback: without the optimizing compiler every vector is an object, and
+     * without the FMA instruction the JDK fuses in BigDecimal.
+     */
+    private static boolean compilesVectors() {
         try {
             HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             return options != null
+                    && options.getVMOption("TieredStopAtLevel").getValue().equals("4")
                     && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
         } catch (IllegalArgumentException e) {
             return false;
