@@ -71,7 +71,8 @@ public final class Ceiling {
                 Arrays.stream(arguments, 3, arguments.length).map(Quota::parse).toList();
         StreamsBuilder builder = new StreamsBuilder().addStateStore(ShardStore.builder(STORE));
         builder.stream(Rig.INPUT, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
-                .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray()).withNumberOfPartitions(1))
+                .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
+                        .withNumberOfPartitions(1))
                 .process(() -> new Writer(schema, quotas), STORE)
                 .to(Rig.OUTPUT, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         KafkaStreams streams = new KafkaStreams(builder.build(), settings(arguments[0], arguments[1]));
@@ -103,8 +104,8 @@ public final class Ceiling {
 
     private static final class Writer extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
         private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
-        private final OutputEncoder encoder =
-                OutputEncoder.open(new OutputSettings(Rig.OUTPUT, OutputFormat.AVRO, null, "SIMILAR_TO", "score"), null);
+        private final OutputEncoder encoder = OutputEncoder.open(
+                new OutputSettings(Rig.OUTPUT, OutputFormat.AVRO, null, "SIMILAR_TO", "score"), null);
         private final SplittableRandom random = new SplittableRandom(1);
         private final ProfileSchema schema;
         private final Queue<Quota> quotas;

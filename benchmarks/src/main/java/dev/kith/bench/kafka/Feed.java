@@ -52,9 +52,12 @@ public final class Feed implements AutoCloseable {
         try (Producer<byte[], byte[]> bulk = producer(
                 address,
                 Map.of(
-                        ProducerConfig.TRANSACTIONAL_ID_CONFIG, "feed",
-                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 900_000,
-                        ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10))) {
+                        ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                        "feed",
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        900_000,
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        256 << 10))) {
             bulk.initTransactions();
             bulk.beginTransaction();
             for (int row = from; row < to; row++) {

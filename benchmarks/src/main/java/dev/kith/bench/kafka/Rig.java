@@ -108,7 +108,8 @@ public final class Rig implements AutoCloseable {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
         Daemon daemon = new Daemon(
-                new ProcessBuilder(command).directory(folder.toFile()), folder.resolve(++started + "-" + name + ".txt"));
+                new ProcessBuilder(command).directory(folder.toFile()),
+                folder.resolve(++started + "-" + name + ".txt"));
         closers.push(daemon::close);
         return daemon;
     }

@@ -83,7 +83,8 @@ public record Run(int from, int to, long records, double seconds, double cpuSeco
             if (stats.isMissingNode()) {
                 kith.awaitReady();
             }
-            int finished = stats.path("eventsProcessed").asInt() - stats.path("pending").asInt();
+            int finished = stats.path("eventsProcessed").asInt()
+                    - stats.path("pending").asInt();
             for (; row < Math.min(to, finished + STEADY_WINDOW); row++) {
                 feed.send(row);
             }

@@ -60,7 +60,10 @@ final class ThroughputSuite implements Suite {
             Instance kith = rig.serve("kith").awaitReady();
             runs.add(Run.atOnce(rig, kith, 0, nodes));
             if (timed != Timed.LOAD) {
-                runs.add(timed == Timed.STEADY ? Run.steadily(rig, kith, nodes, rows) : Run.atOnce(rig, kith, nodes, rows));
+                runs.add(
+                        timed == Timed.STEADY
+                                ? Run.steadily(rig, kith, nodes, rows)
+                                : Run.atOnce(rig, kith, nodes, rows));
             }
             lists = rig.tail().lists(nodes);
         }

@@ -57,8 +57,9 @@ final class Deployment implements AutoCloseable {
         flags.addAll(moreFlags);
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
             // Compaction waits a day, so that the witness misses no record however late it reads.
-            admin.createTopics(
-                            List.of(new NewTopic(input, INPUT_PARTITIONS, (short) 1), new NewTopic(output, 2, (short) 1)
+            admin.createTopics(List.of(
+                            new NewTopic(input, INPUT_PARTITIONS, (short) 1),
+                            new NewTopic(output, 2, (short) 1)
                                     .configs(Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "86400000"))))
                     .all()
                     .get();
@@ -160,9 +161,11 @@ final class Deployment implements AutoCloseable {
                 .forEach(cells -> exported.computeIfAbsent(cells[0], id -> new ArrayList<>())
                         .add(Neighbor.of(cells[1], Float.parseFloat(cells[2]))));
         assertThat(exported.size()).isEqualTo(published.lists().size());
-        published.lists().forEach((id, list) -> assertThat(exported.get(id))
-                .as("the list of %s at %s", id, instance)
-                .isEqualTo(list));
+        published
+                .lists()
+                .forEach((id, list) -> assertThat(exported.get(id))
+                        .as("the list of %s at %s", id, instance)
+                        .isEqualTo(list));
         for (String id : exported.keySet().stream().limit(SINGLE_QUERIES).toList()) {
             JsonNode answer = instance.get("/v1/nodes/" + id + "/neighbors");
             assertThat(answer.path("version").asLong()).as(id).isEqualTo(published.version(id));

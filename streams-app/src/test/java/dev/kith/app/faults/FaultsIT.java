@@ -41,7 +41,9 @@ class FaultsIT {
             try (Deployment disturbed = deploy(folder.resolve("disturbed"), broker)) {
                 recall = injectAll(disturbed);
                 events = disturbed.churn().sent();
-                System.out.printf("%d faults, %d events, %d records: recall %.4f%n", FAULTS, events, disturbed.recordsSeen(), recall);
+                System.out.printf(
+                        "%d faults, %d events, %d records: recall %.4f%n",
+                        FAULTS, events, disturbed.recordsSeen(), recall);
             }
             try (Deployment undisturbed = deploy(folder.resolve("undisturbed"), broker)) {
                 undisturbed.churn().send(events - NODES);
