@@ -63,6 +63,9 @@ final class InstancesSuite implements Suite {
         for (int node = 0; node < Math.min(nodes, QUERIES); node++) {
             differing += served(node % 2 == 0 ? first : second, node).equals(tail.neighbors(node)) ? 0 : 1;
         }
+        long faulty = IntStream.range(0, nodes)
+                .filter(node -> isFaulty(tail, node, rowOf))
+                .count();
         int[][] lists = tail.lists(nodes);
         table.add(
                 workload.name(),
@@ -72,9 +75,7 @@ final class InstancesSuite implements Suite {
                 recall(truth.recall(lists)),
                 recall(stats.path("estimatedRecall").asDouble(Double.NaN)),
                 tiny(truth.scoreError(lists, scores(tail, nodes))),
-                count(IntStream.range(0, nodes)
-                        .filter(node -> isFaulty(tail, node, rowOf))
-                        .count()),
+                count((double) faulty),
                 count(differing));
     }
 

@@ -37,6 +37,7 @@ enum Fault {
         deployment.leave(victim);
     });
 
+    @SuppressWarnings("ImmutableEnumChecker") // these lambdas hold no state
     private final Injection injection;
 
     private interface Injection {
