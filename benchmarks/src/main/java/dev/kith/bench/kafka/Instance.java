@@ -56,8 +56,8 @@ public final class Instance {
     }
 
     /** Libraries log this only under {@code --log-level=debug}. */
-    public long timesFenced() throws IOException {
-        return FENCED.matcher(daemon.log()).results().count();
+    public int timesFenced() throws IOException {
+        return (int) FENCED.matcher(daemon.log()).results().count();
     }
 
     /** Sends SIGTERM, and waits for the end. */

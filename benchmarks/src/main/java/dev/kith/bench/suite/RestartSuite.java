@@ -56,7 +56,7 @@ final class RestartSuite implements Suite {
         double ready = secondsSince(start);
         kith.awaitSettled();
         rig.tail().catchUp();
-        long republished = rig.tail().records() - recordsBefore;
+        double republished = (double) (rig.tail().records() - recordsBefore);
         rig.feed().send(newNode, newNode % rig.feed().rowCount());
         rig.feed().flush();
         kith.await(() -> rig.tail().list(newNode) != null);
