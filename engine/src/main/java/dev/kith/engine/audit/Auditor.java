@@ -33,6 +33,9 @@ public final class Auditor {
     /** The estimate also forgets as the graph changes: this many times over while each node changes once. */
     private static final double TURNOVER = 4;
 
+    /** The most that one audited list raises the logarithm of the effort. */
+    private static final double LARGEST_STEP = 0.2;
+
     private final Roles roles;
     private final NeighborLists lists;
     private final Search search;
@@ -42,6 +45,7 @@ public final class Auditor {
     private Misses estimate = new Misses();
     private @Nullable Double restoredRecall;
     private double earned;
+    private double typicalLength;
     private long seed;
 
     /** The part of an audit that one shard cannot do alone. */
@@ -65,6 +69,7 @@ public final class Auditor {
         this.otherShards = otherShards;
         this.effort = effort;
         this.seed = seed;
+        this.typicalLength = lists.topK();
     }
 
     /** Null until a list has been audited. */
@@ -119,13 +124,17 @@ public final class Auditor {
         estimate.add(missed, expected);
     }
 
-    /** Integrates the error. Where old lists fare worse than fresh ones, fresh ones must make up for it. */
+    /**
+     * Integrates the error. Where old lists fare worse than fresh ones, fresh ones must make up for it. A miss weighs more
+     * where lists are short, be it by {@code top-k} or by the cutoff.
+     */
     private void steer(int missed, int expected) {
+        typicalLength += (expected - typicalLength) / MOST_AT_ONCE;
         double aim = Math.max(effort.aimedMisses(), 1e-4);
         aim *= Math.max(0.5, Math.min(1, aim / Math.max(estimate.rate(), 1e-9)));
-        // A single miss must stay within the cap below, or short lists and high targets would settle under their aim.
-        double error = (missed / aim - expected) / Math.max(lists.topK(), 1 / (0.05 * aim * MEMORY));
-        effort.scale(Math.exp(Math.min(error / MEMORY, 0.05)));
+        double perMiss = Math.min(LARGEST_STEP, 1 / (aim * typicalLength * MEMORY));
+        double largest = Math.max(perMiss, LARGEST_STEP / 4); // one hopeless list must not send the effort soaring
+        effort.scale(Math.exp(Math.min(perMiss * (missed - aim * expected), largest)));
     }
 
     /** Up to so many sources, drawn at random. */

@@ -28,7 +28,6 @@ final class EngineWorker {
     private static final long QUEUED_BYTES = 4 << 20;
     private static final int CALL_OVERHEAD = 256;
     private static final int QUEUED_OUTCOMES = 2;
-    private static final Duration RECOMPUTE_POLL = Duration.ofMillis(20);
     private static final Duration IDLE_POLL = Duration.ofSeconds(1);
 
     private final int index;
@@ -165,8 +164,7 @@ final class EngineWorker {
         try {
             while (!closed) {
                 if (!takeTurn(engine)) {
-                    Snapshot last = snapshot;
-                    LockSupport.parkNanos((last != null && last.recomputing() ? RECOMPUTE_POLL : IDLE_POLL).toNanos());
+                    LockSupport.parkNanos(IDLE_POLL.toNanos());
                 }
             }
         } finally {
