@@ -67,7 +67,7 @@ public final class Benchmark implements Callable<Integer> {
             split = ",",
             paramLabel = "PEER",
             description = "Any of hnswlib, hnswlib-native, pynndescent, jvector, gds; or all, or none."
-                    + " Default: all, but not on workloads where another peer is known to be much faster.")
+                    + " Default: all, but not on workloads where another peer is known to be faster.")
     private List<String> peers = new ArrayList<>();
 
     @Option(names = "--peer-settings", paramLabel = "FILE", description = "In place of benchmarks/peers/settings.txt.")
