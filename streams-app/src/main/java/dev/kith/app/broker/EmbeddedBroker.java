@@ -81,10 +81,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         release(lock);
     }
 
-    private static void startOrStop(KafkaRaftServer server) {
+    private static void startOrStop(KafkaRaftServer server) throws Exception {
         try {
+            EarlierLife.outwait(server, NODE);
             server.startup();
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             server.shutdown();
             throw e;
         }
