@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -27,12 +29,12 @@ class BrokerCrashIT {
         try (BrokerProcess broker = new BrokerProcess(folder)) {
             broker.start();
             Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of());
-            cluster.createInputTopic(PARTITION.topic());
+            createTopic(broker);
             Producer<String, String> producer = impatientProducer(broker);
             try {
                 producer.initTransactions();
                 producer.beginTransaction();
-                producer.send(new ProducerRecord<>(PARTITION.topic(), "never committed"))
+                producer.send(new ProducerRecord<>(PARTITION.topic(), PARTITION.partition(), "key", "never committed"))
                         .get();
                 broker.kill();
             } finally {
@@ -50,6 +52,15 @@ class BrokerCrashIT {
                                 .as("the offset after the record and its abort marker")
                                 .isEqualTo(2));
             }
+        }
+    }
+
+    /** The more partitions lose their leader with the old session, the longer the moment in which markers are lost. */
+    private static void createTopic(BrokerProcess broker) throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+            admin.createTopics(List.of(new NewTopic(PARTITION.topic(), 300, (short) 1)))
+                    .all()
+                    .get();
         }
     }
 
