@@ -63,8 +63,8 @@ final class RestartSuite implements Suite {
         double updated = secondsSince(start);
         kith.awaitSettled();
         rig.tail().catchUp();
-        table.add(
-                title, number(answered), number(ready), number(updated), count(republished), count(kith.timesFenced()));
+        table.add(title, number(answered), number(ready), number(updated), count(republished), count((double)
+                kith.timesFenced()));
         return kith;
     }
 
