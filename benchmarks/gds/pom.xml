@@ -96,6 +96,13 @@
       <artifactId>neo4j-kernel</artifactId>
       <version>2026.01.4</version>
     </dependency>
+    <!-- GDS's classes carry these annotations, and javac warns where it cannot resolve them. -->
+    <dependency>
+      <groupId>org.immutables</groupId>
+      <artifactId>value-annotations</artifactId>
+      <version>2.12.3</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
