@@ -21,7 +21,7 @@ import java.util.concurrent.TimeUnit;
  * the result on another sample. While that falls short of the target, it searches on with more effort.
  */
 public final class BulkBuild {
-    private static final int CALIBRATION_SAMPLE = 128;
+    private static final int CALIBRATION_SAMPLE = 256;
     private static final int CHECK_SAMPLE = 256;
     private static final int LARGEST_CHECK_SAMPLE = 1024;
 
@@ -59,14 +59,16 @@ public final class BulkBuild {
         long prepared = System.nanoTime();
         int roundsLeft = settings.descent().maxIterations();
         long checking = 0;
+        boolean everConverged = false;
         while (true) {
             boolean exact = search.seed(nodes, effort.get());
             Rounds rounds = exact ? Rounds.EXACT : search.join(JoinCandidates.worthJoining(lists, nodes), roundsLeft);
             roundsLeft = Math.max(0, roundsLeft - rounds.count());
+            everConverged |= rounds.converged();
             long searched = System.nanoTime();
             Misses misses = check();
             checking += System.nanoTime() - searched;
-            boolean canImprove = !exact && effort.get() < effort.most() && (indexed || roundsLeft > 0);
+            boolean canImprove = !exact && effort.get() < effort.most() && (indexed || everConverged);
             if (!canImprove || isGoodEnough(misses)) {
                 search.finish();
                 if (settings.shards() == 1) {
