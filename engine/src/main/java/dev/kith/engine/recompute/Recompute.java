@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Recompute {
     /** About how many candidates one slice looks at, which bounds how long a change waits for it. */
-    private static final int SLICE_CANDIDATES = 12_000_000;
+    private static final int SLICE_CANDIDATES = 20_000_000;
 
     private static final int LARGEST_SLICE = 2048;
     private static final int SAMPLE = 256;

@@ -27,9 +27,8 @@ final class StreamsSettings {
             // No order holds between events and messages, so a shard never waits for the one to go on with the other.
             StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
             StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
-            // The cache is there for the ledger. It is a tree, which a larger size only makes slower to miss in.
             StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
-            256 << 10,
+            4 << 20,
             StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG,
             16 << 20,
             StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
