@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Asks Kith's launcher for its JVM flags, so that the benchmark never measures other ones than users get. */
-public final class Launcher {
+final class Launcher {
     private Launcher() {}
 
     /** The flags for one of Kith's commands on this machine, with the caller's {@code JAVA_OPTS} among them. */

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * @param python one that has the peers' modules
  */
 public record Programs(Path checkout, Path kithJdk, String python, int threads) {
-    public static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+    static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
     /** The launcher's flags that the peers' JVMs get too. Its others suit Kith's code alone. */
     private static final Pattern SHARED_FLAG = Pattern.compile("--add-modules.*|-XX:.*(GC|RAMPercentage=.*|HugePages)");

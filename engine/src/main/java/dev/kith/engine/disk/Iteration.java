@@ -67,10 +67,6 @@ final class Iteration {
         return inBatch ? partitions.size() : storage.files().homeOf(slot).number;
     }
 
-    int queryCount() {
-        return queries.cardinality();
-    }
-
     int[] queriesOf(int group) {
         return queriesByGroup.get(group).toIntArray();
     }

@@ -39,6 +39,7 @@ final class Window {
         this.table = table;
         this.files = files;
         this.room = room;
+        // Terms of one name share their arrays, which must return to the pool only once.
         Map<String, VectorColumn> byName = new HashMap<>();
         for (ProfileTable.Term term : table.terms()) {
             if (term.column() instanceof VectorColumn vectors) {

@@ -6,7 +6,7 @@ public enum Direction {
     IN,
     BOTH;
 
-    public boolean followsOut() {
+    boolean followsOut() {
         return this != IN;
     }
 

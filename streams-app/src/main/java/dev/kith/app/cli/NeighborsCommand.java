@@ -1,9 +1,6 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.settings.Configuration;
-import dev.kith.app.settings.Setting.Group;
 import java.io.IOException;
-import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,7 +11,7 @@ import picocli.CommandLine.Parameters;
         name = "neighbors",
         description = "Asks a running service for a node's neighbors.",
         footer = {"  kith neighbors alice", "  kith neighbors alice --direction in --explain --limit 3"})
-final class NeighborsCommand extends ConfiguredCommand {
+final class NeighborsCommand extends ClientCommand {
     @Parameters(paramLabel = "ID", description = "The node; write -- before an id that starts with a dash.")
     private String id;
 
@@ -32,12 +29,7 @@ final class NeighborsCommand extends ConfiguredCommand {
     }
 
     @Override
-    List<Group> groups() {
-        return List.of(Group.HTTP);
-    }
-
-    @Override
-    void run(Configuration config) throws IOException, InterruptedException {
+    void ask(ServiceClient service) throws IOException, InterruptedException {
         StringJoiner query = new StringJoiner("&").add("id=" + ServiceClient.encode(id));
         if (limit != null) {
             query.add("limit=" + limit);
@@ -50,6 +42,6 @@ final class NeighborsCommand extends ConfiguredCommand {
         }
         // The id goes in the query, because "." and ".." cannot be segments of a path.
         String path = "/v1/nodes/-/neighbors?" + query;
-        console.print(Json.indented(new ServiceClient(config).get(path)));
+        console.print(Json.indented(service.get(path)));
     }
 }

@@ -1,10 +1,7 @@
 package dev.kith.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kith.app.settings.Configuration;
-import dev.kith.app.settings.Setting.Group;
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -12,7 +9,7 @@ import picocli.CommandLine.Option;
         name = "recompute",
         description = "Asks a running service to start a full recompute.",
         footer = {"  kith recompute", "  kith recompute --wait --http kith.internal:8080"})
-final class RecomputeCommand extends ConfiguredCommand {
+final class RecomputeCommand extends ClientCommand {
     @Option(names = "--wait", description = "Wait for it to finish, and print its statistics.")
     private boolean wait;
 
@@ -21,13 +18,7 @@ final class RecomputeCommand extends ConfiguredCommand {
     }
 
     @Override
-    List<Group> groups() {
-        return List.of(Group.HTTP);
-    }
-
-    @Override
-    void run(Configuration config) throws IOException, InterruptedException {
-        ServiceClient service = new ServiceClient(config);
+    void ask(ServiceClient service) throws IOException, InterruptedException {
         long before = wait ? completed(service.stats()) : 0;
         service.post("/v1/recompute");
         console.say("A full recompute has started.");

@@ -19,7 +19,8 @@ final class Stop {
         return new Stop(true);
     }
 
-    static Stop onRequest() {
+    /** Leaves the signals alone, for a command that runs inside another program. */
+    static Stop never() {
         return new Stop(false);
     }
 
@@ -34,14 +35,10 @@ final class Stop {
                     if (isRequested()) {
                         Runtime.getRuntime().halt(Failures.FAILED);
                     }
-                    request();
+                    requested.countDown();
                 });
             }
         }
-    }
-
-    void request() {
-        requested.countDown();
     }
 
     boolean isRequested() {

@@ -17,10 +17,12 @@ final class Stopwatch {
     }
 
     void add(Runnable work) {
-        measure(() -> {
+        long start = System.nanoTime();
+        try {
             work.run();
-            return work;
-        });
+        } finally {
+            nanos += System.nanoTime() - start;
+        }
     }
 
     long millis() {

@@ -10,7 +10,7 @@ import dev.kith.app.files.GraphFormat;
 import dev.kith.app.files.GraphWriter;
 import dev.kith.app.metrics.Metrics;
 import dev.kith.app.query.Answer;
-import dev.kith.app.query.Cluster;
+import dev.kith.app.query.Dispatcher;
 import dev.kith.app.query.Edges;
 import dev.kith.app.query.GraphQueries;
 import dev.kith.app.query.NeighborList;
@@ -48,7 +48,7 @@ final class Api implements AutoCloseable {
     private final GraphService service;
     private final EventSettings events;
     private final Map<String, ?> configuration;
-    private final Cluster cluster;
+    private final Dispatcher dispatcher;
     private final NodeQueries nodes;
     private final GraphQueries graph;
     private final Metrics metrics;
@@ -57,9 +57,9 @@ final class Api implements AutoCloseable {
         this.service = service;
         this.events = events;
         this.configuration = configuration;
-        cluster = new Cluster(service, token);
-        nodes = new NodeQueries(cluster);
-        graph = new GraphQueries(cluster);
+        dispatcher = new Dispatcher(service, token);
+        nodes = new NodeQueries(dispatcher);
+        graph = new GraphQueries(dispatcher);
         metrics = new Metrics(service);
     }
 
@@ -179,7 +179,7 @@ final class Api implements AutoCloseable {
 
     void answerPeer(Context ctx) throws IOException {
         try {
-            byte[] answer = cluster.answerPeer(new Parameters(ctx).body(PEER_BYTES));
+            byte[] answer = dispatcher.answerPeer(new Parameters(ctx).body(PEER_BYTES));
             ctx.contentType(ContentType.APPLICATION_JSON).result(answer);
         } catch (JsonProcessingException e) {
             throw new Problem(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body is no shard call that this release knows.");
@@ -218,7 +218,7 @@ final class Api implements AutoCloseable {
 
     @Override
     public void close() {
-        cluster.close();
+        dispatcher.close();
         metrics.close();
     }
 }

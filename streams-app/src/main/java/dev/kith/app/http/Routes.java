@@ -1,6 +1,6 @@
 package dev.kith.app.http;
 
-import dev.kith.app.query.Cluster;
+import dev.kith.app.query.Dispatcher;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
@@ -72,7 +72,7 @@ final class Routes {
         routes.post("/v1/recompute", guarded(queries.of(ctx -> api().recompute(ctx))));
         get(routes, "/metrics", guarded(ctx -> api().scrape(ctx)));
         get(routes, "/openapi.json", guarded(ctx -> file(ctx, "openapi.json")));
-        routes.post(Cluster.PEER_PATH, guarded(peers.of(ctx -> api().answerPeer(ctx))));
+        routes.post(Dispatcher.PEER_PATH, guarded(peers.of(ctx -> api().answerPeer(ctx))));
 
         // Public. A browser cannot send a token for a page; the page holds no data, and asks for the token itself.
         get(routes, "/", ctx -> file(ctx, "explorer/index.html"));

@@ -20,15 +20,15 @@ public final class GraphQueries {
     private static final Comparator<String> STORE_ORDER =
             Comparator.comparing(id -> id.getBytes(UTF_8), Arrays::compareUnsigned);
 
-    private final Cluster cluster;
+    private final Dispatcher dispatcher;
 
-    public GraphQueries(Cluster cluster) {
-        this.cluster = cluster;
+    public GraphQueries(Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
     }
 
     /** The first ids that start with the prefix, of the nodes that have a list. */
     public Answer<List<String>> ids(String prefix, int limit) {
-        Answer<List<List<String>>> parts = cluster.askAll(new ShardCall.Ids(prefix, limit), Deadline.ofQuery());
+        Answer<List<List<String>>> parts = dispatcher.askAll(new ShardCall.Ids(prefix, limit), Deadline.ofQuery());
         List<String> ids = parts.value().stream()
                 .flatMap(List::stream)
                 .sorted(STORE_ORDER)
@@ -42,13 +42,13 @@ public final class GraphQueries {
      * before the first visit. The time limit is for each page.
      */
     public void forEachList(BiConsumer<String, List<Neighbor>> visitor) {
-        int pageSize = PAGE_EDGES / cluster.service().graph().topK();
-        cluster.askAll(new ShardCall.Page(null, 1), Deadline.ofQuery());
-        for (int shard = 0; shard < cluster.size(); shard++) {
+        int pageSize = PAGE_EDGES / dispatcher.service().graph().topK();
+        dispatcher.askAll(new ShardCall.Page(null, 1), Deadline.ofQuery());
+        for (int shard = 0; shard < dispatcher.size(); shard++) {
             List<PublishedList> page = List.of();
             do {
                 String after = page.isEmpty() ? null : page.get(page.size() - 1).id();
-                page = cluster.ask(shard, new ShardCall.Page(after, pageSize), Deadline.ofQuery())
+                page = dispatcher.ask(shard, new ShardCall.Page(after, pageSize), Deadline.ofQuery())
                         .value();
                 page.forEach(list -> visitor.accept(list.id(), list.neighbors()));
             } while (!page.isEmpty());
@@ -58,9 +58,9 @@ public final class GraphQueries {
     public Stats stats() {
         Deadline deadline = Deadline.ofQuery();
         List<ShardStatus> statuses = statuses(deadline);
-        GraphService.Progress progress = cluster.service().progress(statuses);
+        GraphService.Progress progress = dispatcher.service().progress(statuses);
         ScoreDistribution distribution =
-                cluster.askAll(new ShardCall.Distribution(progress.settled()), deadline).value().stream()
+                dispatcher.askAll(new ShardCall.Distribution(progress.settled()), deadline).value().stream()
                         .reduce(ScoreDistribution.EMPTY, ScoreDistribution::plus);
         return new Stats(
                 statuses.stream()
@@ -86,10 +86,10 @@ public final class GraphQueries {
     public void recompute() {
         Deadline deadline = Deadline.ofQuery();
         statuses(deadline);
-        cluster.askAll(new ShardCall.Recompute(), deadline);
+        dispatcher.askAll(new ShardCall.Recompute(), deadline);
     }
 
     private List<ShardStatus> statuses(Deadline deadline) {
-        return cluster.askAll(new ShardCall.Status(), deadline).value();
+        return dispatcher.askAll(new ShardCall.Status(), deadline).value();
     }
 }

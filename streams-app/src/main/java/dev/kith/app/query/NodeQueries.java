@@ -25,10 +25,10 @@ public final class NodeQueries {
     private static final int REACH_NODES =
             (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 4000);
 
-    private final Cluster cluster;
+    private final Dispatcher dispatcher;
 
-    public NodeQueries(Cluster cluster) {
-        this.cluster = cluster;
+    public NodeQueries(Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
     }
 
     /** The stored profile, also of a node that {@code node-labels} keeps out of the graph. */
@@ -51,7 +51,7 @@ public final class NodeQueries {
         Deadline deadline = Deadline.ofQuery();
         long version = list(id, deadline).value().version();
         List<ShardCall.Best> parts =
-                cluster.askAll(new ShardCall.ListedBy(id, limit), deadline).value();
+                dispatcher.askAll(new ShardCall.ListedBy(id, limit), deadline).value();
         int count = parts.stream().mapToInt(ShardCall.Best::count).sum();
         List<Neighbor> best = best(parts.stream().flatMap(part -> part.neighbors().stream()), limit);
         Answer<NeighborList> answer = new Answer<>(new NeighborList(version, count, best, null), false);
@@ -62,7 +62,7 @@ public final class NodeQueries {
     public Answer<NeighborList> search(Profile profile, int limit, boolean explain) {
         Deadline deadline = Deadline.ofQuery();
         List<List<Neighbor>> parts =
-                cluster.askAll(new ShardCall.Search(profile, limit), deadline).value();
+                dispatcher.askAll(new ShardCall.Search(profile, limit), deadline).value();
         List<Neighbor> best = best(parts.stream().flatMap(List::stream), limit);
         Answer<NeighborList> answer = new Answer<>(new NeighborList(0, best.size(), best, null), false);
         return explain ? explained(answer, new Answer<>(profile, false), deadline) : answer;
@@ -71,31 +71,31 @@ public final class NodeQueries {
     public Reach reach(ReachQuery query, Edges over) {
         Deadline deadline = Deadline.ofQuery();
         list(query.start(), deadline);
-        if (cluster.size() == 1) {
-            return cluster.ask(0, new ShardCall.ReachWithin(query, over), deadline)
+        if (dispatcher.size() == 1) {
+            return dispatcher.ask(0, new ShardCall.ReachWithin(query, over), deadline)
                     .value();
         }
         try {
-            return query.across(new GatheredEdges(cluster, over, deadline), REACH_NODES);
+            return query.across(new GatheredEdges(dispatcher, over, deadline), REACH_NODES);
         } catch (TooManyNodesException e) {
             throw new QueryTooLargeException(e.getMessage() + " Ask for fewer hops.");
         }
     }
 
     private Answer<Profile> profile(String id, Deadline deadline) {
-        Answer<Optional<Profile>> found = cluster.ask(cluster.owner(id), new ShardCall.ProfileOf(id), deadline);
+        Answer<Optional<Profile>> found = dispatcher.ask(dispatcher.owner(id), new ShardCall.ProfileOf(id), deadline);
         Profile profile = found.value().orElseThrow(() -> missing(found, "There is no node \"" + id + "\"."));
         return new Answer<>(profile, found.stale());
     }
 
     /** The list of a node that is in the graph; an empty one if the node is no source. */
     private Answer<PublishedList> list(String id, Deadline deadline) {
-        Answer<Optional<PublishedList>> found = cluster.ask(cluster.owner(id), new ShardCall.ListOf(id), deadline);
+        Answer<Optional<PublishedList>> found = dispatcher.ask(dispatcher.owner(id), new ShardCall.ListOf(id), deadline);
         if (found.value().isPresent()) {
             return new Answer<>(found.value().get(), found.stale());
         }
         Answer<Profile> profile = profile(id, deadline);
-        Filters filters = cluster.service().graph().filters();
+        Filters filters = dispatcher.service().graph().filters();
         if (!filters.members().selects(id, profile.value().labels())) {
             throw missing(profile, "The node \"" + id + "\" has none of the node-labels, so it is not in the graph.");
         }
@@ -117,7 +117,7 @@ public final class NodeQueries {
         NeighborList list = answer.value();
         List<String> ids = list.neighbors().stream().map(Neighbor::id).toList();
         Answer<List<Map<String, Map<String, Double>>>> parts =
-                cluster.askOwners(ids, owned -> new ShardCall.Explain(profile.value(), owned), deadline);
+                dispatcher.askOwners(ids, owned -> new ShardCall.Explain(profile.value(), owned), deadline);
         Map<String, Map<String, Double>> explanations = new HashMap<>();
         parts.value().forEach(explanations::putAll);
         return new Answer<>(
@@ -129,7 +129,7 @@ public final class NodeQueries {
         return neighbors.sorted(Neighbor.BEST_FIRST).limit(limit).toList();
     }
 
-    private record GatheredEdges(Cluster cluster, Edges over, Deadline deadline) implements ShardedEdges {
+    private record GatheredEdges(Dispatcher dispatcher, Edges over, Deadline deadline) implements ShardedEdges {
         @Override
         public List<String> adjacent(List<String> ids, Direction direction) {
             if (deadline.hasPassed()) {
@@ -137,13 +137,13 @@ public final class NodeQueries {
             }
             return joined(
                     direction.followsIn()
-                            ? cluster.askAll(new ShardCall.Adjacent(ids, direction, over), deadline)
-                            : cluster.askOwners(ids, own -> new ShardCall.Adjacent(own, direction, over), deadline));
+                            ? dispatcher.askAll(new ShardCall.Adjacent(ids, direction, over), deadline)
+                            : dispatcher.askOwners(ids, own -> new ShardCall.Adjacent(own, direction, over), deadline));
         }
 
         @Override
         public List<String> existing(List<String> ids) {
-            return joined(cluster.askOwners(ids, ShardCall.Existing::new, deadline));
+            return joined(dispatcher.askOwners(ids, ShardCall.Existing::new, deadline));
         }
 
         private static List<String> joined(Answer<List<List<String>>> parts) {

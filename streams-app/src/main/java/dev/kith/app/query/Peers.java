@@ -58,7 +58,7 @@ final class Peers {
     /** Waits on a future, since the client's own timeout ends when the headers arrive. */
     private HttpResponse<byte[]> post(String address, byte[] body, Deadline deadline)
             throws ExecutionException, InterruptedException, TimeoutException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + address + Cluster.PEER_PATH))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + address + Dispatcher.PEER_PATH))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
         if (token != null) {

@@ -63,7 +63,7 @@ public record Setting<T>(String name, Group group, Syntax<T> syntax, Fallback fa
         return "--" + name;
     }
 
-    public String variable() {
+    String variable() {
         return VARIABLE_PREFIX + name.toUpperCase(Locale.ROOT).replace('-', '_');
     }
 

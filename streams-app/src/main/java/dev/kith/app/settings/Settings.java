@@ -42,48 +42,48 @@ public final class Settings {
             PropertySyntax.DIMENSIONS,
             unset("the first vector seen"),
             "The length of each vector property. A vector of another length is rejected.");
-    public static final Setting<Integer> TOP_K =
+    static final Setting<Integer> TOP_K =
             declare("top-k", SIMILARITY, Syntax.integer(1, Limits.TOP_K), value(10), "Neighbors per node.");
-    public static final Setting<Double> SIMILARITY_CUTOFF =
+    static final Setting<Double> SIMILARITY_CUTOFF =
             declare("similarity-cutoff", SIMILARITY, Syntax.fraction(), value(0), "Lower scores are not listed.");
 
-    public static final Setting<Optional<Double>> TARGET_RECALL = declare(
+    static final Setting<Optional<Double>> TARGET_RECALL = declare(
             "target-recall",
             SEARCH,
             Syntax.positiveFraction().orOff(),
             value(0.98),
             "Search effort follows the measured recall, to stay at or above this.");
-    public static final Setting<Sampler> INITIAL_SAMPLER = declare(
+    static final Setting<Sampler> INITIAL_SAMPLER = declare(
             "initial-sampler",
             SEARCH,
             Syntax.choice(Sampler.class, "auto", "uniform", "randomWalk"),
             value("auto"),
             "Where a node's first candidates come from: indexes, random nodes, or a walk over its links.");
-    public static final Setting<Double> SAMPLE_RATE = declare(
+    static final Setting<Double> SAMPLE_RATE = declare(
             "sample-rate",
             SEARCH,
             Syntax.positiveFraction(),
             value(Descent.DEFAULT.sampleRate()),
             "The share of a list that one round joins through.");
-    public static final Setting<Double> DELTA_THRESHOLD = declare(
+    static final Setting<Double> DELTA_THRESHOLD = declare(
             "delta-threshold",
             SEARCH,
             Syntax.fraction(),
             value(Descent.DEFAULT.deltaThreshold()),
             "Rounds stop once a smaller share of all entries changes.");
-    public static final Setting<Integer> MAX_ITERATIONS = declare(
+    static final Setting<Integer> MAX_ITERATIONS = declare(
             "max-iterations",
             SEARCH,
             Syntax.integer(1, 1_000_000),
             value(Descent.DEFAULT.maxIterations()),
             "The most rounds of NN-Descent.");
-    public static final Setting<Integer> RANDOM_JOINS = declare(
+    static final Setting<Integer> RANDOM_JOINS = declare(
             "random-joins",
             SEARCH,
             Syntax.integer(0, 1_000_000),
             value(Descent.DEFAULT.randomJoins()),
             "Random nodes that each node is also compared with.");
-    public static final Setting<Double> PERTURBATION_RATE = declare(
+    static final Setting<Double> PERTURBATION_RATE = declare(
             "perturbation-rate",
             SEARCH,
             Syntax.fraction(),
@@ -96,33 +96,33 @@ public final class Settings {
             unset("none"),
             "Makes build and replay give identical output at any concurrency.");
 
-    public static final Setting<List<String>> NODE_LABELS = declare(
+    static final Setting<List<String>> NODE_LABELS = declare(
             "node-labels",
             FILTERS,
             Syntax.names("LABEL"),
             unset("all"),
             "Only nodes with one of these labels are in the graph.");
-    public static final Setting<List<String>> SOURCE_LABELS = declare(
+    static final Setting<List<String>> SOURCE_LABELS = declare(
             "source-labels",
             FILTERS,
             Syntax.names("LABEL"),
             unset("all"),
             "Nodes with one of these labels get a list.");
-    public static final Setting<List<String>> SOURCE_NODES = declare(
+    static final Setting<List<String>> SOURCE_NODES = declare(
             "source-nodes", FILTERS, Syntax.names("ID"), unset("all"), "Nodes with one of these ids get a list.");
-    public static final Setting<List<String>> TARGET_LABELS = declare(
+    static final Setting<List<String>> TARGET_LABELS = declare(
             "target-labels",
             FILTERS,
             Syntax.names("LABEL"),
             unset("all"),
             "Nodes with one of these labels may appear in a list.");
-    public static final Setting<List<String>> TARGET_NODES = declare(
+    static final Setting<List<String>> TARGET_NODES = declare(
             "target-nodes",
             FILTERS,
             Syntax.names("ID"),
             unset("all"),
             "Nodes with one of these ids may appear in a list.");
-    public static final Setting<List<String>> RELATIONSHIP_TYPES = declare(
+    static final Setting<List<String>> RELATIONSHIP_TYPES = declare(
             "relationship-types", FILTERS, Syntax.names("TYPE"), unset("all"), "The types of links that count.");
 
     public static final Setting<String> ID_FIELD =
@@ -144,7 +144,7 @@ public final class Settings {
             unset("none"),
             "Each event adds a field's value to the node's set, as in films=movieId.");
 
-    public static final Setting<Integer> CONCURRENCY =
+    static final Setting<Integer> CONCURRENCY =
             declare("concurrency", CAPACITY, Syntax.integer(1, 1024), unset("all cores"), "Compute threads.");
     public static final Setting<Integer> SHARDS = declare(
             "shards",
@@ -158,7 +158,7 @@ public final class Settings {
             Syntax.size(),
             unset("none"),
             "The most memory that profiles may take; the rest stay on disk.");
-    public static final Setting<PartitionOrder> PARTITION_ORDER = declare(
+    static final Setting<PartitionOrder> PARTITION_ORDER = declare(
             "partition-order",
             CAPACITY,
             Syntax.choice(PartitionOrder.class, "sequential", "high-low", "low-high", "chained"),

@@ -10,7 +10,7 @@ public final class Spelling {
     private Spelling() {}
 
     /** The nearest name, if it is only a slip or two away. Case and punctuation do not count. */
-    public static Optional<String> nearest(String typed, Stream<String> names) {
+    private static Optional<String> nearest(String typed, Stream<String> names) {
         String letters = letters(typed);
         int slips = letters.length() < 9 ? 1 : 2;
         return names.filter(name -> distance(letters, letters(name)) <= slips)

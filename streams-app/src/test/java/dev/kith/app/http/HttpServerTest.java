@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kith.app.query.Cluster;
+import dev.kith.app.query.Dispatcher;
 import dev.kith.app.topology.ShardUnavailableException;
 import io.javalin.router.Endpoint;
 import java.io.IOException;
@@ -113,7 +113,7 @@ class HttpServerTest {
 
         assertThat(instance.server.endpoints().stream().map(route -> route.method.name() + " " + route.path))
                 .filteredOn(route -> !route.startsWith("HEAD") && !route.contains("/explorer/"))
-                .filteredOn(route -> !route.endsWith(Cluster.PEER_PATH))
+                .filteredOn(route -> !route.endsWith(Dispatcher.PEER_PATH))
                 .containsExactlyInAnyOrderElementsOf(described);
     }
 

@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Takes each shard call to where its shard is: here, another instance, or a standby when those fail. */
-public final class Cluster implements AutoCloseable {
+public final class Dispatcher implements AutoCloseable {
     /** Where every instance takes the calls of the others, and hands them to {@link #answerPeer}. */
     public static final String PEER_PATH = "/internal/v1/shard-calls";
 
@@ -30,7 +30,7 @@ public final class Cluster implements AutoCloseable {
     private static final Duration FAILOVER_AFTER = Duration.ofSeconds(2);
 
     private static final int GATHERING_THREADS = 32;
-    private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
     private final GraphService service;
     private final Peers peers;
@@ -42,7 +42,7 @@ public final class Cluster implements AutoCloseable {
     });
 
     /** The token is the one that the other instances ask for, if any. */
-    public Cluster(GraphService service, @Nullable String token) {
+    public Dispatcher(GraphService service, @Nullable String token) {
         this.service = service;
         this.peers = new Peers(token);
         this.shards = IntStream.range(0, service.graph().shards())
