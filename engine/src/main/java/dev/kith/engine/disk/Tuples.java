@@ -1,5 +1,7 @@
 package dev.kith.engine.disk;
 
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.function.LongConsumer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -21,21 +23,25 @@ final class Tuples {
     /** With very many meetings, a spill waits until it has this many tuples for each, or its records would be crumbs. */
     private static final int FEWEST_PER_MEETING = 32;
 
+    private final SpillFolder folder;
     private final RecordFile file;
 
-    /** The most tuples in memory, both while they are listed and while one meeting's are worked off. */
+    /** About the most tuples in memory, both while they are listed and while one meeting's are worked off. */
     private final int limit;
 
     private final Long2ObjectMap<Bucket> buckets = new Long2ObjectOpenHashMap<>();
     private int held;
 
+    /** One meeting's tuples. By the time they are worked off, they are all in memory or all in the file. */
     private static final class Bucket {
         final LongList spilledAt = new LongArrayList();
         final IntList spilledLengths = new IntArrayList();
         LongArrayList held = new LongArrayList();
+        long spilled;
     }
 
     Tuples(SpillFolder folder) {
+        this.folder = folder;
         this.file = folder.newFile("pairs");
         this.limit =
                 (int) Math.max(PER_RECORD, Math.min(1 << 26, folder.shares().tuples() / (2 * Long.BYTES)));
@@ -70,20 +76,38 @@ final class Tuples {
         }
         iteration.run(buckets.keySet(), (pivot, partner) -> {
             Bucket bucket = Objects.requireNonNull(buckets.remove(Iteration.meetingOf(pivot, partner)));
-            LongArrayList part = bucket.held;
-            for (int record = 0; record < bucket.spilledAt.size(); record++) {
-                if (part.size() >= limit) {
-                    work.accept(sortedDistinct(part));
-                    part.clear();
-                }
-                ByteBuffer in = file.read(bucket.spilledAt.getLong(record), bucket.spilledLengths.getInt(record));
-                while (in.hasRemaining()) {
-                    part.add(in.getLong());
-                }
+            if (bucket.spilled > limit) {
+                workOffInParts(bucket, work);
+            } else {
+                work.accept(distinct(bucket));
             }
-            work.accept(sortedDistinct(part));
         });
         file.delete();
+    }
+
+    /** Deals the tuples out by hash, so that all repeats of one land in the same part. */
+    private void workOffInParts(Bucket whole, Consumer<long[]> work) {
+        long count = whole.spilled / limit + 1;
+        Tuples parts = new Tuples(folder);
+        forEachSpilled(whole, tuple -> parts.add(Math.floorMod(HashCommon.murmurHash3(tuple), count), tuple));
+        parts.spill();
+        parts.buckets.values().forEach(part -> work.accept(parts.distinct(part)));
+        parts.file.delete();
+    }
+
+    private long[] distinct(Bucket bucket) {
+        LongArrayList tuples = bucket.spilled == 0 ? bucket.held : new LongArrayList((int) bucket.spilled);
+        forEachSpilled(bucket, tuples::add);
+        return sortedDistinct(tuples);
+    }
+
+    private void forEachSpilled(Bucket bucket, LongConsumer action) {
+        for (int record = 0; record < bucket.spilledAt.size(); record++) {
+            ByteBuffer in = file.read(bucket.spilledAt.getLong(record), bucket.spilledLengths.getInt(record));
+            while (in.hasRemaining()) {
+                action.accept(in.getLong());
+            }
+        }
     }
 
     private void spill() {
@@ -93,6 +117,7 @@ final class Tuples {
                 bucket.spilledAt.add(file.size());
                 bucket.spilledLengths.add(file.append(Long.BYTES * some.size(), out -> some.forEach(out::putLong)));
             }
+            bucket.spilled += bucket.held.size();
             bucket.held = new LongArrayList();
         }
         held = 0;
