@@ -1,6 +1,7 @@
 package dev.kith.app.settings;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -76,7 +77,7 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
         LOG.warn("{} is not a setting, and is ignored", variable);
     }
 
-    /** Reads Java properties in UTF-8 or, failing that, in the format's original Latin-1. */
+    /** Reads Java properties in UTF-8, in UTF-16 with a byte-order mark, or else in the format's original Latin-1. */
     public static Layer ofFile(Path file) throws IOException {
         Properties properties = new Properties();
         try {
@@ -102,7 +103,9 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
         } catch (CharacterCodingException e) {
-            return new String(bytes, ISO_8859_1);
+            String latin1 = new String(bytes, ISO_8859_1);
+            boolean wide = latin1.startsWith("\377\376") || latin1.startsWith("\376\377");
+            return wide ? new String(bytes, UTF_16) : latin1;
         }
     }
 

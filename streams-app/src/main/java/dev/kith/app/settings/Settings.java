@@ -70,7 +70,7 @@ public final class Settings {
             SEARCH,
             Syntax.fraction(),
             value(Descent.DEFAULT.deltaThreshold()),
-            "Rounds stop once a smaller share of all entries changes.");
+            "Rounds stop once no more than this share of the entries changes.");
     static final Setting<Integer> MAX_ITERATIONS = declare(
             "max-iterations",
             SEARCH,

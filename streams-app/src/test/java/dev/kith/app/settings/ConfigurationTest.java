@@ -1,10 +1,10 @@
 package dev.kith.app.settings;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -123,12 +123,14 @@ class ConfigurationTest {
         assertThat(layer.values()).isEqualTo(Map.of("embedded-port", "9000"));
     }
 
-    @Test
-    void aConfigFileMayHaveAByteOrderMarkOrBeLatin1() throws IOException {
-        assertThat(file("\uFEFFid-field=größe\r\n").values()).containsEntry("id-field", "größe");
+    @ParameterizedTest
+    @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "ISO-8859-1, false"})
+    void aConfigFileIsReadAsEditorsSaveIt(Charset charset, boolean marked) throws IOException {
+        String text = (marked ? "\uFEFF" : "") + "id-field=größe\r\n";
 
-        Path latin1 = Files.writeString(folder.resolve("old.properties"), "id-field=größe", ISO_8859_1);
-        assertThat(Layer.ofFile(latin1).values()).containsEntry("id-field", "größe");
+        Layer layer = Layer.ofFile(Files.writeString(folder.resolve("saved.properties"), text, charset));
+
+        assertThat(layer.values()).isEqualTo(Map.of("id-field", "größe"));
     }
 
     @Test
