@@ -1,7 +1,6 @@
 package dev.kith.engine.disk;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.function.LongConsumer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -12,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /**
  * Phase two: pairs of numbers, filed under the meeting of groups that they need. When they outgrow their share of the

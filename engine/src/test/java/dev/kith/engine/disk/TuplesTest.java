@@ -27,7 +27,8 @@ class TuplesTest {
     @ParameterizedTest
     @ValueSource(ints = {100, 8192, 100_000})
     void aPairThatIsListedTwiceIsWorkedOnceAndInAPartThatFits(int count) {
-        long[] pairs = IntStream.range(0, count).mapToLong(i -> Tuples.of(i / 100, i)).toArray();
+        long[] pairs =
+                IntStream.range(0, count).mapToLong(i -> Tuples.of(i / 100, i)).toArray();
         List<long[]> parts = new ArrayList<>();
 
         try (SpillFolder spill = new SpillFolder(new MemoryBudget(BUDGET, folder), 0, 1);
@@ -42,7 +43,8 @@ class TuplesTest {
             assertThat(folder).isDirectoryNotContaining(shard -> shard.toFile().list().length > 0);
         }
 
-        assertThat(parts.stream().flatMapToLong(Arrays::stream).sorted().toArray()).isEqualTo(pairs);
+        assertThat(parts.stream().flatMapToLong(Arrays::stream).sorted().toArray())
+                .isEqualTo(pairs);
         assertThat(parts).allSatisfy(part -> assertThat(part).isSorted().hasSizeLessThanOrEqualTo(16_384));
     }
 }

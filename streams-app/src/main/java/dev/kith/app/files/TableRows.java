@@ -63,7 +63,9 @@ final class TableRows implements Rows {
         }
         if (total) {
             LoggerFactory.getLogger(TableRows.class)
-                    .warn("The last row of {} looks like a total, but counts as a node; delete it if it is none", text.name());
+                    .warn(
+                            "The last row of {} looks like a total, but counts as a node; delete it if it is none",
+                            text.name());
         }
         return false;
     }

@@ -108,7 +108,10 @@ final class TextInput {
         }
         if (!warned) {
             warned = true;
-            LoggerFactory.getLogger(TextInput.class).warn("{} is not UTF-8, so it is read as Windows-1252; if it has another code page, save it as UTF-8", name);
+            LoggerFactory.getLogger(TextInput.class)
+                    .warn(
+                            "{} is not UTF-8, so it is read as Windows-1252; if it has another code page, save it as UTF-8",
+                            name);
         }
         return text;
     }

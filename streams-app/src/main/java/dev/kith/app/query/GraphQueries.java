@@ -48,7 +48,8 @@ public final class GraphQueries {
             List<PublishedList> page = List.of();
             do {
                 String after = page.isEmpty() ? null : page.get(page.size() - 1).id();
-                page = dispatcher.ask(shard, new ShardCall.Page(after, pageSize), Deadline.ofQuery())
+                page = dispatcher
+                        .ask(shard, new ShardCall.Page(after, pageSize), Deadline.ofQuery())
                         .value();
                 page.forEach(list -> visitor.accept(list.id(), list.neighbors()));
             } while (!page.isEmpty());

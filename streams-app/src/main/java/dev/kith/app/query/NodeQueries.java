@@ -61,8 +61,9 @@ public final class NodeQueries {
     /** The best targets for a profile that is not stored. */
     public Answer<NeighborList> search(Profile profile, int limit, boolean explain) {
         Deadline deadline = Deadline.ofQuery();
-        List<List<Neighbor>> parts =
-                dispatcher.askAll(new ShardCall.Search(profile, limit), deadline).value();
+        List<List<Neighbor>> parts = dispatcher
+                .askAll(new ShardCall.Search(profile, limit), deadline)
+                .value();
         List<Neighbor> best = best(parts.stream().flatMap(List::stream), limit);
         Answer<NeighborList> answer = new Answer<>(new NeighborList(0, best.size(), best, null), false);
         return explain ? explained(answer, new Answer<>(profile, false), deadline) : answer;
@@ -72,7 +73,8 @@ public final class NodeQueries {
         Deadline deadline = Deadline.ofQuery();
         list(query.start(), deadline);
         if (dispatcher.size() == 1) {
-            return dispatcher.ask(0, new ShardCall.ReachWithin(query, over), deadline)
+            return dispatcher
+                    .ask(0, new ShardCall.ReachWithin(query, over), deadline)
                     .value();
         }
         try {
@@ -90,7 +92,8 @@ public final class NodeQueries {
 
     /** The list of a node that is in the graph; an empty one if the node is no source. */
     private Answer<PublishedList> list(String id, Deadline deadline) {
-        Answer<Optional<PublishedList>> found = dispatcher.ask(dispatcher.owner(id), new ShardCall.ListOf(id), deadline);
+        Answer<Optional<PublishedList>> found =
+                dispatcher.ask(dispatcher.owner(id), new ShardCall.ListOf(id), deadline);
         if (found.value().isPresent()) {
             return new Answer<>(found.value().get(), found.stale());
         }

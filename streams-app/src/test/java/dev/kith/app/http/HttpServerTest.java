@@ -95,7 +95,10 @@ class HttpServerTest {
             assertThat(open.client.raw("GET /v1/nodes/a", "Host: [::1]:8080")).startsWith("HTTP/1.1 200");
             assertThat(open.client.raw("GET /v1/nodes/a", "Host: localhost.example"))
                     .startsWith("HTTP/1.1 403");
-            assertThat(open.client.post("/v1/recompute", "", "Sec-Fetch-Site", "cross-site").problem(403)).contains("Another site");
+            assertThat(open.client
+                            .post("/v1/recompute", "", "Sec-Fetch-Site", "cross-site")
+                            .problem(403))
+                    .contains("Another site");
         }
     }
 
