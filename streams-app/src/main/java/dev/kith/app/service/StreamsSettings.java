@@ -27,8 +27,6 @@ final class StreamsSettings {
             // No order holds between events and messages, so a shard never waits for the one to go on with the other.
             StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
             StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
-            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
-            4 << 20,
             StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG,
             16 << 20,
             StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,

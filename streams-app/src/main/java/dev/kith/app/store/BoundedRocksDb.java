@@ -5,6 +5,7 @@ import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
 import org.rocksdb.CompactionStyle;
+import org.rocksdb.DataBlockIndexType;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.WriteBufferManager;
@@ -14,6 +15,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     private static final long TOTAL_BYTES = 128L << 20;
     private static final long WRITE_BUFFER_BYTES = 64L << 20;
     private static final double INDEX_SHARE = 0.2;
+    private static final double FILTER_SHARE = 0.02;
 
     /** Loaded with the first store, once Kafka Streams has loaded RocksDB's native library. */
     private static final class Shared {
@@ -27,10 +29,14 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         table.setBlockCache(Shared.CACHE);
         table.setCacheIndexAndFilterBlocks(true);
         table.setCacheIndexAndFilterBlocksWithHighPriority(true);
+        table.setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(Shared.WRITE_BUFFERS);
         // Every new node is looked up and not found, which filters on the last level answer without a read.
         options.setOptimizeFiltersForHits(false);
+        // Most reads are of keys that are in no write buffer, which a filter tells sooner than a search.
+        options.setMemtableWholeKeyFiltering(true);
+        options.setMemtablePrefixBloomSizeRatio(FILTER_SHARE);
         // Leveled files are small, so their indexes fit the cache, and compaction does not double the disk space.
         options.setCompactionStyle(CompactionStyle.LEVEL);
     }

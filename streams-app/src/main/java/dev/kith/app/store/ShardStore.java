@@ -20,10 +20,9 @@ public final class ShardStore extends ShardView {
         this.store = store;
     }
 
-    /** The cache makes one changelog record per commit of the ledger, which is saved after every event. */
+    /** Without a cache: few keys are written twice in one commit, and it costs more than those writes do. */
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(String name) {
-        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
-                .withCachingEnabled();
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
     }
 
     /** Null deletes the profile. */
