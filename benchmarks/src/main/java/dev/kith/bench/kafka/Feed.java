@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -48,7 +49,7 @@ public final class Feed implements AutoCloseable {
     }
 
     /** Sends these events in one transaction, and returns the {@link System#nanoTime} from which they can be read. */
-    public long sendAtOnce(int from, int to) {
+    long sendAtOnce(int from, int to) {
         try (Producer<byte[], byte[]> bulk = producer(
                 address,
                 Map.of(
@@ -99,10 +100,11 @@ public final class Feed implements AutoCloseable {
 
     private ProducerRecord<byte[], byte[]> record(int event, int row) {
         String id = Integer.toString(event < 0 ? ~event : event);
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("id", id);
+        fields.putAll(event < 0 ? Map.of("_op", "delete") : Map.of(Events.PROPERTY, rows[row]));
         try {
-            byte[] value = JSON.writeValueAsBytes(
-                    event < 0 ? Map.of("id", id, "_op", "delete") : Map.of("id", id, Events.PROPERTY, rows[row]));
-            return new ProducerRecord<>(Rig.INPUT, id.getBytes(UTF_8), value);
+            return new ProducerRecord<>(Rig.INPUT, id.getBytes(UTF_8), JSON.writeValueAsBytes(fields));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

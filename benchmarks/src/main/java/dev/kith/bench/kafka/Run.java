@@ -13,9 +13,10 @@ import java.util.List;
  */
 public record Run(int from, int to, long records, double seconds, double cpuSeconds) {
     /** Too few to count as a flood, which Kith would gather and build in bulk. */
-    public static final int STEADY_WINDOW = 2_000;
+    private static final int STEADY_WINDOW = 2_000;
 
     private static final Duration WINDOW_POLL = Duration.ofMillis(100);
+    private static final Duration LULL = Duration.ofMillis(200);
 
     private interface Sender {
         /** Returns the {@link System#nanoTime} from which the first event could be read. */
@@ -24,12 +25,12 @@ public record Run(int from, int to, long records, double seconds, double cpuSeco
 
     /** Gives Kith the events as one backlog. */
     public static Run atOnce(Rig rig, Instance kith, int from, int to) throws IOException {
-        return measure(rig, kith.daemon(), from, to, () -> rig.feed().sendAtOnce(from, to), () -> isSettled(kith));
+        return measure(rig, kith.daemon(), from, to, () -> rig.feed().sendAtOnce(from, to), settled(rig, kith));
     }
 
     /** Gives Kith the events as fast as it takes them, with at most {@link #STEADY_WINDOW} not yet in the lists. */
     public static Run steadily(Rig rig, Instance kith, int from, int to) throws IOException {
-        return measure(rig, kith.daemon(), from, to, () -> pace(rig.feed(), kith, from, to), () -> isSettled(kith));
+        return measure(rig, kith.daemon(), from, to, () -> pace(rig.feed(), kith, from, to), settled(rig, kith));
     }
 
     /** Has the {@link Ceiling} make the writes of these runs, each from one backlog, which suits it best. */
@@ -71,8 +72,13 @@ public record Run(int from, int to, long records, double seconds, double cpuSeco
         return new Run(from, to, tail.records() - recordsBefore, (tail.lastArrival() - start) / 1e9, cpuSeconds);
     }
 
-    private static boolean isSettled(Instance kith) throws IOException {
-        return kith.stats().path("settled").asBoolean();
+    /** Asks only in a lull of the output, since each question costs Kith and the broker some requests. */
+    private static Daemon.Condition settled(Rig rig, Instance kith) {
+        Tail tail = rig.tail();
+        long before = tail.records();
+        return () -> tail.records() > before
+                && System.nanoTime() - tail.lastArrival() > LULL.toNanos()
+                && kith.stats().path("settled").asBoolean();
     }
 
     /** The rows before {@code from} must be all that Kith has had. */

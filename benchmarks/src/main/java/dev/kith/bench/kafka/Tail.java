@@ -6,11 +6,12 @@ import dev.kith.app.output.ListChange;
 import dev.kith.app.output.ListReader;
 import dev.kith.app.service.Cluster;
 import dev.kith.engine.report.Neighbor;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -21,12 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** A {@code read_committed} consumer of the output topic. It keeps each node's last record, and decodes on demand. */
 public final class Tail implements AutoCloseable {
     private static final TopicPartition PARTITION = new TopicPartition(Rig.OUTPUT, 0);
+    private static final int VALUE_BYTES = 256;
 
     private final Cluster cluster;
     private final Consumer<byte[], byte[]> consumer;
     private final Thread thread = new Thread(this::follow, "tail");
     private final ListReader reader = new ListReader(null);
-    private final Map<Integer, byte[]> values = new ConcurrentHashMap<>();
+
+    /** A node's buffer is reused. Keeping the records would pause this JVM for long, and count against what it times. */
+    private final Map<Integer, ByteArrayOutputStream> values = new HashMap<>();
+
     private final AtomicLong records = new AtomicLong();
     private volatile Listener listener = (node, nanos) -> {};
     private volatile long lastArrival;
@@ -67,14 +72,14 @@ public final class Tail implements AutoCloseable {
     }
 
     /** The {@link System#nanoTime} at which the last record came. */
-    public long lastArrival() {
+    long lastArrival() {
         return lastArrival;
     }
 
     /** Null if the node has no record, or its last one is a tombstone. */
-    public @Nullable ListChange list(int node) {
-        byte[] value = values.get(node);
-        return value == null ? null : reader.read(value);
+    public synchronized @Nullable ListChange list(int node) {
+        ByteArrayOutputStream value = values.get(node);
+        return value == null ? null : reader.read(value.toByteArray());
     }
 
     /** The neighbors of each of the first nodes, best first. */
@@ -107,16 +112,22 @@ public final class Tail implements AutoCloseable {
                 position = consumer.position(PARTITION);
             }
         } catch (WakeupException closed) {
-            values.clear();
+            forget();
         }
     }
 
-    private void see(ConsumerRecord<byte[], byte[]> record, long now) {
+    private synchronized void forget() {
+        values.clear();
+    }
+
+    private synchronized void see(ConsumerRecord<byte[], byte[]> record, long now) {
         int node = Integer.parseInt(new String(record.key(), UTF_8));
         if (record.value() == null) {
             values.remove(node);
         } else {
-            values.put(node, record.value());
+            ByteArrayOutputStream value = values.computeIfAbsent(node, first -> new ByteArrayOutputStream(VALUE_BYTES));
+            value.reset();
+            value.writeBytes(record.value());
         }
         lastArrival = now;
         records.incrementAndGet();
