@@ -1,5 +1,6 @@
 package dev.kith.app.service;
 
+import dev.kith.app.topology.PollLoop;
 import dev.kith.app.topology.Topics;
 import java.time.Duration;
 import java.util.HashSet;
@@ -32,8 +33,11 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
 
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+        PollLoop loop = PollLoop.ofThisThread();
+        Duration patience = loop.patience(timeout);
         ConsumerRecords<byte[], byte[]> records =
-                gate != null && gate.isClosed() ? pollPaused(timeout) : super.poll(timeout);
+                gate != null && gate.isClosed() ? pollPaused(patience) : super.poll(patience);
+        loop.polled(records.count());
         long behind = 0;
         for (TopicPartition partition : eventPartitions()) {
             behind += currentLag(partition).orElse(0);

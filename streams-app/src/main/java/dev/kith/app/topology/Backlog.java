@@ -13,7 +13,7 @@ import java.util.function.LongConsumer;
 
 /**
  * The nodes whose last change does not show in the lists yet. Each has a mark in the store, which outlasts a crash, and
- * its id in memory; its profile stays in the store until the engine has room for it.
+ * its id in memory; {@link Profiles} keeps its profile until the engine has room for it.
  *
  * <p>Changes reach the engine in rounds. While input floods in, the next round is put off, so that the engine sees the
  * flood as one backlog, builds it in bulk, and publishes each list once.
@@ -130,7 +130,7 @@ final class Backlog {
     private void handOver(String id) {
         long sequence = ++lastSequence;
         Objects.requireNonNull(open.get(id)).sequence = sequence;
-        Profile profile = profiles.get(id);
+        Profile profile = profiles.take(id);
         worker.submit(profile == null ? 0 : profile.bytes(), shard -> shard.change(id, profile, sequence));
     }
 }

@@ -83,8 +83,10 @@ final class EngineWorker {
 
     /** Has the worker make the submitted calls, and then step if it may. */
     void wake(boolean mayStep) {
-        this.mayStep = mayStep;
-        LockSupport.unpark(thread);
+        if (mayStep != this.mayStep || !calls.isEmpty()) {
+            this.mayStep = mayStep;
+            wake();
+        }
     }
 
     /** Has the worker make the submitted calls, with its leave to step as it was. */

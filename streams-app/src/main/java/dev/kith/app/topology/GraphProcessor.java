@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * back, so nothing but the settings outlives {@link #close}.
  */
 final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
-    private static final Duration BUSY_TICK = Duration.ofMillis(5);
+    private static final Duration BUSY_TICK = Duration.ofMillis(2);
 
     /** Every punctuation brings a commit, so an idle shard ticks seldom. */
     private static final Duration IDLE_TICK = Duration.ofSeconds(1);
 
-    /** The share of the thread that ticks may take. A punctuator that is always due lets one record by per call. */
-    private static final double TICK_SHARE = 0.8;
+    /** The share of the thread that ticks may take while records wait: one that is always due lets only one by. */
+    private static final double TICK_SHARE = 0.5;
 
     private static final Duration LONGEST_REST = Duration.ofMillis(500);
 
@@ -32,7 +32,9 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     private final String exchangeTopic;
     private @Nullable ShardDriver driver;
     private @Nullable Cancellable ticks;
+    private PollLoop loop = PollLoop.ofThisThread();
     private boolean busy;
+    private boolean behind;
     private Slice rest = Slice.of(Duration.ZERO);
 
     GraphProcessor(TopologySettings settings, LocalShards local) {
@@ -45,6 +47,7 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
         super.init(context);
+        loop = PollLoop.ofThisThread();
         driver = new ShardDriver(context, settings, local);
         setBusy(true);
     }
@@ -63,6 +66,7 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     @Override
     public void close() {
         cancelTicks();
+        setBehind(false);
         if (driver != null) {
             driver.close();
             driver = null;
@@ -70,11 +74,12 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     }
 
     private void tick(long now) {
-        if (rest.lasts()) {
+        if (rest.lasts() && !loop.isDrained()) {
             return;
         }
         long start = System.nanoTime();
         setBusy(driver().tick(now));
+        setBehind(driver().isBehind());
         long took = System.nanoTime() - start;
         long restNanos = (long) (took * (local.count() / TICK_SHARE - 1));
         rest = Slice.of(Duration.ofNanos(Math.min(restNanos, LONGEST_REST.toNanos())));
@@ -85,6 +90,13 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
             cancelTicks();
             this.busy = busy;
             ticks = context().schedule(busy ? BUSY_TICK : IDLE_TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        }
+    }
+
+    private void setBehind(boolean behind) {
+        if (behind != this.behind) {
+            this.behind = behind;
+            loop.countBehind(behind);
         }
     }
 

@@ -4,67 +4,76 @@ import dev.kith.app.store.Ledger;
 import dev.kith.app.store.MessageBatch;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.shard.Outcome;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.Queue;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Carries out the engine's outcomes item by item, in the order that lets a commit or a crash come between any two. */
+/**
+ * Carries out the engine's outcomes item by item, in an order that lets a commit or a crash come between any two.
+ *
+ * <p>A change touches many lists, and its own node's is the one that somebody waits for. That list, and what other
+ * shards wait for, overtake the rest of earlier outcomes. Nothing is crossed off before all that it touched is written.
+ */
 final class OutcomeWriter {
     private final int revision;
     private final Ledger ledger;
     private final OpenWork work;
-    private final ListPublisher lists;
     private final Sinks sinks;
-    private final Queue<Runnable> items = new ArrayDeque<>();
+    private final WriteQueue queue;
 
     OutcomeWriter(int revision, Ledger ledger, OpenWork work, ListPublisher lists, Sinks sinks) {
         this.revision = revision;
         this.ledger = ledger;
         this.work = work;
-        this.lists = lists;
         this.sinks = sinks;
+        this.queue = new WriteQueue(lists::publish);
     }
 
     /** Whether no outcome is half written. */
     boolean isIdle() {
-        return items.isEmpty();
+        return queue.isEmpty();
     }
 
-    void drain(EngineWorker worker, Slice slice) {
+    void drain(Supplier<@Nullable Outcome> outcomes, Slice slice) {
         while (slice.lasts()) {
-            if (items.isEmpty()) {
-                Outcome outcome = worker.takeOutcome();
-                if (outcome == null) {
-                    return;
-                }
+            Outcome outcome = queue.hasRoom() ? outcomes.get() : null;
+            if (outcome != null) {
                 plan(outcome);
+            } else if (!queue.writeNext()) {
+                return;
             }
-            items.remove().run();
         }
     }
 
     private void plan(Outcome outcome) {
         int shard = sinks.context().taskId().partition();
-        forEach(outcome.searching(), work.searches()::add);
-        for (Outcome.Envelope envelope : outcome.messages()) {
-            List<MessageBatch> batches = new MessageBatch(shard, revision, envelope.messages()).split();
-            forEach(batches, batch -> send(envelope.to(), batch));
+        for (String id : outcome.searching()) {
+            queue.addUrgent(() -> work.searches().add(id));
         }
-        forEach(outcome.lists(), lists::publish);
-        forEach(outcome.searched(), work.searches()::finish);
-        forEach(outcome.applied(), work.changes()::finish);
+        for (Outcome.Envelope envelope : outcome.messages()) {
+            for (MessageBatch batch : new MessageBatch(shard, revision, envelope.messages()).split()) {
+                queue.addUrgent(() -> send(envelope.to(), batch));
+            }
+        }
+        for (Outcome.ListUpdate list : outcome.lists()) {
+            if (work.changes().contains(list.id())) {
+                queue.addUrgent(list);
+            } else {
+                queue.add(list);
+            }
+        }
+        for (String id : outcome.searched()) {
+            queue.addUrgent(() -> queue.add(work.searches().ending(id)));
+        }
+        for (Outcome.Applied applied : outcome.applied()) {
+            queue.add(() -> work.changes().finish(applied));
+        }
         long receivedThrough = outcome.receivedThrough();
-        items.add(() -> work.inbox().finishThrough(receivedThrough));
+        if (receivedThrough >= 0) {
+            queue.add(() -> work.inbox().finishThrough(receivedThrough));
+        }
         RecomputeStats recompute = outcome.recompute();
         if (recompute != null) {
-            items.add(() -> ledger.countRecompute(recompute, sinks.context().currentSystemTimeMs()));
-        }
-    }
-
-    private <T> void forEach(List<T> parts, Consumer<T> action) {
-        for (T part : parts) {
-            items.add(() -> action.accept(part));
+            queue.add(() -> ledger.countRecompute(recompute, sinks.context().currentSystemTimeMs()));
         }
     }
 

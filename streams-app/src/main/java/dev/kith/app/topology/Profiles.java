@@ -7,6 +7,9 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
+import dev.kith.engine.settings.GraphSettings;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,25 +18,38 @@ import org.slf4j.LoggerFactory;
 /** A shard's stored profiles, and the schema that they have decided. */
 final class Profiles {
     private static final Logger LOG = LoggerFactory.getLogger(Profiles.class);
+    private static final long HELD_BYTES = Runtime.getRuntime().maxMemory() / 32;
+
+    /** What a profile takes on the heap besides its values. */
+    private static final int PROFILE_OVERHEAD = 256;
 
     private final ShardStore store;
     private final Ledger ledger;
+    private final long holdableBytes;
+
+    /** Stored profiles that the engine has yet to take, as far as there is room: this spares reading them back. */
+    private final Map<String, Profile> held = new HashMap<>();
+
+    private long heldBytes;
     private ProfileSchema schema;
 
-    Profiles(ShardStore store, Ledger ledger, ProfileSchema configured) {
+    Profiles(ShardStore store, Ledger ledger, GraphSettings graph) {
         this.store = store;
         this.ledger = ledger;
-        this.schema = ledger.schema(configured);
+        this.holdableBytes = graph.memoryBudget() == null ? HELD_BYTES / graph.shards() : 0;
+        this.schema = ledger.schema(graph.schema());
     }
 
     ProfileSchema schema() {
         return schema;
     }
 
+    /** The node's profile, for the engine. */
     @Nullable
-    Profile get(String id) {
-        Profile stored = store.profile(id);
-        return stored == null ? null : Decisions.fit(stored, schema);
+    Profile take(String id) {
+        Profile profile = get(id);
+        release(id);
+        return profile;
     }
 
     /**
@@ -51,6 +67,11 @@ final class Profiles {
             decide(after);
         }
         store.putProfile(event.id(), after);
+        release(event.id());
+        if (after != null && heldBytes + heapBytes(after) <= holdableBytes) {
+            held.put(event.id(), after);
+            heldBytes += heapBytes(after);
+        }
         return true;
     }
 
@@ -59,6 +80,23 @@ final class Profiles {
         Profile fitting = Decisions.fit(stored, schema);
         decide(fitting);
         return fitting;
+    }
+
+    private @Nullable Profile get(String id) {
+        Profile known = held.get(id);
+        Profile stored = known != null ? known : store.profile(id);
+        return stored == null ? null : Decisions.fit(stored, schema);
+    }
+
+    private void release(String id) {
+        Profile released = held.remove(id);
+        if (released != null) {
+            heldBytes -= heapBytes(released);
+        }
+    }
+
+    private static long heapBytes(Profile profile) {
+        return profile.bytes() + PROFILE_OVERHEAD;
     }
 
     private void decide(Profile profile) {

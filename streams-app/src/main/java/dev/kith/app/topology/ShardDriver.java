@@ -19,7 +19,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
  */
 final class ShardDriver {
     private static final Duration FEED_SLICE = Duration.ofMillis(15);
-    private static final Duration WRITE_SLICE = Duration.ofMillis(25);
+    private static final Duration WRITE_SLICE = Duration.ofMillis(15);
 
     private final TopologySettings settings;
     private final LocalShards local;
@@ -44,7 +44,7 @@ final class ShardDriver {
         if (ledger.revision() > settings.revision()) {
             throw new IllegalStateException("the graph was migrated to other settings while this instance was away");
         }
-        profiles = new Profiles(store, ledger, settings.graph().schema());
+        profiles = new Profiles(store, ledger, settings.graph());
         rejections = new Rejections(settings, sinks);
 
         long epoch = ledger.open(context.currentSystemTimeMs(), settings.versionFloor());
@@ -97,7 +97,6 @@ final class ShardDriver {
             save();
             return true;
         }
-        outcomes.drain(worker, Slice.of(WRITE_SLICE));
         work.inbox().feed(Slice.of(FEED_SLICE));
         work.changes().feed(local.isFlooded(), now, Slice.of(FEED_SLICE));
         EngineWorker.Snapshot snapshot = worker.snapshot();
@@ -106,9 +105,15 @@ final class ShardDriver {
             scheduleRecompute(now);
         }
         worker.wake(!work.changes().isMidRound());
+        outcomes.drain(worker::takeOutcome, Slice.of(WRITE_SLICE));
         save();
         boolean recomputing = snapshot == null || snapshot.recomputing();
         return work.size() > 0 || recomputing || !worker.isIdle() || !outcomes.isIdle();
+    }
+
+    /** Whether the next tick has work that waits for nothing else. */
+    boolean isBehind() {
+        return !outcomes.isIdle() || ((!loader.isDone() || work.changes().isMidRound()) && worker.hasRoom());
     }
 
     void close() {

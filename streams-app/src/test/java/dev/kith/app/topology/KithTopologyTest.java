@@ -46,6 +46,17 @@ class KithTopologyTest {
     }
 
     @Test
+    void aChangedNodesListGoesOutBeforeThoseThatItTouched() {
+        start(Points.settings());
+        settle(points.put("a", 0, 0), points.put("b", 3, 0));
+        pipeline.read("lists");
+
+        settle(points.put("c", 1, 0));
+
+        assertThat(pipeline.read("lists")).hasSize(3).first().returns(Pipeline.bytes("c"), TestRecord::key);
+    }
+
+    @Test
     void aNodeAloneGetsAnEmptyList() {
         start(Points.settings());
         settle(points.put("a", 0, 0));
