@@ -5,7 +5,6 @@ import dev.kith.app.output.ListChange;
 import dev.kith.app.output.OutputEncoder;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.PublishedList;
-import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.shard.Outcome.ListUpdate;
@@ -15,25 +14,25 @@ import java.util.List;
 /** Stores and publishes the lists that differ from what was last published for their nodes. */
 final class ListPublisher {
     private final TopologySettings settings;
-    private final ShardStore store;
+    private final StoredLists stored;
     private final Ledger ledger;
     private final Sinks sinks;
 
     ListPublisher(TopologySettings settings, ShardStore store, Ledger ledger, Sinks sinks) {
         this.settings = settings;
-        this.store = store;
+        this.stored = new StoredLists(store, settings.spareHeapBytes());
         this.ledger = ledger;
         this.sinks = sinks;
     }
 
     void publish(ListUpdate update) {
         String id = update.id();
-        PublishedList published = store.list(id);
+        PublishedList published = stored.get(id);
         List<Neighbor> before = published == null ? List.of() : published.neighbors();
         List<Neighbor> after = update.neighbors();
         if (after == null) {
             if (published != null) {
-                store.remove(Section.LISTS, id);
+                stored.remove(id);
                 sinks.send(KithTopology.TO_LISTS, key(id), null);
                 publishEdges(id, before, List.of(), false);
             }
@@ -45,7 +44,7 @@ final class ListPublisher {
             return;
         }
         long version = ledger.nextVersion();
-        store.putList(new PublishedList(id, version, after, settings.revision()));
+        stored.put(new PublishedList(id, version, after, settings.revision()));
         ListChange change = ListChange.between(id, version, before, after);
         sinks.send(KithTopology.TO_LISTS, key(id), settings.encoder().list(change));
         publishEdges(id, before, after, !current);

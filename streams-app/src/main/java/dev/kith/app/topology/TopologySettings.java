@@ -24,4 +24,9 @@ public record TopologySettings(
         long versionFloor,
         @Nullable Duration recomputeInterval,
         int eventBytes,
-        int rejectedBytes) {}
+        int rejectedBytes) {
+    /** The heap that a shard may give to its waiting profiles, and again to its lists, to spare reads of its store. */
+    long spareHeapBytes() {
+        return graph.memoryBudget() == null ? Runtime.getRuntime().maxMemory() / 32 / graph.shards() : 0;
+    }
+}

@@ -1,0 +1,18 @@
+package dev.kith.app.topology;
+
+import dev.kith.app.store.ShardStore;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+
+/** Stores for the tests of parts that need no topology. */
+final class MemoryStores {
+    private MemoryStores() {}
+
+    static ShardStore open() {
+        KeyValueStore<Bytes, byte[]> store = Stores.inMemoryKeyValueStore("graph").get();
+        store.init(new MockProcessorContext<Void, Void>().getStateStoreContext(), store);
+        return new ShardStore(store);
+    }
+}
