@@ -125,7 +125,7 @@ public final class Ceiling {
             ShardStore store = new ShardStore(context().getStateStore(STORE));
             Event event = decoder.decode(record.key(), record.value(), record.headers(), schema);
             store.putProfile(event.id(), event.applyTo(null));
-            store.mark(Section.CHANGES, event.id());
+            store.markChange(event.id());
             Quota quota = quotas.element();
             events++;
             for (String id = event.id(); lists < quota.lists() * events / quota.events(); id = anyId()) {

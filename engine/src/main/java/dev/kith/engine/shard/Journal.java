@@ -6,13 +6,14 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.shard.Outcome.Applied;
 import dev.kith.engine.shard.Outcome.Envelope;
 import dev.kith.engine.shard.Outcome.ListUpdate;
+import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,11 @@ final class Journal {
     private final boolean publishes;
     private final boolean sharded;
 
-    /** The nodes for which the driver holds a mark, or is about to. */
-    private final Set<String> marked = new HashSet<>();
+    /** The nodes for which the driver holds a mark, or is about to, and whether that is of a change. */
+    private final Map<String, Boolean> marked = new HashMap<>();
 
     private final Deque<String> withdrawn = new ArrayDeque<>();
-    private List<String> newlyMarked = new ArrayList<>();
+    private List<OpenSearch> newlyMarked = new ArrayList<>();
     private List<Applied> applied = new ArrayList<>();
     private long receivedThrough = -1;
     private @Nullable RecomputeStats recompute;
@@ -45,9 +46,11 @@ final class Journal {
         this.sharded = sharded;
     }
 
-    void mark(String id) {
-        if (publishes && marked.add(id)) {
-            newlyMarked.add(id);
+    void mark(String id, boolean changed) {
+        Boolean before = marked.get(id);
+        if (publishes && (before == null || (changed && !before))) {
+            marked.put(id, changed);
+            newlyMarked.add(new OpenSearch(id, changed));
         }
     }
 
@@ -90,7 +93,7 @@ final class Journal {
 
     /** @param searching the slots whose lists must wait: the end of their search flags them as changed again */
     Outcome next(List<Envelope> messages, IntPredicate searching) {
-        List<String> marks = newlyMarked;
+        List<OpenSearch> marks = newlyMarked;
         newlyMarked = new ArrayList<>();
         List<ListUpdate> lists = new ArrayList<>();
         List<String> unmarked = new ArrayList<>();
@@ -131,7 +134,7 @@ final class Journal {
                 if (graph.roles().isSource(slot)) {
                     lists.add(new ListUpdate(id, published.of(slot)));
                 }
-                if (!marked.isEmpty() && marked.remove(id)) {
+                if (!marked.isEmpty() && marked.remove(id) != null) {
                     unmarked.add(id);
                 }
             }

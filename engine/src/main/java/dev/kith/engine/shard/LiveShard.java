@@ -96,8 +96,8 @@ final class LiveShard implements Shard {
     }
 
     @Override
-    public void restoreSearch(String id) {
-        restoration.search(id);
+    public void restoreSearch(Outcome.OpenSearch search) {
+        restoration.search(search);
     }
 
     @Override

@@ -88,7 +88,7 @@ final class RemoteSearches implements Auditor.OtherShards {
         }
         unsent.put(slot, search);
         watched += search.watched ? 1 : 0;
-        journal.mark(nodes.graph().ids().idOf(slot));
+        journal.mark(nodes.graph().ids().idOf(slot), search.purpose == Purpose.CHANGE);
     }
 
     /** Gives the slot's search up, if it has one. Its answers will be ignored. */

@@ -69,13 +69,22 @@ final class Restoration {
         unsearched.clear(owner);
     }
 
-    /** The stored list may be of an older profile, or hold nodes that have gone, so it is searched from nothing. */
-    void search(String id) {
-        int slot = nodes.ownSlotOf(id);
-        if (slot != Ids.NONE && roles.isResident(slot)) {
+    /**
+     * The stored list may be of an older profile, or hold nodes that have gone, so it is searched from nothing. Only a
+     * change is announced as one: that takes the node out of the other shards' lists, and not all may find it again.
+     */
+    void search(Outcome.OpenSearch search) {
+        int slot = nodes.ownSlotOf(search.id());
+        if (slot == Ids.NONE || !roles.isResident(slot)) {
+            return;
+        }
+        if (search.changed() || unsearched.get(slot)) {
             lists.close(slot);
             lists.open(slot);
             unsearched.set(slot);
+        } else {
+            lists.raiseFloor(slot, Float.POSITIVE_INFINITY);
+            lists.ranShort().set(slot);
         }
     }
 

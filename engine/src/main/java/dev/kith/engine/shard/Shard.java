@@ -43,7 +43,7 @@ public interface Shard extends AutoCloseable {
     void restoreList(String id, List<Neighbor> neighbors);
 
     /** Repeats a search that was still waiting for other shards. */
-    void restoreSearch(String id);
+    void restoreSearch(Outcome.OpenSearch search);
 
     /** Carries the effort and the recall estimate over from the {@link #stats} of an earlier opening, after the profiles. */
     void restoreAudit(int effort, @Nullable Double estimatedRecall);

@@ -9,10 +9,12 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.shard.Message;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -85,6 +87,27 @@ class InterleavingsTest {
             simulation.crashAll();
             simulation.settle();
             assertThat(simulation.published()).isEqualTo(published);
+        }
+    }
+
+    @Test
+    void aRestartDuringARecomputeAnnouncesNoChange() {
+        Random random = new Random(3);
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
+        try (Simulation simulation = new Simulation(settings(schema).shards(3).build(), random)) {
+            new RandomEvents(random, schema, 60).everyNode().forEach(simulation::apply);
+            simulation.settle();
+            simulation.startRecompute();
+            simulation.stepAll();
+            int before = simulation.messagesUnderWay().size();
+
+            simulation.crashAll();
+            simulation.stepAll();
+
+            assertThat(simulation.messagesUnderWay())
+                    .hasSizeGreaterThan(before)
+                    .allMatch(sent -> sent instanceof Message.Probe probe && probe.purpose() == Message.Purpose.REFILL);
+            simulation.oracle().assertExact(simulation.settle());
         }
     }
 

@@ -12,12 +12,10 @@ import dev.kith.engine.shard.Outcome;
 import dev.kith.engine.shard.Shard;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -33,7 +31,7 @@ final class DurableShard implements AutoCloseable {
     private final Map<String, Profile> profiles = new LinkedHashMap<>();
     private final Map<String, List<Neighbor>> lists = new LinkedHashMap<>();
     private final Map<String, Long> outstanding = new LinkedHashMap<>();
-    private final Set<String> searching = new LinkedHashSet<>();
+    private final Map<String, Outcome.OpenSearch> searching = new LinkedHashMap<>();
     private final TreeMap<Long, Delivery> inbox = new TreeMap<>();
     private long sequence;
     private long epoch;
@@ -68,7 +66,7 @@ final class DurableShard implements AutoCloseable {
             return false;
         }
         Outcome outcome = shard.step();
-        queue(outcome.searching(), searching::add);
+        queue(outcome.searching(), search -> searching.put(search.id(), search));
         for (Outcome.Envelope envelope : outcome.messages()) {
             queue(envelope.messages(), one -> transport.accept(new Outcome.Envelope(envelope.to(), List.of(one))));
         }
@@ -111,8 +109,8 @@ final class DurableShard implements AutoCloseable {
         Predicate<String> atRest = id -> profiles.containsKey(id) && !outstanding.containsKey(id);
         profiles.keySet().stream().filter(atRest).forEach(id -> shard.restoreProfile(id, profiles.get(id)));
         lists.keySet().stream().filter(atRest).forEach(id -> shard.restoreList(id, lists.get(id)));
-        searching.removeIf(atRest.negate());
-        searching.forEach(shard::restoreSearch);
+        searching.keySet().removeIf(atRest.negate());
+        searching.values().forEach(shard::restoreSearch);
         outstanding.forEach((id, number) -> shard.change(id, profiles.get(id), number));
         inbox.forEach((number, delivery) -> shard.receive(delivery.from(), delivery.messages(), number));
     }

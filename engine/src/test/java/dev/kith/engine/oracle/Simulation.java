@@ -120,6 +120,19 @@ public final class Simulation implements AutoCloseable {
         return shards.stream().mapToLong(DurableShard::published).sum();
     }
 
+    /** The messages that were sent and are not delivered yet. */
+    public List<Message> messagesUnderWay() {
+        return channels.stream().flatMap(channel -> channel.messages().stream()).toList();
+    }
+
+    /** Has every shard step once and store the outcome, and delivers nothing. */
+    public void stepAll() {
+        for (DurableShard durable : shards) {
+            durable.step();
+            durable.store(Integer.MAX_VALUE);
+        }
+    }
+
     public int recomputesFinished() {
         return shards.stream().mapToInt(DurableShard::recomputes).sum();
     }

@@ -2,6 +2,7 @@ package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredList;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.shard.Outcome.OpenSearch;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a shard's store, uncommitted writes included. Only the shard's stream thread may use it. */
 public final class ShardStore extends ShardView {
-    private static final byte[] MARK = {StoredFormat.VERSION};
-
     private final KeyValueStore<Bytes, byte[]> store;
 
     public ShardStore(KeyValueStore<Bytes, byte[]> store) {
@@ -36,8 +35,12 @@ public final class ShardStore extends ShardView {
         store.put(Section.LISTS.key(list.id()), StoredFormat.LIST.write(stored));
     }
 
-    public void mark(Section section, String id) {
-        store.put(section.key(id), MARK);
+    public void markChange(String id) {
+        store.put(Section.CHANGES.key(id), CHANGE_MARK);
+    }
+
+    public void putSearch(OpenSearch search) {
+        store.put(Section.SEARCHES.key(search.id()), search.changed() ? CHANGE_MARK : REFILL_MARK);
     }
 
     /** Unlike the store's own delete, this does not read the old value first. */

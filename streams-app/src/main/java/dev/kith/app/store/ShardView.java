@@ -2,7 +2,9 @@ package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredList;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * before, or null to begin, and an empty page is the end.
  */
 public sealed class ShardView permits ShardStore {
+    static final byte[] CHANGE_MARK = {StoredFormat.VERSION};
+    static final byte[] REFILL_MARK = {StoredFormat.VERSION, 'r'};
+
     private static final long PAGE_BYTES = 1 << 20;
 
     private final ReadOnlyKeyValueStore<Bytes, byte[]> store;
@@ -33,6 +38,11 @@ public sealed class ShardView permits ShardStore {
     public @Nullable PublishedList list(String id) {
         byte[] stored = store.get(Section.LISTS.key(id));
         return stored == null ? null : list(id, stored);
+    }
+
+    /** The search of a node that is marked in {@link Section#SEARCHES}. */
+    public OpenSearch search(String id) {
+        return new OpenSearch(id, !Arrays.equals(store.get(Section.SEARCHES.key(id)), REFILL_MARK));
     }
 
     /** A copy of the ledger; a new shard has a blank one. */

@@ -66,7 +66,7 @@ final class Backlog {
     void add(String id, long timestamp) {
         Change change = open.get(id);
         if (change == null) {
-            store.mark(Section.CHANGES, id);
+            store.markChange(id);
             open.put(id, new Change(timestamp));
             waiting.add(id);
         } else if (change.sequence != Change.WAITING) {

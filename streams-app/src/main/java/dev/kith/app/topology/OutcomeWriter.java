@@ -46,8 +46,8 @@ final class OutcomeWriter {
 
     private void plan(Outcome outcome) {
         int shard = sinks.context().taskId().partition();
-        for (String id : outcome.searching()) {
-            queue.addUrgent(() -> work.searches().add(id));
+        for (Outcome.OpenSearch search : outcome.searching()) {
+            queue.addUrgent(() -> work.searches().add(search));
         }
         for (Outcome.Envelope envelope : outcome.messages()) {
             for (MessageBatch batch : new MessageBatch(shard, revision, envelope.messages()).split()) {

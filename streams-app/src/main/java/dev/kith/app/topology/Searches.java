@@ -2,6 +2,7 @@ package dev.kith.app.topology;
 
 import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
+import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -19,10 +20,9 @@ final class Searches {
         this.store = store;
     }
 
-    void add(String id) {
-        if (open.put(id, ++lastNumber) == null) {
-            store.mark(Section.SEARCHES, id);
-        }
+    void add(OpenSearch search) {
+        open.put(search.id(), ++lastNumber);
+        store.putSearch(search);
     }
 
     /** Takes up a search whose mark is in the store already. */

@@ -5,6 +5,7 @@ import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +105,8 @@ final class ShardLoader {
             work.searches().finish(id);
         } else {
             work.searches().resume(id);
-            worker.submit(0, shard -> shard.restoreSearch(id));
+            OpenSearch search = store.search(id);
+            worker.submit(0, shard -> shard.restoreSearch(search));
         }
     }
 
