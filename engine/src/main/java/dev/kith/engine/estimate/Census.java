@@ -56,12 +56,9 @@ public final class Census {
         schema = settings.schema();
     }
 
-    /** Counts an event. Throws InvalidEventException, and counts nothing, if it does not fit the schema. */
+    /** Counts an event. Throws InvalidEventException, and counts nothing, if a member does not fit the schema. */
     public void add(Event event) {
         Profile alone = event.applyTo(null);
-        if (alone != null) {
-            schema = schema.admit(alone);
-        }
         long node = Texts.hash(event.id());
         if (alone == null || !isMember(event, node, alone.labels())) {
             idBytes.set(node, 0);
@@ -70,6 +67,7 @@ public final class Census {
                     node, alone == null ? 0 : (int) alone.bytes() + event.id().length());
             return;
         }
+        schema = schema.admit(alone);
         outsiderBytes.set(node, 0);
         idBytes.set(node, Texts.bytes(event.id()));
         mostNodes = Math.max(mostNodes, nodeCount());

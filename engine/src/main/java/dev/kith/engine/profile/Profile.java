@@ -35,4 +35,12 @@ public record Profile(Map<String, Value> values, Set<String> labels, Map<String,
         }
         return bytes;
     }
+
+    /** Throws InvalidEventException if this profile is too large to store. */
+    public void checkSize() {
+        long bytes = bytes();
+        if (bytes > Limits.PROFILE_BYTES) {
+            throw new InvalidEventException("a profile has at most " + Limits.PROFILE_BYTES + " bytes, not " + bytes);
+        }
+    }
 }

@@ -1,7 +1,9 @@
 package dev.kith.engine.profile;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The properties that make up the similarity. A profile reaches the graph only through {@link #admit}. */
 public record ProfileSchema(List<Property> properties) {
@@ -28,15 +30,35 @@ public record ProfileSchema(List<Property> properties) {
      * @throws InvalidEventException if a value does not fit its property, or the profile is too large
      */
     public ProfileSchema admit(Profile profile) {
-        long bytes = profile.bytes();
-        if (bytes > Limits.PROFILE_BYTES) {
-            throw new InvalidEventException("a profile has at most " + Limits.PROFILE_BYTES + " bytes, not " + bytes);
-        }
+        profile.checkSize();
         List<Property> admitted = new ArrayList<>(properties.size());
         for (Property property : properties) {
             Value value = profile.values().get(property.name());
             admitted.add(value == null ? property : property.admit(value));
         }
         return admitted.equals(properties) ? this : new ProfileSchema(admitted);
+    }
+
+    /** The profile without the values that this schema has no property for, or would refuse. */
+    public Profile fit(Profile profile) {
+        Map<String, Value> fitting = new HashMap<>();
+        for (Property property : properties) {
+            Value value = profile.values().get(property.name());
+            if (value != null && fits(value, property)) {
+                fitting.put(property.name(), value);
+            }
+        }
+        return fitting.size() == profile.values().size()
+                ? profile
+                : new Profile(fitting, profile.labels(), profile.links());
+    }
+
+    private static boolean fits(Value value, Property property) {
+        try {
+            property.admit(value);
+            return true;
+        } catch (InvalidEventException otherKindOrLength) {
+            return false;
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.kith.engine.settings;
 
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
 import java.util.Set;
 
 /**
@@ -12,4 +14,16 @@ import java.util.Set;
  */
 public record Filters(NodeSelector members, NodeSelector sources, NodeSelector targets, Set<String> relationshipTypes) {
     public static final Filters NONE = new Filters(NodeSelector.ALL, NodeSelector.ALL, NodeSelector.ALL, Set.of());
+
+    /**
+     * Has the schema {@linkplain ProfileSchema#admit admit} a member. Any other node may use a property's name for
+     * something else, so it decides nothing, and only its size is checked.
+     */
+    public ProfileSchema admit(ProfileSchema schema, String id, Profile profile) {
+        if (members.selects(id, profile.labels())) {
+            return schema.admit(profile);
+        }
+        profile.checkSize();
+        return schema;
+    }
 }

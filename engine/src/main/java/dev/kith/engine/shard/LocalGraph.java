@@ -8,8 +8,8 @@ import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.report.ScoreDistribution;
+import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.settings.NodeSelector;
 import dev.kith.engine.shard.Outcome.Envelope;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A whole graph in one process, whose shards exchange their messages in memory. For one thread at a time. */
 public final class LocalGraph implements AutoCloseable {
     private final List<LiveShard> shards;
-    private final NodeSelector members;
+    private final Filters filters;
 
     /** The nodes that {@code node-labels} leaves out. A patch may yet bring one in. */
     private final Map<String, ProfileShelf.Item> outsiders = new HashMap<>();
@@ -32,7 +32,7 @@ public final class LocalGraph implements AutoCloseable {
 
     public LocalGraph(GraphSettings settings) {
         this.schema = settings.schema();
-        this.members = settings.filters().members();
+        this.filters = settings.filters();
         this.shards = IntStream.range(0, settings.shards())
                 .mapToObj(index -> new LiveShard(settings, index, 0, LiveShard.Driver.LOCAL))
                 .toList();
@@ -75,14 +75,14 @@ public final class LocalGraph implements AutoCloseable {
         Profile before = null;
         if (event instanceof Event.Patch) {
             before = outsiders.containsKey(id)
-                    ? outsiders.get(id).get()
+                    ? schema.fit(outsiders.get(id).get())
                     : shardOf(id).profileOf(id);
         }
         Profile after = event.applyTo(before);
         if (after != null) {
-            schema = schema.admit(after);
+            schema = filters.admit(schema, id, after);
         }
-        ProfileShelf.Item replaced = after == null || members.selects(id, after.labels())
+        ProfileShelf.Item replaced = after == null || filters.members().selects(id, after.labels())
                 ? outsiders.remove(id)
                 : outsiders.put(id, shardOf(id).shelf().put(after));
         if (replaced != null) {

@@ -11,9 +11,13 @@ import java.util.regex.Pattern;
 
 /** Tells the kind of a property that names no metric from its first value, and refuses to guess. */
 final class FirstValue {
-    /** An amount such as $5, 12% or 3 kg, or a spreadsheet's error. As a word, it would turn numbers into tags. */
+    /**
+     * An amount such as $5, 12% or 3 kg, a number in another script's digits, or a spreadsheet's error. As a word, it
+     * would turn numbers into tags.
+     */
     private static final Pattern NEARLY_A_NUMBER =
-            Pattern.compile("-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|#[A-Z/0]+[!?]");
+            Pattern.compile("-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|#[A-Z/0]+[!?]"
+                    + "|-?[\\p{Nd}&&\\D][\\p{Nd}\\p{Po}]*");
 
     private FirstValue() {}
 

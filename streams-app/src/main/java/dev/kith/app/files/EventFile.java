@@ -149,7 +149,7 @@ public final class EventFile implements AutoCloseable {
                 Event event = mapper.event(row, EventMapper.NO_KEY, decided);
                 Profile profile = event.applyTo(null);
                 if (profile != null) {
-                    decided = decided.admit(profile);
+                    decided = settings.filters().admit(decided, event.id(), profile);
                 }
                 byte[] value = rows.isJson() && !derives
                         ? rows.toJson(row)

@@ -1,6 +1,5 @@
 package dev.kith.app.service;
 
-import dev.kith.app.store.Decisions;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.ShardView;
@@ -149,7 +148,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
     public @Nullable Profile profile(String id) {
         return placement
                 .read(Shard.owner(id, graph.shards()), view -> Optional.ofNullable(view.profile(id)))
-                .map(stored -> Decisions.fit(stored, graph().schema()))
+                .map(stored -> graph().schema().fit(stored))
                 .orElse(null);
     }
 

@@ -1,43 +1,15 @@
 package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredDecision;
-import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Metric;
-import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Value;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
-/** Squares what is stored with the schema of the day, which events or a migration may have changed since. */
-public final class Decisions {
+/** What first values have decided, as it is stored, and squared with settings that a migration may have changed. */
+final class Decisions {
     private Decisions() {}
-
-    /** The profile without the values that the schema has no property for, or would refuse. */
-    public static Profile fit(Profile stored, ProfileSchema schema) {
-        Map<String, Value> fitting = new HashMap<>();
-        for (Property property : schema.properties()) {
-            Value value = stored.values().get(property.name());
-            if (value != null && fits(value, property)) {
-                fitting.put(property.name(), value);
-            }
-        }
-        return fitting.size() == stored.values().size()
-                ? stored
-                : new Profile(fitting, stored.labels(), stored.links());
-    }
-
-    private static boolean fits(Value value, Property property) {
-        try {
-            property.admit(value);
-            return true;
-        } catch (InvalidEventException otherKindOrLength) {
-            return false;
-        }
-    }
 
     static List<StoredDecision> of(ProfileSchema schema) {
         List<StoredDecision> decisions = new ArrayList<>();

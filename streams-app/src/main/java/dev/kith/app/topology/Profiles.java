@@ -1,13 +1,12 @@
 package dev.kith.app.topology;
 
-import dev.kith.app.store.Decisions;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.ShardStore;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.Filters;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -18,13 +17,13 @@ import org.slf4j.LoggerFactory;
 /** A shard's stored profiles, and the schema that they have decided. */
 final class Profiles {
     private static final Logger LOG = LoggerFactory.getLogger(Profiles.class);
-    private static final long HELD_BYTES = Runtime.getRuntime().maxMemory() / 32;
 
     /** What a profile takes on the heap besides its values. */
     private static final int PROFILE_OVERHEAD = 256;
 
     private final ShardStore store;
     private final Ledger ledger;
+    private final Filters filters;
     private final long holdableBytes;
 
     /** Stored profiles that the engine has yet to take, as far as there is room: this spares reading them back. */
@@ -33,11 +32,12 @@ final class Profiles {
     private long heldBytes;
     private ProfileSchema schema;
 
-    Profiles(ShardStore store, Ledger ledger, GraphSettings graph) {
+    Profiles(ShardStore store, Ledger ledger, TopologySettings settings) {
         this.store = store;
         this.ledger = ledger;
-        this.holdableBytes = graph.memoryBudget() == null ? HELD_BYTES / graph.shards() : 0;
-        this.schema = ledger.schema(graph.schema());
+        this.filters = settings.graph().filters();
+        this.holdableBytes = settings.spareHeapBytes();
+        this.schema = ledger.schema(settings.graph().schema());
     }
 
     ProfileSchema schema() {
@@ -64,7 +64,7 @@ final class Profiles {
             return false;
         }
         if (after != null) {
-            decide(after);
+            decide(event.id(), after);
         }
         store.putProfile(event.id(), after);
         release(event.id());
@@ -76,16 +76,16 @@ final class Profiles {
     }
 
     /** The part of a stored profile that the schema takes; it may decide what a migration has left open. */
-    Profile adopt(Profile stored) {
-        Profile fitting = Decisions.fit(stored, schema);
-        decide(fitting);
+    Profile adopt(String id, Profile stored) {
+        Profile fitting = schema.fit(stored);
+        decide(id, fitting);
         return fitting;
     }
 
     private @Nullable Profile get(String id) {
         Profile known = held.get(id);
         Profile stored = known != null ? known : store.profile(id);
-        return stored == null ? null : Decisions.fit(stored, schema);
+        return stored == null ? null : schema.fit(stored);
     }
 
     private void release(String id) {
@@ -99,8 +99,8 @@ final class Profiles {
         return profile.bytes() + PROFILE_OVERHEAD;
     }
 
-    private void decide(Profile profile) {
-        ProfileSchema decided = schema.admit(profile);
+    private void decide(String id, Profile profile) {
+        ProfileSchema decided = filters.admit(schema, id, profile);
         if (decided.equals(schema)) {
             return;
         }

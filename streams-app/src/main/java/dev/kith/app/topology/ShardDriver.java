@@ -44,7 +44,7 @@ final class ShardDriver {
         if (ledger.revision() > settings.revision()) {
             throw new IllegalStateException("the graph was migrated to other settings while this instance was away");
         }
-        profiles = new Profiles(store, ledger, settings.graph());
+        profiles = new Profiles(store, ledger, settings);
         rejections = new Rejections(settings, sinks);
 
         long epoch = ledger.open(context.currentSystemTimeMs(), settings.versionFloor());

@@ -58,7 +58,7 @@ final class ShardLoader {
     void planRebuild(Ledger ledger, int revision) {
         scanIds(Section.CHANGES, work.changes()::resume);
         scan(store::profiles, Map.Entry::getKey, entry -> {
-            profiles.adopt(entry.getValue());
+            profiles.adopt(entry.getKey(), entry.getValue());
             work.changes().add(entry.getKey(), 0);
         });
         scanIds(Section.LISTS, id -> work.changes().add(id, 0));
@@ -87,7 +87,7 @@ final class ShardLoader {
 
     private void restoreProfile(String id, Profile stored) {
         if (!work.changes().contains(id)) {
-            Profile profile = profiles.adopt(stored);
+            Profile profile = profiles.adopt(id, stored);
             worker.submit(profile.bytes(), shard -> shard.restoreProfile(id, profile));
         }
     }

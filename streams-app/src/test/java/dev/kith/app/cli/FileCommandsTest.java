@@ -47,6 +47,24 @@ class FileCommandsTest {
         assertThat(graph.lines().skip(1)).containsExactlyInAnyOrder("a,d,0.25", "c,d,0.5", "d,c,0.5");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"build", "replay"})
+    void anExcludedNodeDecidesNothingAndJoinsWithoutTheValuesThatDoNotFit(String command) throws IOException {
+        String events = """
+                {"id": "first", "labels": ["Film"], "v": [1.0, 0.0, 0.0]}
+                {"id": "a", "labels": ["Person"], "v": [1.0, 0.0]}
+                {"id": "b", "labels": ["Person"], "v": [0.0, 1.0]}
+                {"id": "later", "labels": ["Film"], "v": [1.0]}
+                {"id": "first", "_op": "patch", "labels": ["Person"]}
+                """;
+        String flags = " - --node-properties v --node-labels Person";
+
+        assertThat(piped(events, command + flags).result().lines())
+                .containsExactlyInAnyOrder(HEADER, "a,b,0.5", "b,a,0.5");
+        assertThat(piped(events, "estimate" + flags).json().get("nodeCount").asInt())
+                .isEqualTo(3);
+    }
+
     @Test
     void anEmptyFileGivesAnEmptyGraph() {
         assertThat(piped("", "build - --node-properties age").result()).isEqualTo(HEADER + "\n");

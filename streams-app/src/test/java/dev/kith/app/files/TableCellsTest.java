@@ -73,6 +73,7 @@ class TableCellsTest {
             x:SCALAR  | 1,234             | x: "1,234" is ambiguous
             x         | 1,2               | x: "1,2" could be a number or a list
             x         | $12.50            | x: "$12.50" could be a number or a word
+            x         | ２４              | x: "２４" could be a number or a word
             x         | 12 kg             | x: "12 kg" could be a number or a word
             x         | [0.1 0.2 ... 0.9] | x: "..." is not a number
             x:COSINE  | 1,,2              | x: "" is not a number

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UnseenFiltersTest {
     private static final List<Event> ROWS = List.of(
@@ -30,10 +32,19 @@ class UnseenFiltersTest {
         assertThat(warnings(new NodeSelector(Set.of("Vegan"), Set.of("carol")))).isEmpty();
     }
 
-    private static List<String> warnings(NodeSelector targets) {
+    @ParameterizedTest
+    @ValueSource(strings = {"person", "Person.", "Ｐｅｒｓｏｎ"})
+    void aLabelThatAFilterOnlyJustMissesIsNamed(String label) {
+        assertThat(warnings(NodeSelector.ALL, new Event.Patch("dave", Map.of(), Set.of(label), null)))
+                .containsExactly(
+                        "Some rows of people.jsonl have the label " + label + ", which does not count as Person");
+    }
+
+    private static List<String> warnings(NodeSelector targets, Event... moreRows) {
         UnseenFilters unseen =
                 new UnseenFilters(new Filters(NodeSelector.labeled("Person"), NodeSelector.ALL, targets, Set.of()));
         ROWS.forEach(unseen::note);
+        List.of(moreRows).forEach(unseen::note);
         return unseen.warnings("people.jsonl");
     }
 }
