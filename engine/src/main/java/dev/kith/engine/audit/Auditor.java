@@ -8,6 +8,7 @@ import dev.kith.engine.search.Search;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ public final class Auditor {
     /** What a search costs besides its candidates, counted in candidates. */
     private static final int OVERHEAD = 4000;
 
-    private static final int FEWEST_AT_ONCE = 16;
+    private static final int FEWEST_AT_ONCE = 32;
     private static final int MOST_AT_ONCE = 128;
 
     /** About how many audited lists the estimate, and the steering, remember. */
@@ -115,8 +116,10 @@ public final class Auditor {
         earned = Math.max(0, earned - count);
         int[] fresh = Dice.sample(justSearched.toIntArray(), effort.isSteered() ? count / 2 : 0, nextSeed());
         justSearched.clear();
-        audit(randomSources(count - fresh.length), this::addToEstimate);
-        audit(fresh, this::steer);
+        int[] drawn = finished(randomSources(count - fresh.length));
+        int[] both = finished(
+                IntStream.concat(Arrays.stream(drawn), Arrays.stream(fresh)).toArray());
+        audit(both, i -> i < drawn.length ? this::addToEstimate : this::steer);
     }
 
     private void addToEstimate(int missed, int expected) {
@@ -155,14 +158,23 @@ public final class Auditor {
 
     /** Audits those of the slots that have a finished list. With several shards, the results come later. */
     public void audit(int[] slots, Result result) {
-        int[] finished = Arrays.stream(slots)
+        audit(finished(slots), i -> result);
+    }
+
+    private int[] finished(int[] slots) {
+        return Arrays.stream(slots)
                 .distinct()
                 .filter(slot -> roles.isSource(slot) && !otherShards.areSearching(slot) && !lists.isShort(slot))
                 .toArray();
-        int[] missed = missedHere(finished);
+    }
+
+    /** One search for all, because it mostly waits for the shard's values to pass through the cache. */
+    private void audit(int[] slots, IntFunction<Result> results) {
+        int[] missed = missedHere(slots);
         search.finish();
-        for (int i = 0; i < finished.length; i++) {
-            int slot = finished[i];
+        for (int i = 0; i < slots.length; i++) {
+            int slot = slots[i];
+            Result result = results.apply(i);
             otherShards.audit(slot, missed[i], total -> {
                 int expected = Math.min(lists.size(slot), lists.topK());
                 result.add(Math.min(total, expected), expected);

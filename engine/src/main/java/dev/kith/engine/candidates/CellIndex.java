@@ -1,5 +1,6 @@
 package dev.kith.engine.candidates;
 
+import dev.kith.engine.graph.Slots;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.similarity.ProfileTable.Term;
 import dev.kith.engine.similarity.VectorColumn;
@@ -60,7 +61,8 @@ final class CellIndex implements CandidateIndex {
             return true;
         }
         long coverageBytes = (long) queries.length * cells.count() / Byte.SIZE;
-        if (coverageBytes <= Math.max(COVERAGE_BYTES, (long) queries.length * dimensions() * Float.BYTES)) {
+        long vectorBytes = (long) queries.length * dimensions() * Float.BYTES;
+        if (coverageBytes <= Math.max(COVERAGE_BYTES, Math.min(vectorBytes, Integer.MAX_VALUE))) {
             coverage.track(queries, cells.count());
         }
         int[] byHome = scanHomes(queries);
@@ -85,9 +87,7 @@ final class CellIndex implements CandidateIndex {
      * nearly all the rest. Returns the queries in order of cell.
      */
     private int[] scanHomes(int[] queries) {
-        int[] strangers = Arrays.stream(queries)
-                .filter(query -> cells.homeOf(query) == Cells.NOWHERE)
-                .toArray();
+        int[] strangers = Slots.where(queries, query -> cells.homeOf(query) == Cells.NOWHERE);
         int[] nearest = cells.centroids().nearest(vectors, strangers);
         int[] homes = new int[queries.length];
         IntArrayList unscanned = new IntArrayList(queries.length);
@@ -140,44 +140,64 @@ final class CellIndex implements CandidateIndex {
     private void scan(Buckets queries) {
         workers.run(queries.count(), 4, (worker, from, to) -> {
             for (int cell = from; cell < to; cell++) {
-                if (queries.start(cell) < queries.end(cell)) {
-                    scans.apply(worker)
-                            .scan(
-                                    cells.get(cell),
-                                    queries.slots(),
-                                    queries.start(cell),
-                                    queries.end(cell),
-                                    this::isScannedFromOtherEnd);
-                }
+                scan(scans.apply(worker), cell, queries.slots(), queries.start(cell), queries.end(cell));
             }
         });
+    }
+
+    private void scan(CellScan scan, int cell, int[] queries, int from, int to) {
+        if (from == to) {
+            return;
+        }
+        if (ofTargets && areTheMembers(cell, queries, from, to)) {
+            scan.scanItself(cells.get(cell));
+        } else if (ofTargets && !coverage.isEmpty()) {
+            scan.scan(cells.get(cell), queries, from, to, (query, member) -> fromOtherEnd(query, member, cell));
+        } else {
+            scan.scan(cells.get(cell), queries, from, to);
+        }
+    }
+
+    private boolean areTheMembers(int cell, int[] queries, int from, int to) {
+        boolean all = to - from == cells.get(cell).members.size();
+        for (int i = from; i < to && all; i++) {
+            all = cells.homeOf(queries[i]) == cell;
+        }
+        return all;
     }
 
     /**
      * Two members may each scan the other's cell, and one look at the pair is enough. Scans are planned in order of
      * home, so it is known here whether the member with the lower home takes that look.
      */
-    private boolean isScannedFromOtherEnd(int query, int member) {
+    private int fromOtherEnd(int query, int member, int cell) {
         int home = cells.homeOf(query);
-        int cell = cells.homeOf(member);
-        return ofTargets && (cell < home || (cell == home && member < query)) && coverage.contains(member, home);
+        return (cell - home) >>> 31 & coverage.scanned(member, home);
     }
 
     @Override
     public int dropCovered(int query, int[] slots, int count) {
-        int home = cells.homeOf(query);
+        if (coverage.isEmpty()) {
+            return count;
+        }
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            int cell = cells.homeOf(slots[i]);
             slots[kept] = slots[i];
-            kept += coverage.contains(query, cell) || (cell == home && cell != Cells.NOWHERE) ? 0 : 1;
+            kept += 1 - coverage.scanned(query, cells.homeOf(slots[i]));
         }
-        return home == Cells.NOWHERE ? kept : coverage.dropThoseThatScanned(home, slots, kept);
+        int home = cells.homeOf(query);
+        int left = 0;
+        for (int i = 0; i < kept; i++) {
+            slots[left] = slots[i];
+            left += 1 - coverage.scanned(slots[i], home);
+        }
+        return left;
     }
 
     @Override
     public int[] inLocalOrder(int[] slots) {
-        int[] homes = Arrays.stream(slots).map(slot -> cells.homeOf(slot) + 1).toArray();
+        int[] homes = new int[slots.length];
+        Arrays.setAll(homes, i -> cells.homeOf(slots[i]) + 1);
         return Buckets.of(cells.count() + 1, slots, homes).slots();
     }
 

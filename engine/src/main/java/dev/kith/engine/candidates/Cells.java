@@ -1,6 +1,7 @@
 package dev.kith.engine.candidates;
 
 import dev.kith.engine.candidates.Clustering.Group;
+import dev.kith.engine.graph.Slots;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -76,7 +77,7 @@ final class Cells {
     /** Adds slots, which may be none, and sets right whatever the removals since the last call left. */
     void add(int[] slots) {
         int before = homes.length;
-        int bound = Arrays.stream(slots).max().orElse(-1) + 1;
+        int bound = Slots.bound(slots);
         if (bound > before) {
             homes = Arrays.copyOf(homes, bound + bound / 4);
             Arrays.fill(homes, before, homes.length, NOWHERE);

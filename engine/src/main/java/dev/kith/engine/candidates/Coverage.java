@@ -1,62 +1,76 @@
 package dev.kith.engine.candidates;
 
+import dev.kith.engine.graph.Slots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** Which cells each query has scanned, so that neither a join nor a wider search scores those pairs again. */
+/**
+ * Which cells each query has scanned, so that neither a join nor a wider search scores those pairs again. The cells must
+ * stay as they are until it is cleared.
+ */
 public final class Coverage {
-    private static final long[] NONE = {};
-
     private final IntArrayList queries = new IntArrayList();
-    private long[][] scanned = {};
+
+    /** By slot: where its record starts. The record at 0 stays empty, and stands for all slots without one. */
+    private int[] starts = {};
+
+    /** The records, with one bit for each cell, after one for {@link Cells#NOWHERE} that is never set. */
+    private long[] words = {};
 
     /** Starts a record for each query that has none. */
     public void track(int[] slots, int cells) {
-        int before = scanned.length;
-        int bound = Arrays.stream(slots).max().orElse(-1) + 1;
-        if (bound > before) {
-            scanned = Arrays.copyOf(scanned, bound + bound / 4);
-            Arrays.fill(scanned, before, scanned.length, NONE);
+        int bound = Slots.bound(slots);
+        if (bound > starts.length) {
+            starts = Arrays.copyOf(starts, bound + bound / 4);
         }
+        int length = (cells + 1) / Long.SIZE + 1;
         for (int slot : slots) {
-            if (scanned[slot].length == 0) {
-                scanned[slot] = new long[cells / Long.SIZE + 1];
+            if (starts[slot] == 0) {
                 queries.add(slot);
+                starts[slot] = queries.size() * length;
             }
+        }
+        int needed = Math.multiplyExact(queries.size() + 1, length);
+        if (needed > words.length) {
+            words = Arrays.copyOf(words, needed);
         }
     }
 
     /** Notes a scan, if the query has a record. Returns whether it is not known to have been made before. */
     public boolean add(int query, int cell) {
-        if (query >= scanned.length || scanned[query].length == 0) {
+        int start = startOf(query);
+        if (start == 0) {
             return true;
         }
-        long word = scanned[query][cell / Long.SIZE];
-        scanned[query][cell / Long.SIZE] = word | 1L << cell;
-        return (word & 1L << cell) == 0;
+        boolean isNew = bit(start, cell) == 0;
+        words[start + ((cell + 1) >>> 6)] |= 1L << (cell + 1);
+        return isNew;
     }
 
     public boolean contains(int query, int cell) {
-        if (query >= scanned.length || cell == Cells.NOWHERE) {
-            return false;
-        }
-        long[] words = scanned[query];
-        return words.length > 0 && (words[cell / Long.SIZE] & 1L << cell) != 0;
+        return !isEmpty() && scanned(query, cell) == 1;
     }
 
-    /** Moves the other slots to the front, and returns their number. It does not branch on what it has to wait for. */
-    int dropThoseThatScanned(int cell, int[] slots, int count) {
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            long[] words = slots[i] < scanned.length ? scanned[slots[i]] : NONE;
-            slots[kept] = slots[i];
-            kept += words.length == 0 ? 1 : (int) (~words[cell / Long.SIZE] >>> cell) & 1;
-        }
-        return kept;
+    boolean isEmpty() {
+        return queries.isEmpty();
+    }
+
+    /** 1 or 0, for loops that must not branch on what they wait for. Some query must have a record. */
+    int scanned(int query, int cell) {
+        return bit(startOf(query), cell);
+    }
+
+    private int startOf(int query) {
+        return query < starts.length ? starts[query] : 0;
+    }
+
+    private int bit(int start, int cell) {
+        return (int) (words[start + ((cell + 1) >>> 6)] >>> (cell + 1)) & 1;
     }
 
     public void clear() {
-        queries.forEach(query -> scanned[query] = NONE);
+        words = new long[0];
+        queries.forEach(query -> starts[query] = 0);
         queries.clear();
         queries.trim(1024);
     }

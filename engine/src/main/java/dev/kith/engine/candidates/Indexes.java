@@ -2,6 +2,7 @@ package dev.kith.engine.candidates;
 
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.graph.Slots;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.similarity.ProfileTable;
@@ -9,7 +10,6 @@ import dev.kith.engine.similarity.ProfileTable.Term;
 import dev.kith.engine.similarity.ScalarColumn;
 import dev.kith.engine.similarity.SetColumn;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -72,7 +72,7 @@ public final class Indexes {
                 ofTargets = properties.stream().map(OfProperty::targets).toArray(CandidateIndex[]::new);
             }
         }
-        int[] slots = waiting.stream().toArray();
+        int[] slots = Slots.of(waiting);
         waiting.clear();
         for (OfProperty property : properties) {
             property.targets.add(having(property.term, slots, roles::isTarget));
@@ -143,9 +143,7 @@ public final class Indexes {
     }
 
     private static int[] having(Term term, int[] slots, IntPredicate test) {
-        return Arrays.stream(slots)
-                .filter(slot -> term.column().has(slot) && test.test(slot))
-                .toArray();
+        return Slots.where(slots, slot -> term.column().has(slot) && test.test(slot));
     }
 
     /** As {@link CandidateIndex#dropCovered}. */

@@ -11,13 +11,15 @@ public final class PairBatch {
     private final Pairs pairs;
     private final Scoring scoring;
     private final Offers offers;
-    private final Scoring.Scored toBothEnds = this::addScored;
+    private final boolean toBothEnds;
+    private final Scoring.Scored scored = this::addScored;
     private int considered;
 
-    PairBatch(Pairs pairs, Scoring scoring, Offers offers) {
+    PairBatch(Pairs pairs, Scoring scoring, Offers offers, boolean toBothEnds) {
         this.pairs = pairs;
         this.scoring = scoring;
         this.offers = offers;
+        this.toBothEnds = toBothEnds;
     }
 
     public void add(int query, int candidate) {
@@ -37,7 +39,9 @@ public final class PairBatch {
 
     void addScored(int a, int b, float score) {
         addForFirst(a, b, score);
-        addForFirst(b, a, score);
+        if (toBothEnds) {
+            addForFirst(b, a, score);
+        }
     }
 
     /** A pair for one end only. */
@@ -49,7 +53,7 @@ public final class PairBatch {
 
     /** Scores what waits, and still leaves the lists as they are. */
     public void score() {
-        scoring.finish(toBothEnds);
+        scoring.finish(scored);
     }
 
     public void offer() {

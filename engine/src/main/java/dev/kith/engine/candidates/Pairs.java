@@ -27,11 +27,16 @@ public final class Pairs {
 
     /** For one worker. */
     public PairBatch newBatch() {
-        return new PairBatch(this, new Scoring(profiles), new Offers(lists));
+        return new PairBatch(this, new Scoring(profiles), new Offers(lists), true);
+    }
+
+    /** For one worker: a batch that offers each pair to its query alone. */
+    PairBatch newBatchForQueries() {
+        return new PairBatch(this, new Scoring(profiles), new Offers(lists), false);
     }
 
     /** Whether the slot's list has no floor but the cutoff. */
-    public boolean takesAnything(int slot) {
+    boolean takesAnything(int slot) {
         return lists.floor(slot) <= lists.cutoff();
     }
 

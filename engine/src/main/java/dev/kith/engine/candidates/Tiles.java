@@ -66,6 +66,10 @@ final class Tiles {
         }
     }
 
+    int rowCount() {
+        return rowCount;
+    }
+
     float norm(int row) {
         return norms[row];
     }
@@ -120,6 +124,10 @@ final class Tiles {
             }
         }
         return count;
+    }
+
+    void moveHit(int from, int to) {
+        hits[to] = hits[from];
     }
 
     int rowOf(int hit) {

@@ -2,6 +2,7 @@ package dev.kith.engine.graph;
 
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.Sampler;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -27,8 +28,18 @@ public final class NeighborLists {
     private static final VarHandle HEADER = MethodHandles.arrayElementVarHandle(long[].class);
     private static final long[] CLOSED = {0};
 
+    /** Long lists are joined through their best entries alone, or a round would grow with the square of top-k. */
+    private static final int DEEPEST_JOIN = 32;
+
+    /** Lists that an index has seeded are nearly right, and their reserves add little to a join. */
+    private static final int SHALLOWEST_JOIN = 10;
+
+    private static final int BUILD_RESERVE = 2;
+
     private final int topK;
+    private final int joinDepth;
     private final int capacity;
+    private final int buildCapacity;
     private final float cutoff;
     private final Ties ties;
     private final ReverseLists reverse = new ReverseLists();
@@ -45,6 +56,9 @@ public final class NeighborLists {
     public NeighborLists(GraphSettings settings) {
         this.topK = settings.topK();
         this.capacity = capacityFor(topK);
+        int useful = settings.sampler() == Sampler.AUTO ? Math.max(SHALLOWEST_JOIN, topK) : capacity;
+        this.joinDepth = Math.min(DEEPEST_JOIN, useful);
+        this.buildCapacity = Math.min(capacity, useful + BUILD_RESERVE);
         this.cutoff = Math.max(Float.MIN_VALUE, (float) settings.similarityCutoff());
         this.ties = new Ties(settings.seed(), settings.descent().perturbationRate());
     }
@@ -58,6 +72,11 @@ public final class NeighborLists {
         return topK;
     }
 
+    /** How many of a list's best entries a join goes through. */
+    public int joinDepth() {
+        return joinDepth;
+    }
+
     /** The least score that is ever listed. */
     public float cutoff() {
         return cutoff;
@@ -65,6 +84,11 @@ public final class NeighborLists {
 
     public int capacity() {
         return capacity;
+    }
+
+    /** What a list needs when no delete is expected. The fewer entries it holds, the fewer offers it has to take. */
+    public int buildCapacity() {
+        return buildCapacity;
     }
 
     public int capacity(int slot) {
@@ -92,10 +116,6 @@ public final class NeighborLists {
     }
 
     /** Gives a slot that has no list an empty one. */
-    public void open(int slot) {
-        open(slot, capacity);
-    }
-
     public void open(int slot, int entries) {
         reserve(slot);
         lists[slot] = new long[1 + entries];
@@ -145,7 +165,7 @@ public final class NeighborLists {
 
     /** Lets the list take any offer that it has room for. A search must follow. */
     public void lowerFloor(int slot) {
-        floors[slot] = size(slot) == capacity ? score(slot, capacity - 1) : cutoff;
+        floors[slot] = size(slot) == capacity(slot) ? score(slot, size(slot) - 1) : cutoff;
     }
 
     /** The least score that the list may take; infinite for a slot without a list. Offers only ever raise it. */
@@ -292,14 +312,16 @@ public final class NeighborLists {
     private boolean commit(int owner, Edges added) {
         long[] list = lists[owner];
         list[0] &= ~TOUCHED;
-        stirredIn[owner] = (byte) generation;
         float last = lastPublishedScore(owner);
         boolean shows = false;
         for (int i = 1; i <= (int) list[0]; i++) {
             if (Entry.generation(list[i]) == 0) {
                 list[i] = Entry.committed(list[i], generation);
                 added.add(owner, Entry.slot(list[i]));
-                stirredIn[Entry.slot(list[i])] = (byte) generation;
+                if (i <= joinDepth) {
+                    stirredIn[owner] = (byte) generation;
+                    stirredIn[Entry.slot(list[i])] = (byte) generation;
+                }
                 shows |= Entry.score(list[i]) >= last;
             }
         }
@@ -349,7 +371,7 @@ public final class NeighborLists {
         return Entry.generation(lists[slot][rank + 1]) == generation;
     }
 
-    /** Whether a fresh entry is in this slot's list, or names it. */
+    /** Whether a fresh entry within the {@link #joinDepth} is in this slot's list, or names it. */
     public boolean isStirred(int slot) {
         return stirredIn[slot] == generation;
     }

@@ -5,6 +5,7 @@ import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.ScoreDistribution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -38,12 +39,20 @@ public final class PublishedLists implements Adjacency {
     public List<Neighbor> best(int slot, int limit) {
         int size = lists.size(slot);
         float last = size <= limit ? 0 : lists.score(slot, limit - 1);
-        List<Neighbor> best = new ArrayList<>(Math.min(size, limit));
-        for (int rank = 0; rank < size && lists.score(slot, rank) >= last; rank++) {
-            best.add(Neighbor.of(ids.idOf(lists.neighbor(slot, rank)), lists.score(slot, rank)));
+        int count = Math.min(size, limit);
+        while (count < size && lists.score(slot, count) == last) {
+            count++;
         }
-        best.sort(Neighbor.BEST_FIRST);
-        return List.copyOf(best.subList(0, Math.min(limit, best.size())));
+        Neighbor[] best = new Neighbor[count];
+        boolean ties = false;
+        for (int rank = 0; rank < count; rank++) {
+            best[rank] = Neighbor.of(ids.idOf(lists.neighbor(slot, rank)), lists.score(slot, rank));
+            ties |= rank > 0 && lists.score(slot, rank) == lists.score(slot, rank - 1);
+        }
+        if (ties) {
+            Arrays.sort(best, Neighbor.BEST_FIRST);
+        }
+        return List.of(count <= limit ? best : Arrays.copyOf(best, limit));
     }
 
     /** The sources that publish the slot, best first. */

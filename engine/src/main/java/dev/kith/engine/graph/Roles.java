@@ -61,6 +61,17 @@ public final class Roles {
         return has(slot, RESIDENT);
     }
 
+    /** Moves the residents among so many slots to the front, and returns their number. */
+    public int keepResidents(int[] slots, int count) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int slot = slots[i];
+            slots[kept] = slot;
+            kept += slot < flags.length ? flags[slot] & RESIDENT : 0;
+        }
+        return kept;
+    }
+
     public boolean isVisitor(int slot) {
         return has(slot, VISITOR);
     }

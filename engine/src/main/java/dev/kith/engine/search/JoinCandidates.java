@@ -3,13 +3,12 @@ package dev.kith.engine.search;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.graph.Slots;
 import dev.kith.engine.graph.SortedInts;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.settings.Sampler;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 
 /**
  * One worker's way to list a node's candidates in a round of NN-Descent (Dong, Charikar and Li, 2011): a neighbor's
@@ -19,19 +18,12 @@ import java.util.Arrays;
  * a bridge, since the others were crossed before. It only reads the lists.
  */
 public final class JoinCandidates {
-    /** Long lists are joined through their best entries alone, or a round would grow with the square of top-k. */
-    private static final int DEEPEST = 32;
-
-    /** Lists that an index has seeded are nearly right, and their reserves add little to a join. */
-    private static final int SHALLOWEST = 10;
-
     private final NeighborLists lists;
     private final Roles roles;
     private final int depth;
     private final int width;
     private final int randomJoins;
     private final IntArrayList bridges = new IntArrayList();
-    private final IntArrayList candidates = new IntArrayList();
 
     /** By slot: the last call that met it. */
     private int[] metIn = {};
@@ -47,8 +39,7 @@ public final class JoinCandidates {
         Descent descent = settings.descent();
         this.lists = graph.lists();
         this.roles = graph.roles();
-        int wanted = settings.sampler() == Sampler.AUTO ? Math.max(SHALLOWEST, settings.topK()) : lists.capacity();
-        this.depth = Math.min(wanted, DEEPEST);
+        this.depth = lists.joinDepth();
         this.width = Math.max(1, (int) Math.ceil(descent.sampleRate() * depth));
         this.randomJoins = descent.randomJoins();
         this.met = new int[2 * width * (1 + depth + width) + randomJoins + 1];
@@ -56,9 +47,7 @@ public final class JoinCandidates {
 
     /** Those of the nodes for which the last commit has left something to try. */
     public static int[] worthJoining(NeighborLists lists, int[] nodes) {
-        return Arrays.stream(nodes)
-                .filter(node -> lists.isStirred(node) || lists.size(node) < lists.topK())
-                .toArray();
+        return Slots.where(nodes, node -> lists.isStirred(node) || lists.size(node) < lists.topK());
     }
 
     /** Residents that the node does not list, each once. The list is good until the next call. */
@@ -73,12 +62,7 @@ public final class JoinCandidates {
         for (int i = 0; i < randomJoins && roles.targets().size() > 0; i++) {
             meet(roles.targets().draw(roundSeed, i));
         }
-        for (int i = 0; i < metCount; i++) {
-            if (roles.isResident(met[i])) {
-                candidates.add(met[i]);
-            }
-        }
-        return candidates;
+        return IntArrayList.wrap(met, roles.keepResidents(met, metCount));
     }
 
     /** Brings the slots' lists and reverse lists into cache, with all the waits for memory overlapping. */
@@ -99,7 +83,6 @@ public final class JoinCandidates {
         call++;
         metCount = 0;
         bridges.clear();
-        candidates.clear();
         metIn[node] = call;
         for (int rank = 0; rank < lists.size(node); rank++) {
             metIn[lists.neighbor(node, rank)] = call;

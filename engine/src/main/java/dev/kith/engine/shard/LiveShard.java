@@ -169,7 +169,7 @@ final class LiveShard implements Shard {
         int backlog = remote.hasUnsent() ? 0 : changes.size();
         for (int i = isFlood(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP); i > 0; i--) {
             Change change = changes.take();
-            install(change.id(), change.profile());
+            install(change.id(), change.profile(), lists.capacity());
             journal.applied(change.id(), change.sequence());
         }
         int unsearched = repairs.unsearched().cardinality();
@@ -185,10 +185,10 @@ final class LiveShard implements Shard {
     }
 
     /** Puts a change into the graph at once, and leaves the node to the next search. */
-    void install(String id, @Nullable Profile profile) {
+    private void install(String id, @Nullable Profile profile, int capacity) {
         int slot = nodes.ownSlotOf(id);
         if (profile != null && nodes.isMember(id, profile)) {
-            if (!nodes.put(id, profile)) {
+            if (!nodes.put(id, profile, capacity)) {
                 return;
             }
             slot = nodes.ownSlotOf(id);
@@ -208,7 +208,12 @@ final class LiveShard implements Shard {
         }
     }
 
-    /** Searches all that was {@link #install installed} in bulk. The other shards' part follows in the next steps. */
+    /** Takes a change for {@link #build}. */
+    void load(String id, @Nullable Profile profile) {
+        install(id, profile, lists.buildCapacity());
+    }
+
+    /** Searches all that was {@link #load loaded} in bulk. The other shards' part follows in the next steps. */
     RecomputeStats build() {
         return repairs.searchInBulk();
     }

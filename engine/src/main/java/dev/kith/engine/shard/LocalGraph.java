@@ -40,7 +40,7 @@ public final class LocalGraph implements AutoCloseable {
 
     /** Takes an event for {@link #build}, with no search. Throws InvalidEventException and then changes nothing. */
     public void load(Event event) {
-        shardOf(event.id()).install(event.id(), profileAfter(event));
+        shardOf(event.id()).load(event.id(), profileAfter(event));
     }
 
     /** Computes the lists of all that was loaded, in one full recompute. */

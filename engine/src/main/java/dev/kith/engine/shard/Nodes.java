@@ -124,7 +124,7 @@ final class Nodes {
      *
      * @return whether the node is now new to the graph in this way
      */
-    boolean put(String id, Profile profile) {
+    boolean put(String id, Profile profile, int capacity) {
         Map<String, Value> values = admit(profile);
         boolean source = filters.sources().selects(id, profile.labels());
         boolean target = filters.targets().selects(id, profile.labels());
@@ -137,7 +137,7 @@ final class Nodes {
             evict(slot);
             if (source || target) {
                 roles.settle(slot, source, target);
-                lists.open(slot);
+                lists.open(slot, capacity);
             }
             search.put(slot, values);
             count++;

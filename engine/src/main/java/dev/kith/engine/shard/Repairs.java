@@ -4,6 +4,7 @@ import dev.kith.engine.audit.Auditor;
 import dev.kith.engine.audit.Effort;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.graph.Slots;
 import dev.kith.engine.recompute.BulkBuild;
 import dev.kith.engine.recompute.Sweep;
 import dev.kith.engine.report.RecomputeStats;
@@ -67,7 +68,7 @@ final class Repairs {
     }
 
     private int[] takeUnsearched() {
-        int[] slots = unsearched.stream().toArray();
+        int[] slots = Slots.of(unsearched);
         lists.changed().or(unsearched);
         unsearched.clear();
         return slots;

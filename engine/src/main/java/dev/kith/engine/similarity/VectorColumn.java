@@ -1,6 +1,7 @@
 package dev.kith.engine.similarity;
 
 import dev.kith.engine.kernel.Kernels;
+import dev.kith.engine.kernel.WarmUp;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Value;
@@ -24,6 +25,7 @@ public final class VectorColumn implements Column {
 
     VectorColumn(Metric metric) {
         this.metric = metric;
+        WarmUp.start();
     }
 
     @Override

@@ -11,7 +11,8 @@ final class MemoryStores {
     private MemoryStores() {}
 
     static ShardStore open() {
-        KeyValueStore<Bytes, byte[]> store = Stores.inMemoryKeyValueStore("graph").get();
+        KeyValueStore<Bytes, byte[]> store =
+                Stores.inMemoryKeyValueStore("graph").get();
         store.init(new MockProcessorContext<Void, Void>().getStateStoreContext(), store);
         return new ShardStore(store);
     }
