@@ -7,6 +7,9 @@ import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
+import dev.kith.engine.profile.Texts;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +31,12 @@ final class Profiles {
 
     /** Stored profiles that the engine has yet to take, as far as there is room: this spares reading them back. */
     private final Map<String, Profile> held = new HashMap<>();
+
+    /**
+     * From the hash of an id to that of its stored profile. A replacement with another hash is stored without a look at
+     * the old one. Should ids collide, that costs a needless write, which the engine sees through.
+     */
+    private final Int2IntMap hashes = new Int2IntOpenHashMap();
 
     private long heldBytes;
     private ProfileSchema schema;
@@ -53,12 +62,12 @@ final class Profiles {
     }
 
     /**
-     * Stores the event's result, and returns whether it differs from the profile before.
+     * Stores the event's result, and returns whether it may differ from the profile before.
      *
      * @throws dev.kith.engine.profile.InvalidEventException before anything is changed
      */
     boolean apply(Event event) {
-        Profile before = get(event.id());
+        Profile before = isNews(event) ? null : get(event.id());
         Profile after = event.applyTo(before);
         if (Objects.equals(before, after)) {
             return false;
@@ -67,6 +76,7 @@ final class Profiles {
             decide(event.id(), after);
         }
         store.putProfile(event.id(), after);
+        note(event.id(), after);
         release(event.id());
         if (after != null && heldBytes + heapBytes(after) <= holdableBytes) {
             held.put(event.id(), after);
@@ -79,7 +89,25 @@ final class Profiles {
     Profile adopt(String id, Profile stored) {
         Profile fitting = schema.fit(stored);
         decide(id, fitting);
+        note(id, fitting);
         return fitting;
+    }
+
+    private boolean isNews(Event event) {
+        return event instanceof Event.Replace replace
+                && hashes.get(key(event.id())) != replace.profile().hashCode();
+    }
+
+    private void note(String id, @Nullable Profile stored) {
+        if (stored == null) {
+            hashes.remove(key(id));
+        } else {
+            hashes.put(key(id), stored.hashCode());
+        }
+    }
+
+    private static int key(String id) {
+        return (int) Texts.hash(id);
     }
 
     private @Nullable Profile get(String id) {
