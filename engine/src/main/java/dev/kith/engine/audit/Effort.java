@@ -1,6 +1,6 @@
 package dev.kith.engine.audit;
 
-import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.ListSizes;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
@@ -34,7 +34,7 @@ public final class Effort {
         this.indexed = settings.sampler() == Sampler.AUTO;
         this.steered = settings.targetRecall().isPresent();
         this.allowedMisses = 1 - settings.targetRecall().orElse(0);
-        int capacity = NeighborLists.capacityFor(settings.topK());
+        int capacity = ListSizes.of(settings).capacity();
         this.least = indexed ? Math.max(LEAST_FROM_AN_INDEX, 2 * capacity) : capacity;
         double perRoot = settings.schema().properties().size() == 1 ? ONE_PROPERTY : SEVERAL_PROPERTIES;
         this.factor = indexed ? perRoot * Math.sqrt(Math.max(1, settings.topK() / 10.0)) : 0;

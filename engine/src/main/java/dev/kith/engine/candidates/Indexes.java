@@ -1,6 +1,6 @@
 package dev.kith.engine.candidates;
 
-import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.ListSizes;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.graph.Slots;
 import dev.kith.engine.parallel.Workers;
@@ -82,7 +82,7 @@ public final class Indexes {
 
     private OfProperty create(Term term) {
         boolean single = profiles.isSingle();
-        int capacity = NeighborLists.capacityFor(settings.topK());
+        int capacity = ListSizes.of(settings).capacity();
         if (term.column() instanceof ScalarColumn numbers) {
             SortedIndex targets = new SortedIndex(numbers, null, single, pairs, workers);
             return new OfProperty(term, targets, new SortedIndex(numbers, targets, single, pairs, workers));

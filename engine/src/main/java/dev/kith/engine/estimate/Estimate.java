@@ -1,6 +1,6 @@
 package dev.kith.engine.estimate;
 
-import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.ListSizes;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.settings.Sampler;
@@ -81,7 +81,8 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
     }
 
     private static Bytes graph(GraphSettings settings, Workload workload) {
-        Bytes node = SLOT.plus(LIST).plus(LIST_ENTRY.times(NeighborLists.capacityFor(settings.topK())));
+        Bytes node =
+                SLOT.plus(LIST).plus(LIST_ENTRY.times(ListSizes.of(settings).capacity()));
         return node.times(workload.nodes()).plus(TEXT.times(workload.idBytes())).plus(LINK.times(workload.links()));
     }
 
@@ -109,7 +110,7 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
     /** The slots that one shard keeps for the nodes of others that are in its lists, were those drawn at random. */
     private static Bytes ghosts(GraphSettings settings, Workload workload) {
         double shards = settings.shards();
-        double listedShare = -Math.expm1(-NeighborLists.capacityFor(settings.topK()) / shards);
+        double listedShare = -Math.expm1(-ListSizes.of(settings).capacity() / shards);
         long most = SLOT.plus(LIST)
                 .times(workload.nodes())
                 .plus(TEXT.times(workload.idBytes()))

@@ -2,7 +2,6 @@ package dev.kith.engine.graph;
 
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.settings.Sampler;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -28,18 +27,8 @@ public final class NeighborLists {
     private static final VarHandle HEADER = MethodHandles.arrayElementVarHandle(long[].class);
     private static final long[] CLOSED = {0};
 
-    /** Long lists are joined through their best entries alone, or a round would grow with the square of top-k. */
-    private static final int DEEPEST_JOIN = 32;
-
-    /** Lists that an index has seeded are nearly right, and their reserves add little to a join. */
-    private static final int SHALLOWEST_JOIN = 10;
-
-    private static final int BUILD_RESERVE = 2;
-
     private final int topK;
-    private final int joinDepth;
-    private final int capacity;
-    private final int buildCapacity;
+    private final ListSizes sizes;
     private final float cutoff;
     private final Ties ties;
     private final ReverseLists reverse = new ReverseLists();
@@ -55,40 +44,22 @@ public final class NeighborLists {
 
     public NeighborLists(GraphSettings settings) {
         this.topK = settings.topK();
-        this.capacity = capacityFor(topK);
-        int useful = settings.sampler() == Sampler.AUTO ? Math.max(SHALLOWEST_JOIN, topK) : capacity;
-        this.joinDepth = Math.min(DEEPEST_JOIN, useful);
-        this.buildCapacity = Math.min(capacity, useful + BUILD_RESERVE);
+        this.sizes = ListSizes.of(settings);
         this.cutoff = Math.max(Float.MIN_VALUE, (float) settings.similarityCutoff());
         this.ties = new Ties(settings.seed(), settings.descent().perturbationRate());
-    }
-
-    /** The entries that a list holds, with its reserve. */
-    public static int capacityFor(int topK) {
-        return topK + Math.max(10, Math.min(topK, 32));
     }
 
     public int topK() {
         return topK;
     }
 
-    /** How many of a list's best entries a join goes through. */
-    public int joinDepth() {
-        return joinDepth;
+    public ListSizes sizes() {
+        return sizes;
     }
 
     /** The least score that is ever listed. */
     public float cutoff() {
         return cutoff;
-    }
-
-    public int capacity() {
-        return capacity;
-    }
-
-    /** What a list needs when no delete is expected. The fewer entries it holds, the fewer offers it has to take. */
-    public int buildCapacity() {
-        return buildCapacity;
     }
 
     public int capacity(int slot) {
@@ -318,7 +289,7 @@ public final class NeighborLists {
             if (Entry.generation(list[i]) == 0) {
                 list[i] = Entry.committed(list[i], generation);
                 added.add(owner, Entry.slot(list[i]));
-                if (i <= joinDepth) {
+                if (i <= sizes.joinDepth()) {
                     stirredIn[owner] = (byte) generation;
                     stirredIn[Entry.slot(list[i])] = (byte) generation;
                 }
@@ -371,7 +342,7 @@ public final class NeighborLists {
         return Entry.generation(lists[slot][rank + 1]) == generation;
     }
 
-    /** Whether a fresh entry within the {@link #joinDepth} is in this slot's list, or names it. */
+    /** Whether a fresh entry within the {@link ListSizes#joinDepth} is in this slot's list, or names it. */
     public boolean isStirred(int slot) {
         return stirredIn[slot] == generation;
     }

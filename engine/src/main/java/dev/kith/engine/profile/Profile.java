@@ -26,12 +26,15 @@ public record Profile(Map<String, Value> values, Set<String> labels, Map<String,
 
     /** About the size of this profile when stored; {@link Limits#PROFILE_BYTES} bounds it. */
     public long bytes() {
-        long bytes = (long) Texts.storedBytes(labels) + Texts.storedBytes(links.keySet());
+        long bytes = labels.isEmpty() ? 0 : Texts.storedBytes(labels);
         for (Value value : values.values()) {
             bytes += value.bytes();
         }
-        for (List<String> ids : links.values()) {
-            bytes += Texts.storedBytes(ids) + 4;
+        if (!links.isEmpty()) {
+            bytes += Texts.storedBytes(links.keySet());
+            for (List<String> ids : links.values()) {
+                bytes += Texts.storedBytes(ids) + 4;
+            }
         }
         return bytes;
     }

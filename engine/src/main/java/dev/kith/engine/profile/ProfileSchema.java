@@ -20,7 +20,12 @@ public record ProfileSchema(List<Property> properties) {
 
     /** Whether every metric and dimension is known, as more than one shard requires. */
     public boolean isDecided() {
-        return properties.stream().allMatch(Property::isDecided);
+        for (Property property : properties) {
+            if (!property.isDecided()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
@@ -31,12 +36,22 @@ public record ProfileSchema(List<Property> properties) {
      */
     public ProfileSchema admit(Profile profile) {
         profile.checkSize();
-        List<Property> admitted = new ArrayList<>(properties.size());
-        for (Property property : properties) {
+        ProfileSchema admitted = this;
+        for (int i = 0; i < properties.size(); i++) {
+            Property property = properties.get(i);
             Value value = profile.values().get(property.name());
-            admitted.add(value == null ? property : property.admit(value));
+            Property decided = value == null ? property : property.admit(value);
+            if (!property.isDecided() && !decided.equals(property)) {
+                admitted = admitted.with(i, decided);
+            }
         }
-        return admitted.equals(properties) ? this : new ProfileSchema(admitted);
+        return admitted;
+    }
+
+    private ProfileSchema with(int index, Property property) {
+        List<Property> changed = new ArrayList<>(properties);
+        changed.set(index, property);
+        return new ProfileSchema(changed);
     }
 
     /** The profile without the values that this schema has no property for, or would refuse. */

@@ -39,7 +39,7 @@ public final class JoinCandidates {
         Descent descent = settings.descent();
         this.lists = graph.lists();
         this.roles = graph.roles();
-        this.depth = lists.joinDepth();
+        this.depth = lists.sizes().joinDepth();
         this.width = Math.max(1, (int) Math.ceil(descent.sampleRate() * depth));
         this.randomJoins = descent.randomJoins();
         this.met = new int[2 * width * (1 + depth + width) + randomJoins + 1];

@@ -18,7 +18,8 @@ public record Rounds(int count, boolean converged) {
         int[] active = nodes;
         for (int round = 1; round <= maxRounds; round++) {
             long changes = join.run(active, round == 1);
-            if (changes <= descent.deltaThreshold() * nodes.length * lists.capacity()) {
+            if (changes
+                    <= descent.deltaThreshold() * nodes.length * lists.sizes().capacity()) {
                 return new Rounds(round, true);
             }
             active = JoinCandidates.worthJoining(lists, nodes);

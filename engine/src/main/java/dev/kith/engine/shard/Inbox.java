@@ -103,7 +103,7 @@ final class Inbox {
                     nodes.admit(probe.profile()),
                     nodes.isTarget(probe.id(), probe.profile()),
                     probe.floor(),
-                    lists.capacity());
+                    lists.sizes().capacity());
         }
         Search search = nodes.search();
         search.search(visitors, effort.get(), maxRounds);
@@ -121,7 +121,7 @@ final class Inbox {
                     new Answer(
                             visit.probe.id(),
                             visit.probe.ticket(),
-                            nodes.published().best(visitor, lists.capacity()),
+                            nodes.published().best(visitor, lists.sizes().capacity()),
                             lists.floor(visitor)));
             nodes.vacate(visitor);
         }

@@ -169,12 +169,12 @@ final class LiveShard implements Shard {
         int backlog = remote.hasUnsent() ? 0 : changes.size();
         for (int i = isFlood(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP); i > 0; i--) {
             Change change = changes.take();
-            install(change.id(), change.profile(), lists.capacity());
+            install(change.id(), change.profile(), lists.sizes().capacity());
             journal.applied(change.id(), change.sequence());
         }
         int unsearched = repairs.unsearched().cardinality();
         if (isFlood(unsearched)) {
-            repairs.searchInBulk();
+            repairs.searchFlood();
         } else if (unsearched > 0) {
             repairs.searchLive();
         }
@@ -186,14 +186,17 @@ final class LiveShard implements Shard {
 
     /** Puts a change into the graph at once, and leaves the node to the next search. */
     private void install(String id, @Nullable Profile profile, int capacity) {
-        int slot = nodes.ownSlotOf(id);
+        int slot;
         if (profile != null && nodes.isMember(id, profile)) {
-            if (!nodes.put(id, profile, capacity)) {
+            slot = nodes.put(id, profile, capacity);
+            if (slot == Ids.NONE) {
                 return;
             }
+        } else {
             slot = nodes.ownSlotOf(id);
-        } else if (slot != Ids.NONE) {
-            nodes.delete(slot);
+            if (slot != Ids.NONE) {
+                nodes.delete(slot);
+            }
         }
         boolean isResident = slot != Ids.NONE && graph.roles().isResident(slot);
         if (slot != Ids.NONE) {
@@ -210,7 +213,7 @@ final class LiveShard implements Shard {
 
     /** Takes a change for {@link #build}. */
     void load(String id, @Nullable Profile profile) {
-        install(id, profile, lists.buildCapacity());
+        install(id, profile, lists.sizes().buildCapacity());
     }
 
     /** Searches all that was {@link #load loaded} in bulk. The other shards' part follows in the next steps. */
@@ -292,7 +295,12 @@ final class LiveShard implements Shard {
     public List<Neighbor> search(Profile profile, int limit) {
         nodes.schema().admit(profile);
         int visitor = nodes.claimUnnamed();
-        nodes.visit(visitor, Canonical.values(nodes.schema(), profile), false, 0, Math.max(limit, lists.capacity()));
+        nodes.visit(
+                visitor,
+                Canonical.values(nodes.schema(), profile),
+                false,
+                0,
+                Math.max(limit, lists.sizes().capacity()));
         nodes.search()
                 .search(
                         new int[] {visitor},

@@ -122,9 +122,9 @@ final class Nodes {
      * Sets a member's profile. Unless it scores and is filtered as before, the node leaves every list, and its own is
      * emptied.
      *
-     * @return whether the node is now new to the graph in this way
+     * @return the slot of a node that is now new to the graph in this way, else {@link Ids#NONE}
      */
-    boolean put(String id, Profile profile, int capacity) {
+    int put(String id, Profile profile, int capacity) {
         Map<String, Value> values = admit(profile);
         boolean source = filters.sources().selects(id, profile.labels());
         boolean target = filters.targets().selects(id, profile.labels());
@@ -144,7 +144,7 @@ final class Nodes {
         }
         traits.set(slot, traitsOf(profile));
         graph.links().set(id, linksOf(profile));
-        return !same;
+        return same ? Ids.NONE : slot;
     }
 
     /** Deletes an own node. */

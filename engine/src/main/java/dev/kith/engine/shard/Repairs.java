@@ -19,6 +19,9 @@ import java.util.BitSet;
 final class Repairs {
     private static final int REFILLS_PER_STEP = 4096;
 
+    /** A bulk search comes upon a pair from either end, and a live one only from the newer. That takes more effort. */
+    private static final double LIVE_OVER_BULK = 1.5;
+
     private final Roles roles;
     private final NeighborLists lists;
     private final Search search;
@@ -52,6 +55,14 @@ final class Repairs {
         RecomputeStats stats = bulk.run(slots);
         announce(slots, false);
         return stats;
+    }
+
+    /** Searches in bulk, and leaves the effort right for the live changes that follow. */
+    void searchFlood() {
+        searchInBulk();
+        if (!remote.hasOtherShards()) {
+            effort.scale(LIVE_OVER_BULK);
+        }
     }
 
     /** While the graph is below its target, each new list has an old one searched again too. */

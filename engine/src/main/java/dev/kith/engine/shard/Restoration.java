@@ -41,7 +41,7 @@ final class Restoration {
     void profile(String id, Profile profile) {
         underWay = true;
         if (nodes.isMember(id, profile)) {
-            nodes.put(id, profile, lists.capacity());
+            nodes.put(id, profile, lists.sizes().capacity());
             int slot = nodes.ownSlotOf(id);
             unsearched.set(slot, roles.isSource(slot));
         }
@@ -80,7 +80,7 @@ final class Restoration {
         }
         if (search.changed() || unsearched.get(slot)) {
             lists.close(slot);
-            lists.open(slot, lists.capacity());
+            lists.open(slot, lists.sizes().capacity());
             unsearched.set(slot);
         } else {
             lists.raiseFloor(slot, Float.POSITIVE_INFINITY);

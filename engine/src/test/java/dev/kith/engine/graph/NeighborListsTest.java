@@ -110,7 +110,7 @@ class NeighborListsTest {
         ProfileSchema schema = ProfileSchema.of(Property.of("age", Metric.SCALAR));
         NeighborLists lists =
                 new NeighborLists(GraphSettings.builder(schema).topK(2).seed(1).build());
-        IntStream.range(0, SLOTS).forEach(slot -> lists.open(slot, lists.capacity()));
+        IntStream.range(0, SLOTS).forEach(slot -> lists.open(slot, lists.sizes().capacity()));
         return lists;
     }
 

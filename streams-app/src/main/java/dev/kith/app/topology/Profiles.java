@@ -6,8 +6,8 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.settings.Filters;
 import dev.kith.engine.profile.Texts;
+import dev.kith.engine.settings.Filters;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.HashMap;
@@ -33,8 +33,8 @@ final class Profiles {
     private final Map<String, Profile> held = new HashMap<>();
 
     /**
-     * From the hash of an id to that of its stored profile. A replacement with another hash is stored without a look at
-     * the old one. Should ids collide, that costs a needless write, which the engine sees through.
+     * From the hash of an id to that of its stored profile. It tells that most events change something, with no read of the
+     * store. Should ids collide, that costs a needless write, which the engine sees through.
      */
     private final Int2IntMap hashes = new Int2IntOpenHashMap();
 
@@ -67,9 +67,10 @@ final class Profiles {
      * @throws dev.kith.engine.profile.InvalidEventException before anything is changed
      */
     boolean apply(Event event) {
-        Profile before = isNews(event) ? null : get(event.id());
+        boolean news = isNews(event);
+        Profile before = news ? null : get(event.id());
         Profile after = event.applyTo(before);
-        if (Objects.equals(before, after)) {
+        if (!news && Objects.equals(before, after)) {
             return false;
         }
         if (after != null) {
@@ -94,8 +95,10 @@ final class Profiles {
     }
 
     private boolean isNews(Event event) {
-        return event instanceof Event.Replace replace
-                && hashes.get(key(event.id())) != replace.profile().hashCode();
+        if (event instanceof Event.Replace replace) {
+            return hashes.get(key(event.id())) != replace.profile().hashCode();
+        }
+        return event instanceof Event.Delete && hashes.containsKey(key(event.id()));
     }
 
     private void note(String id, @Nullable Profile stored) {
