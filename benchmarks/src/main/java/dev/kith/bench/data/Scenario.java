@@ -10,6 +10,8 @@ public enum Scenario {
     INSERTS,
     /** The first half inserts; of the other rows, four in five go to a random node, and the fifth deletes one. */
     CHURN,
+    /** As {@link #CHURN}, but all rows insert except for the last thirteenth. */
+    LIGHT_CHURN,
     /** Inserts, where only every hundredth node may be listed. */
     RARE_TARGETS,
     /** Inserts of sets whose items are node numbers, and are the node's links too. */
@@ -47,7 +49,11 @@ public enum Scenario {
 
     /** Every node's number is below this. */
     public int nodeCount(int rows) {
-        return this == CHURN ? rows / 2 : rows;
+        return switch (this) {
+            case CHURN -> rows / 2;
+            case LIGHT_CHURN -> rows - rows / 13;
+            case INSERTS, RARE_TARGETS, LINKED -> rows;
+        };
     }
 
     public boolean isTarget(int node) {

@@ -35,7 +35,8 @@ public final class Workloads {
         define("glove-50k", COSINE, () -> glove(50_000));
         define("glove-768", COSINE, () -> Generated.widened(glove(50_000), 768));
         define("duplicates", COSINE, () -> Generated.withDuplicates(glove(50_000)));
-        define("fashion", EUCLIDEAN, FashionMnist::read);
+        define("fashion", EUCLIDEAN, FashionMnist::training);
+        define("fashion-churn", EUCLIDEAN, Scenario.LIGHT_CHURN, () -> FashionMnist.extended(5_000));
         define("clusters", EUCLIDEAN, () -> Generated.clusters(100_000));
         define("clusters-1m", EUCLIDEAN, () -> Generated.clusters(1_000_000));
         define("cloud-1m", EUCLIDEAN, () -> Generated.gaussian(1_000_000, 16, new Random(6)));
@@ -77,9 +78,13 @@ public final class Workloads {
     }
 
     private void define(String name, Metric metric, Vectors rows) {
+        define(name, metric, Scenario.INSERTS, rows);
+    }
+
+    private void define(String name, Metric metric, Scenario scenario, Vectors rows) {
         vectors.put(name, () -> {
             Path file = cache.file(name + ".fvecs", draft -> VecsFile.write(draft, rows.make()));
-            return new Workload(name, file, metric, Scenario.INSERTS);
+            return new Workload(name, file, metric, scenario);
         });
     }
 

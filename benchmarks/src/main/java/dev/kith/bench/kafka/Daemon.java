@@ -1,5 +1,6 @@
 package dev.kith.bench.kafka;
 
+import dev.kith.bench.runner.ProcessStatus;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.InetAddress;
@@ -66,6 +67,10 @@ public final class Daemon implements AutoCloseable {
                 .totalCpuDuration()
                 .map(cpu -> cpu.toMillis() / 1e3)
                 .orElse(Double.NaN);
+    }
+
+    double peakResidentBytes() throws IOException {
+        return ProcessStatus.peakResidentBytes(Path.of("/proc", Long.toString(process.pid()), "status"));
     }
 
     /** Sends SIGTERM, and waits for the end. */

@@ -49,7 +49,7 @@ public final class Feed implements AutoCloseable {
     }
 
     /** Sends these events in one transaction, and returns the {@link System#nanoTime} from which they can be read. */
-    long sendAtOnce(int from, int to) {
+    public long sendAtOnce(int from, int to) {
         try (Producer<byte[], byte[]> bulk = producer(
                 address,
                 Map.of(

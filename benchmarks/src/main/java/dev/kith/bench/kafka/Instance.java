@@ -1,14 +1,16 @@
 package dev.kith.bench.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A running {@code kith serve}. */
@@ -49,6 +51,16 @@ public final class Instance {
         return call("GET", "/v1/nodes/" + node + "/neighbors");
     }
 
+    /** NaN while the instance has no answer. */
+    public double gauge(String name) throws IOException {
+        Matcher line = Pattern.compile("(?m)^" + name + "(\\{.*})? (\\S+)$").matcher(text("GET", "/metrics"));
+        return line.find() ? Double.parseDouble(line.group(2)) : Double.NaN;
+    }
+
+    public double peakResidentBytes() throws IOException {
+        return daemon.peakResidentBytes();
+    }
+
     public void recompute() throws IOException {
         if (call("POST", "/v1/recompute").isMissingNode()) {
             throw new IOException("the instance did not start a recompute");
@@ -77,8 +89,12 @@ public final class Instance {
         return daemon;
     }
 
-    /** This client blocks on the caller's thread, so it adds no hand-over between threads to a query's time. */
     private JsonNode call(String method, String path) throws IOException {
+        return JSON.readTree(text(method, path));
+    }
+
+    /** Empty without an answer. This client blocks, so it adds no hand-over between threads to a query's time. */
+    private String text(String method, String path) throws IOException {
         HttpURLConnection connection = (HttpURLConnection)
                 URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
         connection.setRequestMethod(method);
@@ -87,11 +103,11 @@ public final class Instance {
         try {
             ok = connection.getResponseCode() < HttpURLConnection.HTTP_BAD_REQUEST;
         } catch (ConnectException notListeningYet) {
-            return MissingNode.getInstance();
+            return "";
         }
         try (InputStream body = ok ? connection.getInputStream() : connection.getErrorStream()) {
             byte[] bytes = body.readAllBytes();
-            return ok ? JSON.readTree(bytes) : MissingNode.getInstance();
+            return ok ? new String(bytes, UTF_8) : "";
         }
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes and queries at fixed rates on a loaded graph of cosine vectors. Each is timed from when it was due, so a
+ * Changes and queries at fixed rates on a loaded graph of vectors. Each is timed from when it was due, so a
  * stall counts against all that it holds up. Of five changes one deletes a node, one inserts one and three replace a
  * vector, which keeps the graph's size; no node changes twice.
  */
@@ -33,6 +33,7 @@ public final class LiveLoad implements AutoCloseable {
     private final Rig rig;
     private final Instance kith;
     private final int nodes;
+    private final Metric metric;
     private final double changesPerNano;
     private final List<Integer> victims;
     private final Map<Integer, Integer> newRows = new ConcurrentHashMap<>();
@@ -50,11 +51,9 @@ public final class LiveLoad implements AutoCloseable {
         void run() throws IOException;
     }
 
-    /** The graph holds the first {@code nodes} rows. Changes take the rows after them, and there may be as many. */
-    public LiveLoad(Rig rig, Instance kith, int nodes, double changesPerSecond, Metric metric) throws IOException {
-        if (metric != Metric.COSINE) {
-            throw new IOException("the live load recognizes a node's new list by its cosine scores");
-        }
+    /** The graph holds the first {@code nodes} rows. Changes take the rows after them. */
+    public LiveLoad(Rig rig, Instance kith, int nodes, double changesPerSecond, Metric metric) {
+        this.metric = metric;
         this.rig = rig;
         this.kith = kith;
         this.nodes = nodes;
@@ -118,8 +117,8 @@ public final class LiveLoad implements AutoCloseable {
 
     private void sendDue() {
         for (; changes < (System.nanoTime() - start) * changesPerNano; changes++) {
-            if (changes >= nodes) {
-                throw new IllegalStateException("it ran out of nodes to change");
+            if (changes >= Math.min(nodes, rig.feed().rowCount() - nodes)) {
+                throw new IllegalStateException("it ran out of nodes to change, or of rows");
             }
             int row = nodes + changes;
             boolean deletes = changes % 5 == 0;
@@ -160,10 +159,10 @@ public final class LiveLoad implements AutoCloseable {
         int other = Integer.parseInt(neighbor.id());
         int otherRow = newRows.getOrDefault(other, other);
         return otherRow != DELETED
-                && Math.abs(cosine(rig.feed().row(row), rig.feed().row(otherRow)) - neighbor.similarity()) < 1e-6;
+                && Math.abs(score(rig.feed().row(row), rig.feed().row(otherRow)) / neighbor.similarity() - 1) < 1e-6;
     }
 
-    private static double cosine(float[] a, float[] b) {
+    private double score(float[] a, float[] b) {
         double dot = 0;
         double aa = 0;
         double bb = 0;
@@ -172,6 +171,8 @@ public final class LiveLoad implements AutoCloseable {
             aa += (double) a[i] * a[i];
             bb += (double) b[i] * b[i];
         }
-        return (1 + dot / Math.sqrt(aa * bb)) / 2;
+        return metric == Metric.COSINE
+                ? (1 + dot / Math.sqrt(aa * bb)) / 2
+                : 1 / (1 + Math.sqrt(Math.max(0, aa + bb - 2 * dot)));
     }
 }

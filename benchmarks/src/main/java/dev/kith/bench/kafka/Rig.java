@@ -43,7 +43,7 @@ public final class Rig implements AutoCloseable {
         int port = Daemon.freePort();
         address = "127.0.0.1:" + port;
         try {
-            Daemon broker = start("broker", Broker.class, List.of(DATA, Integer.toString(port)));
+            Daemon broker = start("broker", List.of(), Broker.class, List.of(DATA, Integer.toString(port)));
             broker.await(() -> broker.log().contains(Broker.READY + " at " + address));
             createTopics(address);
             feed = new Feed(address, workload);
@@ -66,6 +66,10 @@ public final class Rig implements AutoCloseable {
 
     /** Starts {@code kith serve}, at its defaults but for these flags. An instance's state goes with its name. */
     public Instance serve(String name, String... flags) throws IOException {
+        return serve(name, List.of(), flags);
+    }
+
+    public Instance serve(String name, List<String> jvmFlags, String... flags) throws IOException {
         int port = Daemon.freePort();
         List<String> arguments = new ArrayList<>(List.of(
                 "serve",
@@ -76,7 +80,7 @@ public final class Rig implements AutoCloseable {
                 "--node-properties=" + Events.PROPERTY + ":" + workload.metric(),
                 "--dimensions=" + Events.PROPERTY + "=" + workload.dimensions()));
         arguments.addAll(List.of(flags));
-        return new Instance(start(name, Kith.class, arguments), port);
+        return new Instance(start(name, jvmFlags, Kith.class, arguments), port);
     }
 
     public void deleteState(String name) throws IOException {
@@ -88,7 +92,7 @@ public final class Rig implements AutoCloseable {
         List<String> arguments = new ArrayList<>(
                 List.of(address, Path.of(DATA, "ceiling").toString(), Integer.toString(workload.dimensions())));
         quotas.forEach(quota -> arguments.add(quota.toString()));
-        Daemon ceiling = start("ceiling", Ceiling.class, arguments);
+        Daemon ceiling = start("ceiling", List.of(), Ceiling.class, arguments);
         ceiling.await(() -> ceiling.log().contains(Ceiling.READY));
         return ceiling;
     }
@@ -100,11 +104,12 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Every JVM gets the launcher's flags for {@code serve}, and logs to a numbered file. */
-    private Daemon start(String name, Class<?> main, List<String> arguments) throws IOException {
+    private Daemon start(String name, List<String> jvmFlags, Class<?> main, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(programs.kithJdk().resolve("bin/java").toAbsolutePath().toString());
         command.add("-XX:ActiveProcessorCount=" + programs.threads());
         command.addAll(programs.launcherFlags("serve"));
+        command.addAll(jvmFlags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
         Daemon daemon = new Daemon(

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -96,6 +97,29 @@ public final class Tail implements AutoCloseable {
     public List<Neighbor> neighbors(int node) {
         ListChange list = list(node);
         return list == null ? List.of() : list.neighbors();
+    }
+
+    /**
+     * Counts the lists that are missing, are those of deleted nodes, are out of order, or have an entry that they must not.
+     *
+     * @param rowOf by node: its row, or -1 if it was deleted
+     */
+    public long faultyLists(int[] rowOf) {
+        return IntStream.range(0, rowOf.length)
+                .filter(node -> isFaulty(node, rowOf))
+                .count();
+    }
+
+    private boolean isFaulty(int node, int[] rowOf) {
+        List<Neighbor> list = neighbors(node);
+        long allowed = list.stream()
+                .mapToInt(neighbor -> Integer.parseInt(neighbor.id()))
+                .filter(other -> other != node && rowOf[other] >= 0)
+                .distinct()
+                .count();
+        return (list(node) == null) != (rowOf[node] < 0)
+                || allowed != list.size()
+                || !list.equals(list.stream().sorted(Neighbor.BEST_FIRST).toList());
     }
 
     @Override

@@ -17,7 +17,6 @@ import dev.kith.engine.report.Neighbor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One graph in four shards on two instances, judged by its output topic. */
 final class InstancesSuite implements Suite {
@@ -63,9 +62,6 @@ final class InstancesSuite implements Suite {
         for (int node = 0; node < Math.min(nodes, QUERIES); node++) {
             differing += served(node % 2 == 0 ? first : second, node).equals(tail.neighbors(node)) ? 0 : 1;
         }
-        long faulty = IntStream.range(0, nodes)
-                .filter(node -> isFaulty(tail, node, rowOf))
-                .count();
         int[][] lists = tail.lists(nodes);
         table.add(
                 workload.name(),
@@ -75,7 +71,7 @@ final class InstancesSuite implements Suite {
                 recall(truth.recall(lists)),
                 recall(stats.path("estimatedRecall").asDouble(Double.NaN)),
                 tiny(truth.scoreError(lists, scores(tail, nodes))),
-                count((double) faulty),
+                count((double) tail.faultyLists(rowOf)),
                 count(differing));
     }
 
@@ -86,19 +82,6 @@ final class InstancesSuite implements Suite {
                     entry.path("id").asText(), entry.path("similarity").asDouble()));
         }
         return list;
-    }
-
-    /** Whether the list is missing, is that of a deleted node, is out of order, or has an entry that it must not. */
-    private static boolean isFaulty(Tail tail, int node, int[] rowOf) {
-        List<Neighbor> list = tail.neighbors(node);
-        long allowed = list.stream()
-                .mapToInt(neighbor -> Integer.parseInt(neighbor.id()))
-                .filter(other -> other != node && rowOf[other] >= 0)
-                .distinct()
-                .count();
-        return (tail.list(node) == null) != (rowOf[node] < 0)
-                || allowed != list.size()
-                || !list.equals(list.stream().sorted(Neighbor.BEST_FIRST).toList());
     }
 
     private static float[][] scores(Tail tail, int nodes) {

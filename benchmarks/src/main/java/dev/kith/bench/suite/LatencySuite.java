@@ -27,14 +27,7 @@ final class LatencySuite implements Suite {
         int nodes = (int) (NODES * bench.scale());
         double rate = CHANGES_PER_SECOND * bench.scale();
         Workload workload = bench.workloads().firstRows(bench.workloads().get("glove-all"), 2 * nodes);
-        Table table = new Table(
-                "period",
-                "seconds",
-                "update p50, ms",
-                "update p99, ms",
-                "update max, ms",
-                "query p50, ms",
-                "query p99, ms");
+        Table table = newTable();
         try (Rig rig = bench.rig("latency", workload)) {
             Instance kith = rig.serve("kith").awaitReady();
             Run.atOnce(rig, kith, 0, nodes);
@@ -73,7 +66,18 @@ final class LatencySuite implements Suite {
         return finished;
     }
 
-    private static void add(Table table, String period, LiveLoad load, long from, long to) {
+    static Table newTable() {
+        return new Table(
+                "period",
+                "seconds",
+                "update p50, ms",
+                "update p99, ms",
+                "update max, ms",
+                "query p50, ms",
+                "query p99, ms");
+    }
+
+    static void add(Table table, String period, LiveLoad load, long from, long to) {
         table.add(
                 period,
                 count((to - from) / 1e9),

@@ -21,10 +21,12 @@ public enum Suites {
     SHARDS("Shards", false, ShardsSuite::new),
     ORDERS("Load orders", false, OrdersSuite::new),
     CUT("Partitioning", false, CutSuite::new),
+    BUDGET("A build under a budget", false, BudgetSuite::new),
     THROUGHPUT("Throughput through Kafka", false, ThroughputSuite::new),
     LATENCY("Latency through Kafka", false, LatencySuite::new),
     INSTANCES("Two instances", false, InstancesSuite::new),
-    RESTART("Restart", false, RestartSuite::new);
+    RESTART("Restart", false, RestartSuite::new),
+    SPILLING("The service under a budget", false, SpillingSuite::new);
 
     private final String heading;
     private final boolean standard;

@@ -5,7 +5,6 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.percent;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Scenario;
 import dev.kith.bench.data.Workload;
 import dev.kith.bench.kafka.Instance;
 import dev.kith.bench.kafka.Rig;
@@ -43,7 +42,7 @@ final class ThroughputSuite implements Suite {
     @Override
     public void run(Bench bench) throws IOException {
         for (Workload workload : bench.scaledData(List.of("glove", "glove-churn"))) {
-            boolean churns = workload.scenario() == Scenario.CHURN;
+            boolean churns = workload.scenario().nodeCount(workload.rowCount()) < workload.rowCount();
             for (Timed timed : churns ? List.of(Timed.STEADY, Timed.BACKLOG) : List.of(Timed.LOAD)) {
                 compare(bench, workload, timed);
             }

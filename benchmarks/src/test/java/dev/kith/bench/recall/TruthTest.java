@@ -85,7 +85,7 @@ class TruthTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"INSERTS", "CHURN", "RARE_TARGETS"})
+    @EnumSource(names = {"INSERTS", "CHURN", "LIGHT_CHURN", "RARE_TARGETS"})
     void sortingAllPairsAgreesOnWhichNeighborsAreTheBest(Scenario scenario) throws IOException {
         float[][] rows = Generated.gaussian(700, 2, new Random(1));
         Truth truth = truth(rows, Metric.EUCLIDEAN, scenario, 4);
