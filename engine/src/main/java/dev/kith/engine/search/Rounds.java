@@ -15,11 +15,14 @@ public record Rounds(int count, boolean converged) {
 
     /** Runs rounds around the nodes that still have something to try, until too little changes. */
     public static Rounds run(Descent descent, NeighborLists lists, int[] nodes, int maxRounds, Round join) {
+        long entries = 0;
+        for (int node : nodes) {
+            entries += lists.capacity(node);
+        }
         int[] active = nodes;
         for (int round = 1; round <= maxRounds; round++) {
             long changes = join.run(active, round == 1);
-            if (changes
-                    <= descent.deltaThreshold() * nodes.length * lists.sizes().capacity()) {
+            if (changes <= descent.deltaThreshold() * entries) {
                 return new Rounds(round, true);
             }
             active = JoinCandidates.worthJoining(lists, nodes);

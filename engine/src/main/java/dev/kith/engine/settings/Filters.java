@@ -16,8 +16,8 @@ public record Filters(NodeSelector members, NodeSelector sources, NodeSelector t
     public static final Filters NONE = new Filters(NodeSelector.ALL, NodeSelector.ALL, NodeSelector.ALL, Set.of());
 
     /**
-     * Has the schema {@linkplain ProfileSchema#admit admit} a member. Any other node may use a property's name for
-     * something else, so it decides nothing, and only its size is checked.
+     * Has the schema {@linkplain ProfileSchema#admit admit} a member. Any other node's vectors may have
+     * any length, so it decides nothing, and the schema does not see it.
      */
     public ProfileSchema admit(ProfileSchema schema, String id, Profile profile) {
         if (members.selects(id, profile.labels())) {

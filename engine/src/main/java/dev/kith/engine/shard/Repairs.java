@@ -11,6 +11,7 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.shard.Message.Purpose;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,6 +32,7 @@ final class Repairs {
     private final BulkBuild bulk;
     private final Sweep catchUp;
     private final int maxRounds;
+    private final boolean indexed;
     private final BitSet unsearched = new BitSet();
 
     Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, Effort effort) {
@@ -42,6 +44,7 @@ final class Repairs {
         this.effort = effort;
         this.bulk = new BulkBuild(settings, lists, search, auditor, effort);
         this.catchUp = new Sweep(roles);
+        this.indexed = settings.sampler() == Sampler.AUTO;
         this.maxRounds = settings.descent().maxIterations();
     }
 
@@ -60,7 +63,7 @@ final class Repairs {
     /** Searches in bulk, and leaves the effort right for the live changes that follow. */
     void searchFlood() {
         searchInBulk();
-        if (!remote.hasOtherShards()) {
+        if (indexed && !remote.hasOtherShards()) {
             effort.scale(LIVE_OVER_BULK);
         }
     }

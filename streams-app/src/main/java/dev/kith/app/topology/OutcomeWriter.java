@@ -61,8 +61,13 @@ final class OutcomeWriter {
                 queue.add(list);
             }
         }
+        queue.addUrgent(() -> crossOff(outcome));
+    }
+
+    /** Waits for the outcome's marks, since it has to know which search of a node has ended. */
+    private void crossOff(Outcome outcome) {
         for (String id : outcome.searched()) {
-            queue.addUrgent(() -> queue.add(work.searches().ending(id)));
+            queue.add(work.searches().ending(id));
         }
         for (Outcome.Applied applied : outcome.applied()) {
             queue.add(() -> work.changes().finish(applied));

@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,9 +57,9 @@ final class Profiles {
     /** The node's profile, for the engine. */
     @Nullable
     Profile take(String id) {
-        Profile profile = get(id);
+        Profile stored = stored(id);
         release(id);
-        return profile;
+        return stored == null ? null : schema.fit(stored);
     }
 
     /**
@@ -68,7 +69,7 @@ final class Profiles {
      */
     boolean apply(Event event) {
         boolean news = isNews(event);
-        Profile before = news ? null : get(event.id());
+        Profile before = news ? null : before(event);
         Profile after = event.applyTo(before);
         if (!news && Objects.equals(before, after)) {
             return false;
@@ -113,10 +114,20 @@ final class Profiles {
         return (int) Texts.hash(id);
     }
 
-    private @Nullable Profile get(String id) {
+    /** What the event applies to. A node that stays out of the graph keeps the values that do not fit the schema. */
+    private @Nullable Profile before(Event event) {
+        Profile stored = stored(event.id());
+        if (stored == null) {
+            return null;
+        }
+        Set<String> labels = event instanceof Event.Patch patch ? patch.labels() : null;
+        boolean member = filters.members().selects(event.id(), Objects.requireNonNullElse(labels, stored.labels()));
+        return member ? schema.fit(stored) : stored;
+    }
+
+    private @Nullable Profile stored(String id) {
         Profile known = held.get(id);
-        Profile stored = known != null ? known : store.profile(id);
-        return stored == null ? null : schema.fit(stored);
+        return known != null ? known : store.profile(id);
     }
 
     private void release(String id) {

@@ -100,8 +100,9 @@ final class ShardLoader {
         }
     }
 
+    /** Also for a node with a change, which may turn out to need no search of its own. */
     private void restoreSearch(String id) {
-        if (work.changes().contains(id) || store.profile(id) == null) {
+        if (store.profile(id) == null) {
             work.searches().finish(id);
         } else {
             work.searches().resume(id);

@@ -3,6 +3,7 @@ package dev.kith.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.output.OutputFormat;
+import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -28,11 +29,13 @@ class ExcludedNodesTest {
             {"id": "a", "labels": ["Person"], "v": [1.0, 0.0]}
             {"id": "b", "labels": ["Person"], "v": [0.0, 1.0]}
             {"id": "later", "labels": ["Film"], "v": [1.0]}
+            {"id": "later", "_op": "patch", "labels": ["Series"]}
             {"id": "first", "_op": "patch", "labels": ["Person"]}
             """.lines().forEach(pipeline::send);
             pipeline.settle();
 
             assertThat(pipeline.ledger().eventsRejected()).isZero();
+            assertThat(pipeline.store().profile("later").values()).containsEntry("v", FloatVector.of(1));
             assertThat(pipeline.output().lists())
                     .isEqualTo(Map.of(
                             "a", List.of(new Neighbor("b", 0.5)),
