@@ -19,6 +19,9 @@ public final class Effort {
     private static final double SEVERAL_PROPERTIES = 8;
     private static final int LEAST_FROM_AN_INDEX = 256;
 
+    /** With several properties the best pair need not be close in any one. */
+    private static final int LEAST_FROM_EACH_OF_SEVERAL = 512;
+
     /** The share of the allowed misses that the effort aims at, which leaves room for the audit's own error. */
     private static final double MARGIN = 0.7;
 
@@ -35,8 +38,10 @@ public final class Effort {
         this.steered = settings.targetRecall().isPresent();
         this.allowedMisses = 1 - settings.targetRecall().orElse(0);
         int capacity = ListSizes.of(settings).capacity();
-        this.least = indexed ? Math.max(LEAST_FROM_AN_INDEX, 2 * capacity) : capacity;
-        double perRoot = settings.schema().properties().size() == 1 ? ONE_PROPERTY : SEVERAL_PROPERTIES;
+        boolean single = settings.schema().properties().size() == 1;
+        int fromAnIndex = single ? LEAST_FROM_AN_INDEX : LEAST_FROM_EACH_OF_SEVERAL;
+        this.least = indexed ? Math.max(fromAnIndex, 2 * capacity) : capacity;
+        double perRoot = single ? ONE_PROPERTY : SEVERAL_PROPERTIES;
         this.factor = indexed ? perRoot * Math.sqrt(Math.max(1, settings.topK() / 10.0)) : 0;
     }
 
