@@ -45,7 +45,7 @@ final class RestartSuite implements Suite {
         return rig.serve(NAME, "--log-level=debug");
     }
 
-    /** Times count from the start of the process. The update is the first list of a node that is inserted once it is ready. */
+    /** Times count from the start of the process. The update is that of a node inserted once it is ready. */
     private static Instance restart(Rig rig, String title, int newNode, Table table) throws IOException {
         long recordsBefore = rig.tail().records();
         long start = System.nanoTime();

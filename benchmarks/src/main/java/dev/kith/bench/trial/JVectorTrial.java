@@ -26,7 +26,8 @@ import java.util.stream.IntStream;
 /**
  * JVector: builds an index in memory, then searches it for every node.
  *
- * <p>Settings: {@code simd} (panama or native), {@code M}, {@code beamWidth}, {@code alpha}, {@code refine} and {@code rerankK}.
+ * <p>Settings: {@code simd} (panama or native), {@code M}, {@code beamWidth}, {@code alpha}, {@code refine} and
+ * {@code rerankK}.
  */
 public final class JVectorTrial {
     private static final float NEIGHBOR_OVERFLOW = 1.2f;

@@ -27,10 +27,8 @@ public sealed interface Event {
         if (bytes > Limits.ID_BYTES) {
             throw new InvalidEventException("an id has at most " + Limits.ID_BYTES + " bytes, not " + bytes);
         }
-        for (int i = 0; i < id.length(); i += Character.charCount(id.codePointAt(i))) {
-            if (Character.getType(id.codePointAt(i)) == Character.SURROGATE) {
-                throw new InvalidEventException("the id is not valid Unicode: it has half of a surrogate pair");
-            }
+        if (Texts.isMalformed(id)) {
+            throw new InvalidEventException("the id is not valid Unicode: it has half of a surrogate pair");
         }
         return id;
     }

@@ -33,10 +33,6 @@ public record Scalar(double value, int remainder) implements Value, Comparable<S
         return wrapped(value) + remainder;
     }
 
-    public double distanceTo(Scalar other) {
-        return Math.abs((value - other.value) + (remainder - other.remainder));
-    }
-
     /** The largest longs round up to 2^63, where a cast would saturate instead of wrapping. */
     private static long wrapped(double integral) {
         return integral == TWO_TO_63 ? Long.MIN_VALUE : (long) integral;

@@ -3,7 +3,7 @@ package dev.kith.engine.profile;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Collection;
 
-/** Sizes and hashes of text, without encoding it. */
+/** Sizes, hashes and checks of text, without encoding it. */
 public final class Texts {
     private Texts() {}
 
@@ -26,6 +26,16 @@ public final class Texts {
             }
         }
         return bytes;
+    }
+
+    /** Whether the text has half of a surrogate pair, which UTF-8 could not store. */
+    public static boolean isMalformed(String text) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The most bytes that these texts take in a stored profile, each with its length before it. */

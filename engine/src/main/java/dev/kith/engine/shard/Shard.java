@@ -11,8 +11,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shard's profiles, indexes and lists. It does no I/O: its driver hands in changes and messages, calls {@link
- * #step} while it {@link #hasWork has work}, and carries out each {@link Outcome}.
+ * One shard's profiles, indexes and lists. It stores and sends nothing itself: its driver hands in changes and
+ * messages, calls {@link #step} while it {@link #hasWork has work}, and carries out each {@link Outcome}. Its only I/O
+ * is to the derived files of a memory budget.
  *
  * <p>One thread at a time may call a shard. A step uses every core and may take seconds for a large backlog, so a
  * service calls it from a thread of its own. All other calls are short.

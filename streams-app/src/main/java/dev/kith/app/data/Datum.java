@@ -114,10 +114,6 @@ public sealed interface Datum {
             return values;
         }
 
-        public boolean isReal() {
-            return real;
-        }
-
         @Override
         public List<Datum> items() {
             return new AbstractList<>() {

@@ -6,6 +6,7 @@ import dev.kith.app.data.NumberText;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.Texts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +39,10 @@ final class Names {
         return result;
     }
 
-    /** Returns the text, unless it has half of a surrogate pair, which UTF-8 could not store. */
+    /** Returns the text, if it can be stored. */
     static String wellFormed(String text) {
-        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
-            if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
-                throw new InvalidEventException("a string is not valid Unicode: it has half of a surrogate pair");
-            }
+        if (Texts.isMalformed(text)) {
+            throw new InvalidEventException("a string is not valid Unicode: it has half of a surrogate pair");
         }
         return text;
     }

@@ -19,9 +19,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * The settings that decide what an event means, what a right list is and where it goes, as text by setting name. Stored state is valid only
- * under these, so their names and spellings never change. A setting that is not set has no entry, which lets a later
- * release add one. Those that only steer the effort may differ between instances and restarts.
+ * The settings that decide what an event means, what a right list is and where it goes, as text by setting name. Stored
+ * state is valid only under these, so their names and spellings never change. A setting that is not set has no entry,
+ * which lets a later release add one. Those that only steer the effort may differ between instances and restarts.
  */
 record SharedSettings(Map<String, String> values) {
     private static final String SHARDS = "shards";
