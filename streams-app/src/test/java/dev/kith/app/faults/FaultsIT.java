@@ -1,6 +1,7 @@
 package dev.kith.app.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -48,8 +49,7 @@ class FaultsIT {
                 undisturbed.churn().send(events - NODES);
                 double undisturbedRecall = undisturbed.audit();
                 System.out.printf("no fault, the same events: recall %.4f%n", undisturbedRecall);
-                // Only the run with faults recomputes, so its recall may well be the higher one.
-                assertThat(recall).isGreaterThanOrEqualTo(undisturbedRecall - 0.01);
+                assertThat(recall).isCloseTo(undisturbedRecall, within(0.01));
             }
         }
     }
