@@ -52,7 +52,11 @@ final class SendCommand extends ConfiguredCommand {
                 throw CommandException.wrongUsage(file + " does not exist");
             }
         }
-        String topic = config.get(Settings.INPUT_TOPIC);
+        List<String> topics = config.get(Settings.INPUT_TOPIC);
+        if (topics.size() > 1) {
+            throw CommandException.wrongUsage("send writes to one topic: choose it with --input-topic");
+        }
+        String topic = topics.get(0);
         Cluster cluster = Wiring.clientCluster(config);
         cluster.checkReachable();
         cluster.createInputTopic(topic);

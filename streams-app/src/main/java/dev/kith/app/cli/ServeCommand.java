@@ -44,7 +44,7 @@ final class ServeCommand extends ConfiguredCommand {
             console.say("Kith is ready at %s, reading topic %s on %s."
                     .formatted(
                             instance.url(),
-                            config.get(Settings.INPUT_TOPIC),
+                            String.join(", ", config.get(Settings.INPUT_TOPIC)),
                             instance.cluster().bootstrapServers()));
             instance.awaitStop();
         });

@@ -26,7 +26,7 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
 
     GatedConsumer(Map<String, Object> config, Topics topics, Lag lag, @Nullable SchemaGate gate) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        this.eventTopics = Set.of(topics.input(), topics.routed());
+        this.eventTopics = Set.copyOf(topics.events());
         this.lag = lag;
         this.gate = gate;
     }

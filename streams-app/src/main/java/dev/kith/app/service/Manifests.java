@@ -55,7 +55,7 @@ final class Manifests {
         return new Topics(
                 settings.applicationId(),
                 generation,
-                settings.inputTopic(),
+                settings.inputTopics(),
                 settings.rejectedTopic(),
                 settings.output());
     }

@@ -44,8 +44,9 @@ record Preparation(TopologySettings topology, String stateId) {
                     "More than one shard needs every metric in node-properties, and every vector's dimensions.");
         }
         OutputSettings output = settings.output();
-        List<String> names = Stream.of(
-                        settings.inputTopic(), settings.rejectedTopic(), output.topic(), output.edgesTopic())
+        List<String> names = Stream.concat(
+                        settings.inputTopics().stream(),
+                        Stream.of(settings.rejectedTopic(), output.topic(), output.edgesTopic()))
                 .filter(Objects::nonNull)
                 .toList();
         if (Set.copyOf(names).size() < names.size()) {

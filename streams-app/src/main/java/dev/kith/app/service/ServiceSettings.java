@@ -6,6 +6,7 @@ import dev.kith.app.registry.RegistrySettings;
 import dev.kith.engine.settings.GraphSettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public record ServiceSettings(
         @Nullable RegistrySettings registry,
         String applicationId,
         Path stateDir,
-        String inputTopic,
+        List<String> inputTopics,
         String rejectedTopic,
         String advertisedHttp,
         @Nullable Duration recomputeInterval,

@@ -21,7 +21,7 @@ import org.apache.kafka.common.TopicPartition;
  *   <li>every shard's committed state was idle, and had received as many batches from each other shard as that one had
  *       sent it (the states are then a consistent cut with no message under way, even though they were not read at
  *       the same moment);
- *   <li>the routers have committed their way through the input topic;
+ *   <li>the routers have committed their way through the input topics;
  *   <li>the routed topic holds nothing beyond those states; and
  *   <li>no transaction is open on the topics that users read, so that their consumers can see all of it.
  * </ol>
@@ -48,7 +48,7 @@ final class Settlement implements AutoCloseable {
     }
 
     Progress progress(List<ShardStatus> statuses) {
-        List<TopicPartition> partitions = admin.partitions(List.of(topics.input(), topics.routed()));
+        List<TopicPartition> partitions = admin.partitions(topics.events());
         Map<TopicPartition, Long> consumed = admin.committedOffsets(topics.applicationId());
         for (ShardStatus status : statuses) {
             consumed.put(

@@ -57,7 +57,7 @@ record SharedSettings(Map<String, String> values) {
         values.put("links-field", events.linksField());
         values.put("combine", assignments(events.combine(), fields -> String.join(",", fields)));
         values.put("collect", assignments(events.collect(), field -> field));
-        values.put("input-topic", settings.inputTopic());
+        values.put("input-topic", String.join(",", settings.inputTopics()));
         values.put("output-topic", output.topic());
         values.put("output-format", output.format().name().toLowerCase(Locale.ROOT));
         if (output.format() == OutputFormat.AVRO && settings.registry() != null) {

@@ -42,7 +42,7 @@ record TopicLayout(Cluster cluster) {
     /** The topics that users read and write; they get the broker's default number of partitions. */
     List<NewTopic> external(Topics topics) {
         List<NewTopic> external = new ArrayList<>();
-        external.add(input(topics.input()));
+        topics.inputs().forEach(name -> external.add(input(name)));
         external.add(topic(topics.rejected(), Optional.empty(), List.of(LARGE_RECORDS), UNCOMPACTED));
         for (String output : topics.outputs()) {
             external.add(topic(output, Optional.empty(), List.of(SMALL_SEGMENTS), COMPACTED));

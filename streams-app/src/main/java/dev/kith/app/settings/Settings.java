@@ -177,8 +177,8 @@ public final class Settings {
             Address.BROKERS,
             unset("none; localhost:9092 for send and tail"),
             "The Kafka brokers.");
-    public static final Setting<String> INPUT_TOPIC =
-            declare("input-topic", KAFKA, Syntax.kafkaName("TOPIC"), value("profiles"), "The topic of profile events.");
+    public static final Setting<List<String>> INPUT_TOPIC = declare(
+            "input-topic", KAFKA, Syntax.kafkaNames("TOPIC"), value("profiles"), "The topics of profile events.");
     public static final Setting<String> OUTPUT_TOPIC = declare(
             "output-topic",
             KAFKA,

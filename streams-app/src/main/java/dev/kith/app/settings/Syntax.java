@@ -118,6 +118,14 @@ public record Syntax<T>(
         });
     }
 
+    static Syntax<List<String>> kafkaNames(String label) {
+        Syntax<String> name = kafkaName(label);
+        return ofList(
+                label + ",...",
+                "names of " + name.expected,
+                text -> split(text).stream().map(name.parser).distinct().toList());
+    }
+
     static Syntax<Path> folder() {
         return of("DIR", "a folder", text -> Path.of(nonEmpty(text)));
     }

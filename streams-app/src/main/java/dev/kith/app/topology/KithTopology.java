@@ -53,9 +53,10 @@ public final class KithTopology {
         Topics topics = settings.topics();
         boolean sharded = settings.graph().shards() > 1;
         String[] graphSources = sharded ? new String[] {"routed", "exchange"} : new String[] {"routed"};
+        String[] inputs = topics.inputs().toArray(String[]::new);
 
         Topology topology = new Topology()
-                .addSource(AS_CONFIGURED, "input", KithTopology::eventTime, IN, IN, topics.input())
+                .addSource(AS_CONFIGURED, "input", KithTopology::eventTime, IN, IN, inputs)
                 .addProcessor("router", () -> new Router(settings), "input")
                 .addSink(TO_ROUTED, topics.routed(), OUT, OUT, BY_SHARD, "router")
                 .addSource(FROM_START, "routed", NOW, IN, IN, topics.routed());

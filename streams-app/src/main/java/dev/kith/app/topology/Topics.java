@@ -2,13 +2,21 @@ package dev.kith.app.topology;
 
 import dev.kith.app.output.OutputSettings;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The names of an application's topics, and of its store.
  *
  * @param generation of the internal topics, which are replaced when the shard count changes
+ * @param inputs in the order given: a delete in the first deletes the node
  */
-public record Topics(String applicationId, int generation, String input, String rejected, OutputSettings output) {
+public record Topics(
+        String applicationId, int generation, List<String> inputs, String rejected, OutputSettings output) {
+    /** The topics whose records are events: the inputs, and those that carry them on to their shard. */
+    public List<String> events() {
+        return Stream.concat(inputs.stream(), Stream.of(routed())).toList();
+    }
+
     /** The output topic, and the edges topic if there is one. */
     public List<String> outputs() {
         String edges = output.edgesTopic();
@@ -35,6 +43,6 @@ public record Topics(String applicationId, int generation, String input, String 
     }
 
     public Topics atGeneration(int other) {
-        return new Topics(applicationId, other, input, rejected, output);
+        return new Topics(applicationId, other, inputs, rejected, output);
     }
 }

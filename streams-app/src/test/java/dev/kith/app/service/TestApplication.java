@@ -79,7 +79,7 @@ final class TestApplication implements AutoCloseable {
     }
 
     Topics topics(int generation) {
-        return new Topics(id, generation, input, rejected, output);
+        return new Topics(id, generation, List.of(input), rejected, output);
     }
 
     /** An instance has the state folder and the address that go with its name. Nothing calls that address. */
@@ -92,7 +92,7 @@ final class TestApplication implements AutoCloseable {
                 registry,
                 id,
                 folder.resolve(name),
-                input,
+                List.of(input),
                 rejected,
                 name + ".invalid:8080",
                 recomputeInterval,

@@ -86,7 +86,7 @@ class OpenSearchesTest {
         OutputSettings out = new OutputSettings("lists", OutputFormat.JSON, null, "LIKE", "score");
         return new TopologySettings(
                 graph,
-                new Topics("test", 1, "events", "rejected", out),
+                new Topics("test", 1, List.of("events"), "rejected", out),
                 new EventDecoder(EventSettings.DEFAULT, null),
                 OutputEncoder.open(out, null),
                 1,

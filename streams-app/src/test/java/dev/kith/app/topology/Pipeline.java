@@ -38,7 +38,7 @@ final class Pipeline implements AutoCloseable {
 
     Pipeline(Path stateDir, GraphSettings graph, OutputFormat format) {
         OutputSettings out = new OutputSettings("lists", format, "edges", "LIKE", "score");
-        topics = new Topics("test", 1, "events", "rejected", out);
+        topics = new Topics("test", 1, List.of("events"), "rejected", out);
         TopologySettings settings = new TopologySettings(
                 graph,
                 topics,
@@ -57,7 +57,7 @@ final class Pipeline implements AutoCloseable {
     }
 
     void send(TestRecord<byte[], byte[]> record) {
-        driver.createInputTopic(topics.input(), new ByteArraySerializer(), new ByteArraySerializer())
+        driver.createInputTopic(topics.inputs().get(0), new ByteArraySerializer(), new ByteArraySerializer())
                 .pipeInput(record);
     }
 
