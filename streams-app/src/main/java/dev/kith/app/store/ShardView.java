@@ -4,7 +4,6 @@ import dev.kith.avro.internal.StoredList;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -19,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * before, or null to begin, and an empty page is the end.
  */
 public sealed class ShardView permits ShardStore {
+    /** A mark is a format version and then, in every format, nothing for a change and one letter for a refill. */
     static final byte[] CHANGE_MARK = {StoredFormat.VERSION};
+
     static final byte[] REFILL_MARK = {StoredFormat.VERSION, 'r'};
 
     private static final long PAGE_BYTES = 1 << 20;
@@ -42,7 +43,8 @@ public sealed class ShardView permits ShardStore {
 
     /** The search of a node that is marked in {@link Section#SEARCHES}. */
     public OpenSearch search(String id) {
-        return new OpenSearch(id, !Arrays.equals(store.get(Section.SEARCHES.key(id)), REFILL_MARK));
+        byte[] mark = store.get(Section.SEARCHES.key(id));
+        return new OpenSearch(id, mark == null || mark.length != REFILL_MARK.length);
     }
 
     /** A copy of the ledger; a new shard has a blank one. */

@@ -9,6 +9,8 @@ import dev.kith.avro.internal.StoredProfile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -22,7 +24,8 @@ import org.apache.avro.specific.SpecificRecord;
 
 /**
  * The bytes of a record that only Kith reads: a format version, then Avro's binary encoding. A release that changes one
- * of these schemas raises the version, and keeps the earlier schema to read older records with. Thread-safe.
+ * of these schemas raises the version, and keeps the earlier schemas in {@link EarlierSchemas}. Avro resolves an older
+ * record against today's schema, so a new field needs a default, and a new enum symbol needs nothing. Thread-safe.
  */
 public final class StoredFormat<T extends SpecificRecord> {
     public static final StoredFormat<RoutedEvent> ROUTED_EVENT = new StoredFormat<>(RoutedEvent.getClassSchema());
@@ -32,19 +35,24 @@ public final class StoredFormat<T extends SpecificRecord> {
     static final StoredFormat<StoredLedger> LEDGER = new StoredFormat<>(StoredLedger.getClassSchema());
     static final StoredFormat<ShardBatch> BATCH = new StoredFormat<>(ShardBatch.getClassSchema());
 
-    static final byte VERSION = 1;
+    static final byte VERSION = 2;
 
     /** Most records are small, and each gets a buffer of its own. */
     private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
 
     private final DatumWriter<T> writer;
-    private final DatumReader<T> reader;
+
+    /** By format version; a record that is younger than a format has no reader for it. */
+    private final Map<Integer, DatumReader<T>> readers = new HashMap<>();
 
     private StoredFormat(Schema schema) {
         SpecificData model = new SpecificData();
         model.setCustomCoders(true);
         writer = new SpecificDatumWriter<>(schema, model);
-        reader = new SpecificDatumReader<>(schema, schema, model);
+        readers.put((int) VERSION, new SpecificDatumReader<>(schema, schema, model));
+        EarlierSchemas.of(schema)
+                .forEach((version, earlier) ->
+                        readers.put(version, new SpecificDatumReader<>(earlier, schema, new SpecificData())));
     }
 
     public byte[] write(T record) {
@@ -61,7 +69,8 @@ public final class StoredFormat<T extends SpecificRecord> {
     }
 
     public T read(byte[] bytes) {
-        if (bytes.length == 0 || bytes[0] != VERSION) {
+        DatumReader<T> reader = bytes.length == 0 ? null : readers.get((int) bytes[0]);
+        if (reader == null) {
             throw new IllegalStateException("a stored record has a format that this release of Kith does not know;"
                     + " run the release that wrote it, or a later one");
         }

@@ -3,6 +3,12 @@ package dev.kith.app.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.avro.internal.ShardBatch;
+import dev.kith.avro.internal.StoredLedger;
+import dev.kith.avro.internal.StoredList;
+import dev.kith.avro.internal.StoredManifest;
+import dev.kith.avro.internal.StoredProfile;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Limits;
@@ -16,7 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class StoredFormatTest {
     private static final int RECORD_LIMIT = 1 << 20;
@@ -95,6 +106,36 @@ class StoredFormatTest {
         assertThat(read.recomputedAt()).isEqualTo(2000);
         assertThat(read.lastRecompute()).isEqualTo(recompute);
         assertThat(read.estimatedRecall()).isEqualTo(0.97);
+    }
+
+    static Stream<Schema> storedRecords() {
+        return Stream.of(
+                RoutedEvent.getClassSchema(),
+                ShardBatch.getClassSchema(),
+                StoredLedger.getClassSchema(),
+                StoredList.getClassSchema(),
+                StoredManifest.getClassSchema(),
+                StoredProfile.getClassSchema());
+    }
+
+    @ParameterizedTest
+    @MethodSource("storedRecords")
+    void todaysSchemaCanReadWhateverTheFirstFormatWrote(Schema today) {
+        Schema first = EarlierSchemas.of(today).get(1);
+
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(today, first)
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
+    }
+
+    @Test
+    void aBatchOfTheFirstFormatIsReadWithItsSender() {
+        // Sender 3, revision 1, and the removal of "b".
+        byte[] stored = {1, 6, 2, 2, 6, 2, 'b', 0, 0, 0, 0, 0, 0, 0, 0};
+
+        assertThat(MessageBatch.read(stored)).isEqualTo(new MessageBatch(3, 1, List.of(new Message.Removal("b"))));
+        assertThat(MessageBatch.senderOf(stored)).isEqualTo(3);
     }
 
     @Test
