@@ -21,6 +21,7 @@
   <modules>
     <module>engine</module>
     <module>schemas</module>
+    <module>formats</module>
     <module>streams-app</module>
   </modules>
 
@@ -32,6 +33,7 @@
     <commons-compress.version>1.28.0</commons-compress.version>
     <jqwik.version>1.9.3</jqwik.version>
     <kafka.version>4.4.0</kafka.version>
+    <logback.version>1.6.8</logback.version>
     <picocli.version>4.7.7</picocli.version>
     <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
@@ -117,6 +119,24 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
+        <!-- Test helpers of formats that streams-app uses too. A test jar would break builds that skip the tests. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.2</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>${project.basedir}/../formats/src/test/shared</source>
+                </sources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <!-- The benchmark starts its JVMs from this class path. -->
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -142,6 +162,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>src/test/shared/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>

@@ -16,10 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LayeringTest {
     /** From the bottom up. A package may use only those of lower layers. */
     private static final List<List<String>> LAYERS = List.of(
-            List.of("data", "store", "broker", "demo", "logging", "settings"),
-            List.of("registry"),
-            List.of("events", "output"),
-            List.of("files", "topology"),
+            List.of("store", "broker", "demo", "logging", "settings"),
+            List.of("topology"),
             List.of("service"),
             List.of("query", "metrics"),
             List.of("http"),

@@ -2,12 +2,6 @@ package dev.kith.bench.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.output.ListChange;
-import dev.kith.app.output.OutputEncoder;
-import dev.kith.app.output.OutputFormat;
-import dev.kith.app.output.OutputSettings;
 import dev.kith.app.store.BoundedRocksDb;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.Section;
@@ -18,6 +12,12 @@ import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.output.ListChange;
+import dev.kith.formats.output.OutputEncoder;
+import dev.kith.formats.output.OutputFormat;
+import dev.kith.formats.output.OutputSettings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

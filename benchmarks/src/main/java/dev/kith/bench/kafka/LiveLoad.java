@@ -1,8 +1,8 @@
 package dev.kith.bench.kafka;
 
-import dev.kith.app.output.ListChange;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.formats.output.ListChange;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

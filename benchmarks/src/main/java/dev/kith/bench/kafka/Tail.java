@@ -2,10 +2,10 @@ package dev.kith.bench.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.output.ListChange;
-import dev.kith.app.output.ListReader;
 import dev.kith.app.service.Cluster;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.formats.output.ListChange;
+import dev.kith.formats.output.ListReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;

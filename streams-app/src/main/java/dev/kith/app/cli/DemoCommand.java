@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.app.demo.DemoStream;
 import dev.kith.app.demo.DemoStream.DemoEvent;
-import dev.kith.app.output.ListChange;
 import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.formats.output.ListChange;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

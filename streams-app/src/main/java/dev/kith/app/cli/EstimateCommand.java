@@ -1,6 +1,5 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.files.EventFile;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.Setting.Group;
@@ -11,6 +10,7 @@ import dev.kith.engine.estimate.Workload;
 import dev.kith.engine.profile.Limits;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.files.EventFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

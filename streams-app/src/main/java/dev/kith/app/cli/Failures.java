@@ -1,16 +1,16 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.broker.BrokerException;
-import dev.kith.app.files.InvalidFileException;
 import dev.kith.app.http.HttpBindException;
-import dev.kith.app.registry.RegistryRefusedException;
-import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.app.service.ServiceException;
 import dev.kith.app.settings.SettingException;
 import dev.kith.app.settings.Spelling;
 import dev.kith.engine.disk.SpillException;
 import dev.kith.engine.estimate.Bytes;
 import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.formats.files.InvalidFileException;
+import dev.kith.formats.registry.RegistryRefusedException;
+import dev.kith.formats.registry.RegistryUnavailableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

@@ -2,9 +2,6 @@ package dev.kith.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.files.EventFile;
-import dev.kith.app.files.GraphFormat;
-import dev.kith.app.files.GraphWriter;
 import dev.kith.app.query.Stats;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
@@ -16,6 +13,9 @@ import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
+import dev.kith.formats.files.EventFile;
+import dev.kith.formats.files.GraphFormat;
+import dev.kith.formats.files.GraphWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

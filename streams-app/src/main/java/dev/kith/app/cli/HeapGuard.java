@@ -1,12 +1,12 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.files.EventFile;
 import dev.kith.engine.estimate.Bytes;
 import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.files.EventFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

@@ -1,8 +1,8 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.files.EventFile;
-import dev.kith.app.files.InvalidFileException;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.files.EventFile;
+import dev.kith.formats.files.InvalidFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import picocli.CommandLine.Option;

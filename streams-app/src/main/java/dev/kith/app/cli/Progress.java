@@ -1,6 +1,6 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.files.EventFile;
+import dev.kith.formats.files.EventFile;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;

@@ -1,8 +1,5 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.files.EventFile;
-import dev.kith.app.files.InvalidFileException;
 import dev.kith.app.logging.Logging;
 import dev.kith.app.service.Cluster;
 import dev.kith.app.settings.Configuration;
@@ -10,6 +7,9 @@ import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.files.EventFile;
+import dev.kith.formats.files.InvalidFileException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,12 +3,12 @@ package dev.kith.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.app.logging.Logging;
-import dev.kith.app.output.ListJson;
-import dev.kith.app.output.UnreadableOutputException;
 import dev.kith.app.service.Cluster;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
+import dev.kith.formats.output.ListJson;
+import dev.kith.formats.output.UnreadableOutputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.output.ListChange;
-import dev.kith.app.output.ListReader;
-import dev.kith.app.registry.SchemaRegistry;
 import dev.kith.app.service.Cluster;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Settings;
+import dev.kith.formats.output.ListChange;
+import dev.kith.formats.output.ListReader;
+import dev.kith.formats.registry.SchemaRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,6 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.events.EventSettings;
 import dev.kith.app.http.HttpSettings;
-import dev.kith.app.output.OutputFormat;
-import dev.kith.app.output.OutputSettings;
-import dev.kith.app.registry.RegistrySettings;
 import dev.kith.app.service.Cluster;
 import dev.kith.app.service.ServiceSettings;
 import dev.kith.app.settings.Address;
@@ -12,6 +8,10 @@ import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.output.OutputFormat;
+import dev.kith.formats.output.OutputSettings;
+import dev.kith.formats.registry.RegistrySettings;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.kith.app.http;
 
-import dev.kith.app.events.EventSettings;
 import dev.kith.app.service.GraphService;
+import dev.kith.formats.events.EventSettings;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;

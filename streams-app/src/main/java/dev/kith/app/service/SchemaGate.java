@@ -1,10 +1,10 @@
 package dev.kith.app.service;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.app.store.StoredFormat;
 import dev.kith.app.topology.InputRecord;
 import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.registry.RegistryUnavailableException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;

@@ -1,9 +1,9 @@
 package dev.kith.app.service;
 
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.output.OutputSettings;
-import dev.kith.app.registry.RegistrySettings;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.output.OutputSettings;
+import dev.kith.formats.registry.RegistrySettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

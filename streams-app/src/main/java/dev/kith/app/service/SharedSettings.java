@@ -1,11 +1,11 @@
 package dev.kith.app.service;
 
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.output.OutputFormat;
-import dev.kith.app.output.OutputSettings;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.output.OutputFormat;
+import dev.kith.formats.output.OutputSettings;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package dev.kith.app.service;
 
-import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.engine.disk.SpillException;
+import dev.kith.formats.registry.RegistryUnavailableException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,5 @@
 package dev.kith.app.topology;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.registry.RegistryUnavailableException;
 import dev.kith.app.store.StoredFormat;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.RoutedHeader;
@@ -9,6 +7,8 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Texts;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.registry.RegistryUnavailableException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

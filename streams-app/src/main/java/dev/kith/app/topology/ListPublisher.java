@@ -1,13 +1,13 @@
 package dev.kith.app.topology;
 
-import dev.kith.app.output.EdgeChange;
-import dev.kith.app.output.ListChange;
-import dev.kith.app.output.OutputEncoder;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.ShardStore;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.shard.Outcome.ListUpdate;
+import dev.kith.formats.output.EdgeChange;
+import dev.kith.formats.output.ListChange;
+import dev.kith.formats.output.OutputEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 

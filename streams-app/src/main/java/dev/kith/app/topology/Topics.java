@@ -1,6 +1,6 @@
 package dev.kith.app.topology;
 
-import dev.kith.app.output.OutputSettings;
+import dev.kith.formats.output.OutputSettings;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package dev.kith.app.topology;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.output.OutputEncoder;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.output.OutputEncoder;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

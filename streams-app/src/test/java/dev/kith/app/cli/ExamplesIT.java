@@ -2,7 +2,7 @@ package dev.kith.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.registry.TestRegistry;
+import dev.kith.formats.registry.TestRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

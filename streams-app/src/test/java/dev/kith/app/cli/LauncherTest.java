@@ -35,7 +35,7 @@ class LauncherTest {
     @BeforeEach
     void layOut() throws IOException {
         checkout = folder.resolve("my checkout");
-        for (String module : List.of("engine", "schemas", "streams-app")) {
+        for (String module : List.of("engine", "schemas", "formats", "streams-app")) {
             for (String file : List.of("pom.xml", "src/main/A.java", "src/test/ATest.java")) {
                 write(module + "/" + file);
             }

@@ -3,8 +3,6 @@ package dev.kith.app.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.events.EventSettings;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
@@ -12,6 +10,8 @@ import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.events.EventSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,5 @@
 package dev.kith.app.http;
 
-import dev.kith.app.events.EventSettings;
 import dev.kith.app.service.GraphService;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
@@ -8,6 +7,7 @@ import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
+import dev.kith.formats.events.EventSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

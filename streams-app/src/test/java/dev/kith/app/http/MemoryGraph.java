@@ -2,8 +2,6 @@ package dev.kith.app.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.events.EventSettings;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.profile.Event;
@@ -13,6 +11,8 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
 import dev.kith.engine.shard.Shard;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.events.EventSettings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -3,8 +3,6 @@ package dev.kith.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.app.output.OutputFormat;
-import dev.kith.app.output.OutputSettings;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.profile.Metric;
@@ -13,6 +11,8 @@ import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.NodeSelector;
+import dev.kith.formats.output.OutputFormat;
+import dev.kith.formats.output.OutputSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -4,9 +4,9 @@ import static dev.kith.app.service.TestApplication.bytes;
 import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.registry.Framing;
-import dev.kith.app.registry.RegistrySettings;
-import dev.kith.app.registry.TestRegistry;
+import dev.kith.formats.registry.Framing;
+import dev.kith.formats.registry.RegistrySettings;
+import dev.kith.formats.registry.TestRegistry;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;

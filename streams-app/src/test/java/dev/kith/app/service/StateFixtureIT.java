@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kith.app.broker.TestBroker;
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.events.EventSettings;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.shard.LocalGraph;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.events.EventSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,11 +3,11 @@ package dev.kith.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.kith.app.output.OutputFormat;
-import dev.kith.app.output.OutputSettings;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
+import dev.kith.formats.output.OutputFormat;
+import dev.kith.formats.output.OutputSettings;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,6 @@ package dev.kith.app.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.output.OutputFormat;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
@@ -10,6 +9,7 @@ import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.NodeSelector;
+import dev.kith.formats.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -3,9 +3,9 @@ package dev.kith.app.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.output.ListChange;
-import dev.kith.app.output.ListReader;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.formats.output.ListChange;
+import dev.kith.formats.output.ListReader;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -3,7 +3,6 @@ package dev.kith.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.app.output.OutputFormat;
 import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
@@ -12,6 +11,7 @@ import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.NodeSelector;
+import dev.kith.formats.output.OutputFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -2,11 +2,6 @@ package dev.kith.app.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.events.EventDecoder;
-import dev.kith.app.events.EventSettings;
-import dev.kith.app.output.OutputEncoder;
-import dev.kith.app.output.OutputFormat;
-import dev.kith.app.output.OutputSettings;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
@@ -18,6 +13,11 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Outcome;
 import dev.kith.engine.shard.Outcome.OpenSearch;
 import dev.kith.engine.shard.Shard;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.output.OutputEncoder;
+import dev.kith.formats.output.OutputFormat;
+import dev.kith.formats.output.OutputSettings;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.kith.app.output.OutputFormat;
+import dev.kith.formats.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.internals.RecordHeaders;

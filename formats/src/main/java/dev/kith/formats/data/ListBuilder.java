@@ -1,0 +1,87 @@
+package dev.kith.formats.data;
+
+import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.profile.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a list, unboxed for as long as it holds only numbers. */
+final class ListBuilder {
+    /** Above the limit for a set, as repeats do not count toward that. */
+    static final int MOST_ITEMS = 2 * Limits.SET_ITEMS;
+
+    private final Allowance allowance;
+    private double[] numbers = new double[16];
+    private int size;
+    private boolean real;
+    private @Nullable List<Datum> boxed;
+
+    ListBuilder(Allowance allowance) {
+        this.allowance = allowance;
+    }
+
+    static InvalidEventException tooLong() {
+        return new InvalidEventException("a list is too long: a set has at most " + Limits.SET_ITEMS
+                + " items, and a vector " + Limits.DIMENSIONS + " dimensions");
+    }
+
+    void addReal(double value) {
+        if (boxed == null) {
+            real = true;
+            addUnboxed(value);
+        } else {
+            addBoxed(new Datum.Real(value));
+        }
+    }
+
+    void addWhole(long value) {
+        if (boxed == null && Math.abs((double) value) < Datum.Real.EXACT_BELOW) {
+            addUnboxed((double) value);
+        } else {
+            addBoxed(new Datum.Whole(value));
+        }
+    }
+
+    void add(Datum item) {
+        if (item instanceof Datum.Real number) {
+            addReal(number.value());
+        } else if (item instanceof Datum.Whole number) {
+            addWhole(number.value());
+        } else {
+            addBoxed(item);
+        }
+    }
+
+    Datum.Sequence build() {
+        return boxed == null ? unboxed() : new Datum.Items(boxed);
+    }
+
+    private Datum.Numbers unboxed() {
+        allowance.spendObject((long) Double.BYTES * size);
+        return new Datum.Numbers(Arrays.copyOf(numbers, size), real);
+    }
+
+    private void addUnboxed(double value) {
+        if (size == numbers.length) {
+            if (size == MOST_ITEMS) {
+                throw tooLong();
+            }
+            numbers = Arrays.copyOf(numbers, Math.min(MOST_ITEMS, 8 * size));
+        }
+        numbers[size++] = value;
+    }
+
+    private void addBoxed(Datum item) {
+        if (boxed == null) {
+            allowance.spend(32L * size);
+            boxed = new ArrayList<>(unboxed().items());
+        }
+        if (boxed.size() == MOST_ITEMS) {
+            throw tooLong();
+        }
+        allowance.spend(32);
+        boxed.add(item);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.kith.formats.events;
+
+import dev.kith.engine.settings.Filters;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where events keep what Kith needs. Every field may be a dotted path.
+ *
+ * @param combine for a vector property, the fields that are its components
+ * @param collect for a set property, the field whose value each event adds to it
+ * @param filters a node that these exclude may lack every property
+ */
+public record EventSettings(
+        String idField,
+        String labelsField,
+        String linksField,
+        Map<String, List<String>> combine,
+        Map<String, String> collect,
+        Filters filters) {
+    public static final EventSettings DEFAULT =
+            new EventSettings("id", "labels", "links", Map.of(), Map.of(), Filters.NONE);
+
+    /** The fields from which a property is made, if the event does not hold it under its own name. */
+    public List<String> sourcesOf(String property) {
+        String collected = collect.get(property);
+        return collected != null ? List.of(collected) : combine.getOrDefault(property, List.of(property));
+    }
+}

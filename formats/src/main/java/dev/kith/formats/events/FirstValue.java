@@ -1,0 +1,72 @@
+package dev.kith.formats.events;
+
+import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.profile.Metric;
+import dev.kith.formats.data.Datum;
+import dev.kith.formats.data.DecimalMark;
+import dev.kith.formats.data.ListText;
+import dev.kith.formats.data.NumberText;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Tells the kind of a property that names no metric from its first value, and refuses to guess. */
+final class FirstValue {
+    /**
+     * An amount such as $5, 12% or 3 kg, a number in another script's digits, or a spreadsheet's error. As a word, it
+     * would turn numbers into tags.
+     */
+    private static final Pattern NEARLY_A_NUMBER =
+            Pattern.compile("-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|#[A-Z/0]+[!?]"
+                    + "|-?[\\p{Nd}&&\\D][\\p{Nd}\\p{Po}]*");
+
+    private FirstValue() {}
+
+    static Metric.Kind kindOf(Datum field) {
+        if (field instanceof Datum.Text text) {
+            return kindOfText(text);
+        }
+        if (field instanceof Datum.Sequence list) {
+            return kindOfList(list.items());
+        }
+        return ConnectTypes.isSparseVector(field) ? Metric.Kind.VECTOR : Metric.Kind.NUMBER;
+    }
+
+    private static Metric.Kind kindOfText(Datum.Text text) {
+        String trimmed = NumberText.trim(text.value());
+        if (NumberText.parse(trimmed, text.mark()) != null) {
+            boolean commas = trimmed.contains(",")
+                    && !trimmed.contains(".")
+                    && !text.mark().isComma();
+            if (commas || trimmed.contains(" ")) {
+                throw ambiguous(text, "a list");
+            }
+            return Metric.Kind.NUMBER;
+        }
+        if (NEARLY_A_NUMBER.matcher(trimmed).matches()) {
+            throw ambiguous(text, "a word");
+        }
+        return kindOfList(ListText.parse(trimmed, text.mark()).items());
+    }
+
+    /** A decimal point makes a vector, also in a list whose numbers are all in quotes. */
+    private static Metric.Kind kindOfList(List<Datum> items) {
+        boolean pointed = false;
+        boolean words = false;
+        for (Datum item : items) {
+            if (item instanceof Datum.Real) {
+                return Metric.Kind.VECTOR;
+            }
+            if (item instanceof Datum.Text text) {
+                Datum number = NumberText.parseUnlessCode(text.value(), DecimalMark.POINT);
+                pointed = pointed || number instanceof Datum.Real;
+                words = words || number == null;
+            }
+        }
+        return pointed && !words ? Metric.Kind.VECTOR : Metric.Kind.SET;
+    }
+
+    private static InvalidEventException ambiguous(Datum.Text text, String other) {
+        return new InvalidEventException(
+                text.describe() + " could be a number or " + other + "; name the metric in node-properties");
+    }
+}

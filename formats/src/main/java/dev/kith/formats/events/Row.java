@@ -1,0 +1,173 @@
+package dev.kith.formats.events;
+
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.profile.Value;
+import dev.kith.formats.data.Datum;
+import dev.kith.formats.data.Wording;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One flat record, read as the parts of a profile. A refusal starts with the name of its field. */
+record Row(Datum.Struct fields, EventSettings settings) {
+
+    /** What the row does to each property that it names. */
+    Map<String, Event.Edit> edits(ProfileSchema schema) {
+        Map<String, Event.Edit> edits = new HashMap<>();
+        for (Property property : schema.properties()) {
+            Event.Edit edit = amended(property.name(), edit(property));
+            if (edit != null) {
+                edits.put(property.name(), edit);
+            }
+        }
+        return edits;
+    }
+
+    /** The labels, or null if the row does not give them. */
+    @Nullable
+    Set<String> labels() {
+        Datum field = available(settings.labelsField());
+        return field == null ? null : reserved(settings.labelsField(), "labels-field", () -> Names.labels(field));
+    }
+
+    /** The links, or null if the row does not give them. */
+    @Nullable
+    Map<String, List<String>> links() {
+        Datum field = available(settings.linksField());
+        return field == null ? null : reserved(settings.linksField(), "links-field", () -> Names.links(field));
+    }
+
+    /** What the row adds to a collected property, or null if it has no such field. */
+    @Nullable
+    ItemSet collected(String property) {
+        String source = settings.collect().get(property);
+        Datum field = source == null ? null : available(source);
+        return source == null || field == null ? null : in(source, () -> Values.collected(field));
+    }
+
+    /** Whether the row holds Debezium's placeholder for the field, or for a JSON column on the way to it. */
+    boolean isUnavailable(String path) {
+        int dot = path.indexOf('.');
+        return ConnectTypes.isUnavailable(fields.find(path))
+                || (dot > 0 && ConnectTypes.isUnavailable(fields.find(path.substring(0, dot))));
+    }
+
+    InvalidEventException namesNoProperty(ProfileSchema schema) {
+        List<String> wanted = schema.properties().stream()
+                .flatMap(property -> settings.sourcesOf(property.name()).stream())
+                .toList();
+        return new InvalidEventException("the event has none of the node-properties (" + Wording.list(wanted)
+                + "); its fields are: " + Wording.list(fields.fields().keySet()));
+    }
+
+    private Event.@Nullable Edit edit(Property property) {
+        String name = property.name();
+        ItemSet collected = collected(name);
+        if (collected != null) {
+            return new Event.Amend(collected, ItemSet.EMPTY);
+        }
+        List<String> parts = settings.combine().get(name);
+        if (parts != null && parts.stream().allMatch(part -> available(part) != null)) {
+            return new Event.Assign(combined(name, parts));
+        }
+        Datum field = available(name);
+        return field == null ? null : new Event.Assign(in(name, () -> Values.of(field, property)));
+    }
+
+    /** A vector that lacks a component is missing as a whole. */
+    private @Nullable Value combined(String name, List<String> parts) {
+        float[] components = new float[parts.size()];
+        boolean complete = true;
+        for (int i = 0; i < components.length; i++) {
+            Datum field = available(parts.get(i));
+            if (field == null || Values.isMissingNumber(field)) {
+                complete = false;
+            } else {
+                components[i] = in(parts.get(i), () -> (float) Values.nearest(field));
+            }
+        }
+        return complete ? in(name, () -> FloatVector.of(components)) : null;
+    }
+
+    /** Refuses a patch that would be dropped in part without a word. */
+    void checkPatch(Map<String, Event.Edit> edits) {
+        settings.combine().forEach((name, parts) -> {
+            List<String> absent = new ArrayList<>(parts);
+            absent.removeIf(part -> available(part) != null);
+            if (!edits.containsKey(name) && !absent.isEmpty() && absent.size() < parts.size()) {
+                throw new InvalidEventException(
+                        name + ": a patch must give all of its fields, but lacks " + Wording.list(absent));
+            }
+        });
+        for (String whole : List.of(settings.labelsField(), settings.linksField())) {
+            if (!edits.containsKey(whole)
+                    && (items(Change.ADD, whole) != null || items(Change.REMOVE, whole) != null)) {
+                throw new InvalidEventException(
+                        whole + ": _add and _remove change only properties; give the whole list");
+            }
+        }
+    }
+
+    private Event.@Nullable Edit amended(String name, Event.@Nullable Edit edit) {
+        Datum added = items(Change.ADD, name);
+        Datum removed = items(Change.REMOVE, name);
+        if (added == null && removed == null) {
+            return edit;
+        }
+        Event.Amend amend = in(
+                name,
+                () -> new Event.Amend(
+                        added == null ? ItemSet.EMPTY : Values.set(added),
+                        removed == null ? ItemSet.EMPTY : Values.set(removed)));
+        if (edit instanceof Event.Assign assign) {
+            return new Event.Assign(amend.applyTo(name, assign.value()));
+        }
+        return edit instanceof Event.Amend first
+                ? new Event.Amend(first.added().with(amend.added(), ItemSet.EMPTY), amend.removed())
+                : amend;
+    }
+
+    /** A property's entry under _add or _remove. A table has it in a column of its own, such as {@code _add.films}. */
+    private @Nullable Datum items(String control, String name) {
+        Datum map = fields.get(control);
+        if (map != null && !(map instanceof Datum.Struct) && !Values.isMissing(map)) {
+            throw new InvalidEventException(
+                    control + " maps each property to its items, and cannot be " + map.describe());
+        }
+        Datum items = map instanceof Datum.Struct struct ? struct.find(name) : fields.get(control + "." + name);
+        return items == null || Values.isMissing(items) ? null : items;
+    }
+
+    private @Nullable Datum available(String path) {
+        Datum field = fields.find(path);
+        return ConnectTypes.isUnavailable(field) ? null : field;
+    }
+
+    /** Kith reads these fields unasked, and an existing topic may use their names for something else. */
+    private static <T> T reserved(String field, String setting, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidEventException e) {
+            throw new InvalidEventException(
+                    "%s: %s; to ignore this field, set %s to another name".formatted(field, e.getMessage(), setting),
+                    e);
+        }
+    }
+
+    private static <T extends @Nullable Object> T in(String field, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidEventException e) {
+            throw new InvalidEventException(field + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package dev.kith.formats.events;
+
+import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Property;
+import dev.kith.engine.profile.Scalar;
+import dev.kith.engine.profile.Value;
+import dev.kith.formats.data.Datum;
+import dev.kith.formats.data.ListText;
+import dev.kith.formats.data.NumberText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a field into the number, set or vector that a property needs, and refuses whatever would lose information. */
+final class Values {
+    private static final Set<String> MISSING = Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "null", "NULL", "\\N");
+
+    /** These could be tags, so they stand for a missing value only where a number belongs. */
+    private static final Set<String> MISSING_NUMBER = Set.of("None", "none", "na", "-");
+
+    private Values() {}
+
+    /** The property's value, or null if it is missing. */
+    static @Nullable Value of(Datum field, Property property) {
+        if (isMissing(field)) {
+            return null;
+        }
+        Metric metric = property.metric();
+        if (metric == null && isMissingNumber(field)) {
+            return null;
+        }
+        Metric.Kind kind = metric != null
+                ? metric.kind()
+                : property.dimensions() > 0 ? Metric.Kind.VECTOR : FirstValue.kindOf(field);
+        return switch (kind) {
+            case NUMBER -> scalar(field);
+            case SET -> set(field);
+            case VECTOR -> vector(field);
+        };
+    }
+
+    static boolean isMissing(Datum field) {
+        return field instanceof Datum.Blank
+                || (field instanceof Datum.Text text && MISSING.contains(NumberText.trim(text.value())));
+    }
+
+    static boolean isMissingNumber(Datum field) {
+        return isMissing(field)
+                || (field instanceof Datum.Text text && MISSING_NUMBER.contains(NumberText.trim(text.value())));
+    }
+
+    private static @Nullable Scalar scalar(Datum field) {
+        if (isMissingNumber(field)) {
+            return null;
+        }
+        Datum number = number(field);
+        if (number instanceof Datum.Huge) {
+            throw new InvalidEventException(number.describe() + " does not fit a 64-bit integer");
+        }
+        return number instanceof Datum.Whole whole ? Scalar.of(whole.value()) : Scalar.of(nearest(number));
+    }
+
+    private static @Nullable FloatVector vector(Datum field) {
+        if (isMissingNumber(field)) {
+            return null;
+        }
+        Datum.Sequence list = components(ConnectTypes.unwrapVectorText(field));
+        float[] components = new float[list.items().size()];
+        if (list instanceof Datum.Numbers numbers) {
+            double[] values = numbers.values();
+            for (int i = 0; i < components.length; i++) {
+                components[i] = (float) values[i];
+            }
+        } else {
+            for (int i = 0; i < components.length; i++) {
+                components[i] = (float) nearest(list.items().get(i));
+            }
+        }
+        return components.length == 0 ? null : FloatVector.of(components);
+    }
+
+    private static Datum.Sequence components(Datum field) {
+        if (field instanceof Datum.Sequence list) {
+            return list;
+        }
+        if (field instanceof Datum.Struct sparse && ConnectTypes.isSparseVector(sparse)) {
+            return ConnectTypes.denseVector(sparse);
+        }
+        if (field instanceof Datum.Text text) {
+            String trimmed = NumberText.trim(text.value());
+            Datum.Sequence list = ListText.parse(trimmed, text.mark());
+            if (list.items().size() > 1 || ListText.isBracketed(trimmed)) {
+                return list;
+            }
+        }
+        throw new InvalidEventException(field.describe() + " is not a list of numbers");
+    }
+
+    /** The double nearest to a field that must be a number. */
+    static double nearest(Datum field) {
+        Datum number = number(field);
+        if (number instanceof Datum.Whole whole) {
+            return (double) whole.value();
+        }
+        return number instanceof Datum.Huge huge ? Double.parseDouble(huge.digits()) : ((Datum.Real) number).value();
+    }
+
+    private static Datum number(Datum field) {
+        Datum number = field instanceof Datum.Text text
+                ? NumberText.parse(NumberText.trim(text.value()), text.mark())
+                : ConnectTypes.unwrapDecimal(field);
+        if (number instanceof Datum.Whole || number instanceof Datum.Real || number instanceof Datum.Huge) {
+            return number;
+        }
+        throw new InvalidEventException(field.describe() + " is not a number");
+    }
+
+    /** The items of a list, of text that spells one, or a single item. */
+    static ItemSet set(Datum field) {
+        if (isMissing(field)) {
+            return ItemSet.EMPTY;
+        }
+        if (field instanceof Datum.Text text) {
+            List<Datum> items =
+                    ListText.parse(NumberText.trim(text.value()), text.mark()).items();
+            return itemSet(items.stream()
+                    .filter(item ->
+                            !(item instanceof Datum.Text word && word.value().isEmpty()))
+                    .toList());
+        }
+        return itemSet(field instanceof Datum.Sequence list ? list.items() : List.of(field));
+    }
+
+    /** What {@code collect} adds: text is one item here, whatever commas it holds. */
+    static ItemSet collected(Datum field) {
+        if (field instanceof Datum.Text text && !isMissing(text)) {
+            String trimmed = NumberText.trim(text.value());
+            Datum number = NumberText.parseUnlessCode(trimmed, text.mark());
+            boolean integer = number instanceof Datum.Whole || (number instanceof Datum.Real real && real.isWhole());
+            return itemSet(List.of(number != null && integer ? number : new Datum.Text(trimmed)));
+        }
+        return set(field);
+    }
+
+    private static ItemSet itemSet(List<Datum> items) {
+        long[] integers = new long[items.size()];
+        int count = 0;
+        List<String> strings = new ArrayList<>();
+        for (Datum item : items) {
+            if (item instanceof Datum.Text text) {
+                strings.add(Names.wellFormed(text.value()));
+            } else if (ConnectTypes.unwrapDecimal(item) instanceof Datum.Whole whole) {
+                integers[count++] = whole.value();
+            } else if (item instanceof Datum.Real real && real.isWhole()) {
+                integers[count++] = (long) real.value();
+            } else {
+                String hint = item instanceof Datum.Real ? "; a vector needs a metric such as COSINE" : "";
+                throw new InvalidEventException(
+                        "a set holds 64-bit integers and strings, not " + item.describe() + hint);
+            }
+        }
+        return ItemSet.of(Arrays.copyOf(integers, count), strings);
+    }
+}

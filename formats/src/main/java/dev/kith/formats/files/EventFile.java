@@ -1,0 +1,203 @@
+package dev.kith.formats.files;
+
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.formats.data.Datum;
+import dev.kith.formats.data.Selection;
+import dev.kith.formats.events.EventMapper;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.ProfileJson;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A file of events in any format that Kith reads, streamed once from start to end.
+ *
+ * <p>A bad row goes to the caller's handler, and reading goes on if that returns. A fault that leaves no next row is
+ * thrown, also as an {@link InvalidFileException}. A failing disk is an {@link UncheckedIOException}.
+ */
+public final class EventFile implements AutoCloseable {
+    /** The handler that stops at the first bad row. */
+    public static final Consumer<InvalidFileException> STOP = fault -> {
+        throw fault;
+    };
+
+    private static final Logger LOG = LoggerFactory.getLogger(EventFile.class);
+
+    private final CountingStream in;
+    private final String name;
+    private final long size;
+    private final EventSettings settings;
+    private final EventMapper mapper;
+
+    private interface RowAction {
+        void take(Rows rows) throws IOException;
+    }
+
+    private EventFile(InputStream in, String name, long size, EventSettings settings) {
+        this.in = new CountingStream(in);
+        this.name = name;
+        this.size = size;
+        this.settings = settings;
+        this.mapper = new EventMapper(settings);
+    }
+
+    public static EventFile open(Path path, EventSettings settings) {
+        if (Files.isDirectory(path)) {
+            throw new InvalidFileException(path + " is a folder, not a file", null);
+        }
+        try {
+            long size = Files.isRegularFile(path) ? Files.size(path) : -1;
+            return new EventFile(Files.newInputStream(path), path.toString(), size, settings);
+        } catch (NoSuchFileException e) {
+            throw new InvalidFileException(path + " does not exist", e);
+        } catch (AccessDeniedException e) {
+            throw new InvalidFileException(path + " may not be read", e);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot open " + path + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Takes the stream over. The name is for messages. */
+    public static EventFile open(InputStream in, String name, EventSettings settings) {
+        return new EventFile(in, name, -1, settings);
+    }
+
+    /**
+     * Hands each row's event to the sink. A row that the sink refuses with {@link InvalidEventException} is bad too.
+     *
+     * @param schema asked before each row, as the rows so far may have decided a metric
+     */
+    public void forEachEvent(
+            Supplier<ProfileSchema> schema, Consumer<Event> sink, Consumer<InvalidFileException> onBadRow) {
+        UnseenProperties unseen = new UnseenProperties(schema.get());
+        UnseenFilters unmatched = new UnseenFilters(settings.filters());
+        forEachRow(schema.get(), onBadRow, rows -> {
+            ProfileSchema current = schema.get();
+            Datum row = rows.parse(mapper.selection(current));
+            Event event = mapper.event(row, EventMapper.NO_KEY, current);
+            sink.accept(event);
+            unseen.note(event, row);
+            unmatched.note(event);
+        });
+        unseen.warn(name);
+        unmatched.warnings(name).forEach(LOG::warn);
+    }
+
+    /**
+     * Hands the sink each row as a Kafka key and value: the id as text, and JSON that the service decodes to the row's
+     * event.
+     *
+     * @param schema if there is one, rows are checked against it here; if not, only their ids are
+     */
+    public void forEachRecord(
+            @Nullable ProfileSchema schema, BiConsumer<byte[], byte[]> sink, Consumer<InvalidFileException> onBadRow) {
+        forEachRow(schema, onBadRow, schema == null ? unchecked(sink) : checked(schema, sink));
+    }
+
+    /** The bytes taken from the file so far, before any unpacking. Any thread may ask. */
+    public long bytesRead() {
+        return in.count();
+    }
+
+    /** The file's size in bytes, or -1 for a stream. */
+    public long size() {
+        return size;
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private RowAction unchecked(BiConsumer<byte[], byte[]> sink) {
+        return rows -> {
+            Datum row = rows.parse(rows.isJson() ? mapper.idSelection() : Selection.ALL);
+            sink.accept(utf8(mapper.id(row, EventMapper.NO_KEY)), rows.toJson(row));
+        };
+    }
+
+    private RowAction checked(ProfileSchema schema, BiConsumer<byte[], byte[]> sink) {
+        boolean derives = !settings.combine().isEmpty() || !settings.collect().isEmpty();
+        return new RowAction() {
+            private ProfileSchema decided = schema;
+
+            @Override
+            public void take(Rows rows) throws IOException {
+                Datum row = rows.parse(mapper.selection(decided));
+                Event event = mapper.event(row, EventMapper.NO_KEY, decided);
+                Profile profile = event.applyTo(null);
+                if (profile != null) {
+                    decided = settings.filters().admit(decided, event.id(), profile);
+                }
+                byte[] value = rows.isJson() && !derives
+                        ? rows.toJson(row)
+                        : utf8(ProfileJson.write(event, settings, schema).toString());
+                sink.accept(utf8(event.id()), value);
+            }
+        };
+    }
+
+    private void forEachRow(@Nullable ProfileSchema schema, Consumer<InvalidFileException> onBadRow, RowAction action) {
+        try (Rows rows = Formats.open(in, name, settings, schema)) {
+            try {
+                while (rows.advance()) {
+                    try {
+                        action.take(rows);
+                    } catch (InvalidEventException e) {
+                        onBadRow.accept(new InvalidFileException(place(rows) + ": " + e.getMessage(), e));
+                    }
+                }
+            } catch (IOException e) {
+                throw failure(place(rows), e);
+            }
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    private String place(Rows rows) {
+        return name + ", " + rows.position();
+    }
+
+    private static RuntimeException failure(String place, IOException e) {
+        if (e instanceof MalformedFileException) {
+            return new InvalidFileException(place + ": " + e.getMessage(), e);
+        }
+        if (e instanceof EOFException) {
+            return new InvalidFileException(place + ": the file is cut short", e);
+        }
+        if (e instanceof ZipException) {
+            return new InvalidFileException(place + ": the gzip data is damaged (" + e.getMessage() + ")", e);
+        }
+        if (e instanceof CharacterCodingException) {
+            return new InvalidFileException(place + ": the UTF-16 or UTF-32 text is damaged here or further on", e);
+        }
+        return new UncheckedIOException("cannot read " + place + ": " + e.getMessage(), e);
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.kith.formats.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Samples;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
+import org.apache.avro.Schema;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumWriter;
+
+/** Builds small files in memory, and reads them. */
+final class SampleFiles {
+    static final Schema PERSON = Samples.avroSchema("""
+            {'type': 'record', 'name': 'Person', 'fields': [
+              {'name': 'id', 'type': 'string'}, {'name': 'age', 'type': ['null', 'double']},
+              {'name': 'note', 'type': 'bytes'}, {'name': 'films', 'type': {'type': 'array', 'items': 'long'}},
+              {'name': 'embedding', 'type': {'type': 'array', 'items': 'float'}}]}""");
+
+    private SampleFiles() {}
+
+    static List<Event> read(byte[] file, ProfileSchema schema) {
+        return read(file, EventSettings.DEFAULT, schema, EventFile.STOP);
+    }
+
+    static List<Event> read(
+            byte[] file, EventSettings settings, ProfileSchema schema, Consumer<InvalidFileException> onBadRow) {
+        List<Event> events = new ArrayList<>();
+        try (EventFile in = EventFile.open(new ByteArrayInputStream(file), "f", settings)) {
+            in.forEachEvent(() -> schema, events::add, onBadRow);
+        }
+        return events;
+    }
+
+    /** The events that a service decodes from what a sender, with or without a schema, makes of the file. */
+    static List<Event> send(byte[] file, EventSettings settings, ProfileSchema senders, ProfileSchema services) {
+        EventDecoder decoder = new EventDecoder(settings, null);
+        List<Event> events = new ArrayList<>();
+        try (EventFile in = EventFile.open(new ByteArrayInputStream(file), "f", settings)) {
+            in.forEachRecord(
+                    senders, (key, value) -> events.add(Samples.decode(decoder, key, value, services)), EventFile.STOP);
+        }
+        return events;
+    }
+
+    static byte[] gzip(byte[] plain) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(plain);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static byte[] concat(byte[] first, byte[] second) {
+        return ByteBuffer.allocate(first.length + second.length)
+                .put(first)
+                .put(second)
+                .array();
+    }
+
+    /** A container with a block for each record. */
+    static byte[] avro(String codec, Schema schema, Object... records) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataFileWriter<Object> out = new DataFileWriter<>(new GenericDatumWriter<>(schema))) {
+            out.setCodec(CodecFactory.fromString(codec)).create(schema, bytes, new byte[16]);
+            for (Object record : records) {
+                out.append(record instanceof String text ? Samples.avroValue(schema, text) : record);
+                out.sync();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static byte[] npy(String type, boolean fortran, String shape, byte[] data) {
+        String header = "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n"
+                .formatted(type, fortran ? "True" : "False", shape);
+        return concat(("\223NUMPY\1\0" + (char) header.length() + '\0' + header).getBytes(ISO_8859_1), data);
+    }
+
+    static byte[] floats(float... values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(values);
+        return bytes.array();
+    }
+
+    static byte[] fvecs(float[]... vectors) {
+        byte[] file = {};
+        for (float[] vector : vectors) {
+            file = concat(file, concat(floats(Float.intBitsToFloat(vector.length)), floats(vector)));
+        }
+        return file;
+    }
+}

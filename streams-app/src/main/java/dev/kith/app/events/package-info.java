@@ -1,5 +1,0 @@
-/** Turns Kafka records and the rows of files into the engine's events. */
-@NullMarked
-package dev.kith.app.events;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package dev.kith.app.files;
-
-/** How a graph is written. Both formats have a line for each edge. */
-public enum GraphFormat {
-    CSV,
-    JSONL
-}

@@ -1,5 +1,0 @@
-/** Reads events from files as people save them, and writes graphs. */
-@NullMarked
-package dev.kith.app.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package dev.kith.app.registry;
-
-/** The registry will not take a schema, and trying again would not change that. */
-public final class RegistryRefusedException extends RuntimeException {
-    RegistryRefusedException(String message) {
-        super(message);
-    }
-}

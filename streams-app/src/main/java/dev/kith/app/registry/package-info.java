@@ -1,5 +1,0 @@
-/** A client for Confluent-compatible schema registries, and their framing of records. */
-@NullMarked
-package dev.kith.app.registry;
-
-import org.jspecify.annotations.NullMarked;
