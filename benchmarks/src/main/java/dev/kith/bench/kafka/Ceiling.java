@@ -122,7 +122,7 @@ public final class Ceiling {
 
         @Override
         public void process(Record<byte[], byte[]> record) {
-            ShardStore store = new ShardStore(context().getStateStore(STORE));
+            ShardStore store = new ShardStore(context().getStateStore(STORE), 0);
             Event event = decoder.decode(record.key(), record.value(), record.headers(), schema);
             store.putProfile(event.id(), event.applyTo(null));
             store.markChange(event.id());

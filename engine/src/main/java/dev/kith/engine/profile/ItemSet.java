@@ -2,6 +2,7 @@ package dev.kith.engine.profile;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.TreeSet;
 
@@ -11,14 +12,16 @@ public final class ItemSet implements Value {
 
     private final long[] integers;
     private final List<String> strings;
+    private final int bytes;
 
-    private ItemSet(long[] integers, List<String> strings) {
+    private ItemSet(long[] integers, List<String> strings, int bytes) {
         if (integers.length + strings.size() > Limits.SET_ITEMS) {
             throw new InvalidEventException(
                     "a set has at most " + Limits.SET_ITEMS + " items, not " + (integers.length + strings.size()));
         }
         this.integers = integers;
         this.strings = strings;
+        this.bytes = bytes;
     }
 
     public static ItemSet of(long... integers) {
@@ -27,8 +30,9 @@ public final class ItemSet implements Value {
 
     /** Order and repeats do not matter. */
     public static ItemSet of(long[] integers, Collection<String> strings) {
-        return new ItemSet(
-                sortedDistinct(integers.clone()), strings.isEmpty() ? List.of() : List.copyOf(new TreeSet<>(strings)));
+        long[] numbers = sortedDistinct(integers.clone());
+        List<String> texts = strings.isEmpty() ? List.of() : List.copyOf(new TreeSet<>(strings));
+        return new ItemSet(numbers, texts, bytes(numbers, texts));
     }
 
     /** The set's own array, ascending, to be read only. */
@@ -57,20 +61,34 @@ public final class ItemSet implements Value {
         return sortedDistinct(keys);
     }
 
-    /** This set with some items added, and then some removed. */
+    /**
+     * This set with some items added, and then some removed; this very object if that changes nothing. Only those items
+     * are looked at. The rest is copied in blocks, so a small change to a large set is quick.
+     */
     public ItemSet with(ItemSet added, ItemSet removed) {
-        long[] union = Arrays.copyOf(integers, integers.length + added.integers.length);
-        System.arraycopy(added.integers, 0, union, integers.length, added.integers.length);
-        int kept = 0;
-        for (long item : union) {
-            if (Arrays.binarySearch(removed.integers, item) < 0) {
-                union[kept++] = item;
-            }
+        long[] gained = Arrays.stream(added.integers)
+                .filter(item -> !has(item) && !removed.has(item))
+                .toArray();
+        long[] lost = Arrays.stream(removed.integers).filter(this::has).toArray();
+        List<String> gainedTexts = added.strings.stream()
+                .filter(item -> !has(item) && !removed.has(item))
+                .toList();
+        List<String> lostTexts = removed.strings.stream().filter(this::has).toList();
+        if (gained.length + lost.length + gainedTexts.size() + lostTexts.size() == 0) {
+            return this;
         }
-        TreeSet<String> texts = new TreeSet<>(strings);
-        texts.addAll(added.strings);
-        removed.strings.forEach(texts::remove);
-        return new ItemSet(sortedDistinct(Arrays.copyOf(union, kept)), List.copyOf(texts));
+        return new ItemSet(
+                Splices.of(integers, gained, lost),
+                Splices.of(strings, gainedTexts, lostTexts),
+                bytes + bytes(gained, gainedTexts) - bytes(lost, lostTexts));
+    }
+
+    private boolean has(long item) {
+        return Arrays.binarySearch(integers, item) >= 0;
+    }
+
+    private boolean has(String item) {
+        return Collections.binarySearch(strings, item) >= 0;
     }
 
     private static long[] sortedDistinct(long[] items) {
@@ -91,6 +109,10 @@ public final class ItemSet implements Value {
 
     @Override
     public int bytes() {
+        return bytes;
+    }
+
+    private static int bytes(long[] integers, List<String> strings) {
         int bytes = Texts.storedBytes(strings);
         for (long item : integers) {
             long zigZag = (item << 1) ^ (item >> 63);
@@ -101,7 +123,10 @@ public final class ItemSet implements Value {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof ItemSet set && Arrays.equals(integers, set.integers) && strings.equals(set.strings);
+        return other instanceof ItemSet set
+                && bytes == set.bytes
+                && Arrays.equals(integers, set.integers)
+                && strings.equals(set.strings);
     }
 
     @Override

@@ -39,7 +39,7 @@ final class Resharding {
             for (int old = 0; old < oldShards; old++) {
                 reader.read(new TopicPartition(from.changelog(), old), 0, record -> {
                     byte[] key = record.key();
-                    if (Section.PROFILES.holds(key) || Section.LISTS.holds(key)) {
+                    if (Section.PROFILES.holds(key) || Section.PATCHES.holds(key) || Section.LISTS.holds(key)) {
                         int owner = Shard.owner(Section.id(key), shards);
                         writer.send(new ProducerRecord<>(to.changelog(), owner, key, record.value()));
                     } else if (Section.LEDGER.holds(key)) {

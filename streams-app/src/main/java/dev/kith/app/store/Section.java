@@ -16,10 +16,15 @@ public enum Section {
     INBOX('i'),
     LISTS('l'),
     PROFILES('p'),
+    /** What has changed in large profiles since they were written, by node and then in order. */
+    PATCHES('q'),
     /** Marks the nodes that wait for other shards' answers. */
     SEARCHES('s'),
     /** The one {@link Ledger}. */
     LEDGER('z');
+
+    /** A byte that no UTF-8 text has, so that one node's keys are not among another's, and then a short. */
+    private static final int NUMBER_BYTES = 1 + Short.BYTES;
 
     private final byte tag;
 
@@ -33,13 +38,22 @@ public enum Section {
 
     /** The node that a key names, in any section but the inbox and the ledger. */
     public static String id(byte[] key) {
-        return new String(key, 1, key.length - 1, UTF_8);
+        return new String(key, 1, key.length - 1 - (PATCHES.holds(key) ? NUMBER_BYTES : 0), UTF_8);
     }
 
     public Bytes key(String id) {
         byte[] text = id.getBytes(UTF_8);
         return Bytes.wrap(
                 ByteBuffer.allocate(1 + text.length).put(tag).put(text).array());
+    }
+
+    Bytes key(String id, int number) {
+        byte[] node = key(id).get();
+        return Bytes.wrap(ByteBuffer.allocate(node.length + NUMBER_BYTES)
+                .put(node)
+                .put((byte) 0xFF)
+                .putShort((short) number)
+                .array());
     }
 
     Bytes key(long offset) {

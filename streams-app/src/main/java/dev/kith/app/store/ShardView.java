@@ -4,6 +4,7 @@ import dev.kith.avro.internal.StoredList;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -33,7 +34,16 @@ public sealed class ShardView permits ShardStore {
 
     public @Nullable Profile profile(String id) {
         byte[] stored = store.get(Section.PROFILES.key(id));
-        return stored == null ? null : profile(stored);
+        while (stored != null && stored.length >= Patches.SHORTEST_PROFILE) {
+            // A query reads beside the stream thread, which may write the profile whole between these reads.
+            List<byte[]> patches = patches(id);
+            byte[] again = store.get(Section.PROFILES.key(id));
+            if (Arrays.equals(stored, again)) {
+                return patched(id, stored, patches);
+            }
+            stored = again;
+        }
+        return stored == null ? null : patched(id, stored, List.of());
     }
 
     public @Nullable PublishedList list(String id) {
@@ -60,7 +70,7 @@ public sealed class ShardView permits ShardStore {
                 Section.PROFILES.end(),
                 limit,
                 PAGE_BYTES,
-                (key, value) -> Map.entry(Section.id(key), profile(value)));
+                (key, value) -> entry(Section.id(key), value));
     }
 
     public List<PublishedList> lists(@Nullable String after, int limit) {
@@ -87,6 +97,14 @@ public sealed class ShardView permits ShardStore {
         return store.get(Section.INBOX.key(offset));
     }
 
+    /** A node's stored patches, oldest first. */
+    List<byte[]> patches(String id) {
+        Bytes first = Section.PATCHES.key(id, 0);
+        return store.get(first) == null
+                ? List.of()
+                : page(first, Section.PATCHES.key(id, Patches.MOST), Patches.MOST, Long.MAX_VALUE, (key, patch) -> patch);
+    }
+
     private static Bytes from(Section section, @Nullable String after) {
         return section.key(after == null ? "" : after + '\0');
     }
@@ -104,8 +122,16 @@ public sealed class ShardView permits ShardStore {
         return page;
     }
 
-    private static Profile profile(byte[] stored) {
-        return StoredForms.profile(StoredFormat.PROFILE.read(stored));
+    private Map.Entry<String, Profile> entry(String id, byte[] stored) {
+        return Map.entry(id, patched(id, stored, stored.length < Patches.SHORTEST_PROFILE ? List.of() : patches(id)));
+    }
+
+    private static Profile patched(String id, byte[] stored, List<byte[]> patches) {
+        Profile profile = StoredForms.profile(StoredFormat.PROFILE.read(stored));
+        for (byte[] patch : patches) {
+            profile = Patches.read(id, patch).applyTo(profile);
+        }
+        return profile;
     }
 
     private static PublishedList list(String id, byte[] stored) {

@@ -5,6 +5,7 @@ import dev.kith.avro.internal.ShardBatch;
 import dev.kith.avro.internal.StoredLedger;
 import dev.kith.avro.internal.StoredList;
 import dev.kith.avro.internal.StoredManifest;
+import dev.kith.avro.internal.StoredPatch;
 import dev.kith.avro.internal.StoredProfile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,6 +32,7 @@ public final class StoredFormat<T extends SpecificRecord> {
     public static final StoredFormat<RoutedEvent> ROUTED_EVENT = new StoredFormat<>(RoutedEvent.getClassSchema());
     public static final StoredFormat<StoredManifest> MANIFEST = new StoredFormat<>(StoredManifest.getClassSchema());
     static final StoredFormat<StoredProfile> PROFILE = new StoredFormat<>(StoredProfile.getClassSchema());
+    static final StoredFormat<StoredPatch> PATCH = new StoredFormat<>(StoredPatch.getClassSchema());
     static final StoredFormat<StoredList> LIST = new StoredFormat<>(StoredList.getClassSchema());
     static final StoredFormat<StoredLedger> LEDGER = new StoredFormat<>(StoredLedger.getClassSchema());
     static final StoredFormat<ShardBatch> BATCH = new StoredFormat<>(ShardBatch.getClassSchema());

@@ -34,6 +34,7 @@ final class Backlog {
     private final Profiles profiles;
     private final EngineWorker worker;
     private final LongConsumer onApplied;
+    private final BusyNodes busy;
     private final Map<String, Change> open = new HashMap<>();
     private final Queue<String> waiting = new ArrayDeque<>();
     private long waitingSince;
@@ -55,7 +56,8 @@ final class Backlog {
     }
 
     /** {@code onApplied} is given the timestamp of each event whose lists have been written. */
-    Backlog(ShardStore store, Profiles profiles, EngineWorker worker, LongConsumer onApplied) {
+    Backlog(ShardStore store, Profiles profiles, EngineWorker worker, int shards, LongConsumer onApplied) {
+        this.busy = new BusyNodes(shards);
         this.store = store;
         this.profiles = profiles;
         this.worker = worker;
@@ -64,14 +66,16 @@ final class Backlog {
 
     /** Notes that the node's stored profile has changed. */
     void add(String id, long timestamp) {
+        boolean heldBack = busy.holdsBack(id);
         Change change = open.get(id);
         if (change == null) {
             store.markChange(id);
+        }
+        if (change == null || change.sequence != Change.WAITING) {
             open.put(id, new Change(timestamp));
-            waiting.add(id);
-        } else if (change.sequence != Change.WAITING) {
-            open.put(id, new Change(timestamp));
-            waiting.add(id);
+            if (!heldBack) {
+                waiting.add(id);
+            }
         }
     }
 
@@ -96,6 +100,7 @@ final class Backlog {
     }
 
     void feed(boolean flooded, long now, Slice slice) {
+        busy.release(now, waiting::add);
         if (waiting.isEmpty() || waitingSince == 0) {
             waitingSince = now;
         }
@@ -110,7 +115,7 @@ final class Backlog {
             waitingSince = now;
         }
         while (leftInRound > 0 && worker.hasRoom() && slice.lasts()) {
-            handOver(waiting.remove());
+            handOver(waiting.remove(), now);
             leftInRound--;
         }
     }
@@ -127,10 +132,12 @@ final class Backlog {
         }
     }
 
-    private void handOver(String id) {
+    private void handOver(String id, long now) {
         long sequence = ++lastSequence;
         Objects.requireNonNull(open.get(id)).sequence = sequence;
         Profile profile = profiles.take(id);
-        worker.submit(profile == null ? 0 : profile.bytes(), shard -> shard.change(id, profile, sequence));
+        long bytes = profile == null ? 0 : profile.bytes();
+        busy.handedOver(id, bytes, now);
+        worker.submit(bytes, shard -> shard.change(id, profile, sequence));
     }
 }

@@ -35,7 +35,8 @@ final class Profiles {
 
     /**
      * From the hash of an id to that of its stored profile. It tells that most events change something, with no read of the
-     * store. Should ids collide, that costs a needless write, which the engine sees through.
+     * store. Should ids collide, that costs a needless write, which the engine sees through. So does a replacement that
+     * equals a patched profile, whose hash is left out since it would take a pass over all its items.
      */
     private final Int2IntMap hashes = new Int2IntOpenHashMap();
 
@@ -69,7 +70,8 @@ final class Profiles {
      */
     boolean apply(Event event) {
         boolean news = isNews(event);
-        Profile before = news ? null : before(event);
+        Profile stored = news ? null : stored(event.id());
+        Profile before = stored == null ? null : before(event, stored);
         Profile after = event.applyTo(before);
         if (!news && Objects.equals(before, after)) {
             return false;
@@ -77,8 +79,13 @@ final class Profiles {
         if (after != null) {
             decide(event.id(), after);
         }
-        store.putProfile(event.id(), after);
-        note(event.id(), after);
+        if (event instanceof Event.Patch patch && after != null && Objects.equals(before, stored)) {
+            store.putPatch(patch, after);
+            hashes.remove(key(event.id()));
+        } else {
+            store.putProfile(event.id(), after);
+            note(event.id(), after);
+        }
         release(event.id());
         if (after != null && heldBytes + heapBytes(after) <= holdableBytes) {
             held.put(event.id(), after);
@@ -115,11 +122,7 @@ final class Profiles {
     }
 
     /** What the event applies to. A node that stays out of the graph keeps the values that do not fit the schema. */
-    private @Nullable Profile before(Event event) {
-        Profile stored = stored(event.id());
-        if (stored == null) {
-            return null;
-        }
+    private Profile before(Event event, Profile stored) {
         Set<String> labels = event instanceof Event.Patch patch ? patch.labels() : null;
         boolean member = filters.members().selects(event.id(), Objects.requireNonNullElse(labels, stored.labels()));
         return member ? schema.fit(stored) : stored;

@@ -39,7 +39,7 @@ final class ShardDriver {
         this.local = local;
         int index = context.taskId().partition();
         Sinks sinks = new Sinks(context);
-        store = new ShardStore(context.getStateStore(settings.topics().store()));
+        store = new ShardStore(context.getStateStore(settings.topics().store()), settings.heapShareBytes());
         ledger = store.ledger();
         if (ledger.revision() > settings.revision()) {
             throw new IllegalStateException("the graph was migrated to other settings while this instance was away");
@@ -52,7 +52,7 @@ final class ShardDriver {
                 settings.graph().toBuilder().schema(profiles.schema()).build();
         worker = new EngineWorker(index, local.lastEngineStopped(index), () -> Shard.open(graph, index, epoch));
         work = new OpenWork(
-                new Backlog(store, profiles, worker, local::reportApplied),
+                new Backlog(store, profiles, worker, graph.shards(), local::reportApplied),
                 new Inbox(store, worker, settings.revision()),
                 new Searches(store));
         ListPublisher lists = new ListPublisher(settings, store, ledger, sinks);

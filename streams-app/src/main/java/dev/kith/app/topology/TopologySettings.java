@@ -27,6 +27,11 @@ public record TopologySettings(
         int rejectedBytes) {
     /** The heap that a shard may give to its waiting profiles, and again to its lists, to spare reads of its store. */
     long spareHeapBytes() {
-        return graph.memoryBudget() == null ? Runtime.getRuntime().maxMemory() / 32 / graph.shards() : 0;
+        return graph.memoryBudget() == null ? heapShareBytes() : 0;
+    }
+
+    /** What one cache of one shard may take. That of the large profiles that keep changing has it under a budget too. */
+    long heapShareBytes() {
+        return Runtime.getRuntime().maxMemory() / 32 / graph.shards();
     }
 }

@@ -16,11 +16,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -113,7 +113,8 @@ record StateFixture(List<Line> lines) {
 
     /** Whether it has every kind of stored record, and an event under way. */
     boolean isComplete(Topics topics) {
-        return Arrays.stream(Section.values()).allMatch(section -> has(topics.changelog(), section::holds))
+        return Stream.of(Section.CHANGES, Section.INBOX, Section.LISTS, Section.PROFILES, Section.SEARCHES)
+                        .allMatch(section -> has(topics.changelog(), section::holds))
                 && has(topics.routed(), key -> true);
     }
 

@@ -7,13 +7,17 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 
 /** Stores for the tests of parts that need no topology. */
-final class MemoryStores {
+public final class MemoryStores {
     private MemoryStores() {}
 
     static ShardStore open() {
+        return new ShardStore(records(), 0);
+    }
+
+    public static KeyValueStore<Bytes, byte[]> records() {
         KeyValueStore<Bytes, byte[]> store =
                 Stores.inMemoryKeyValueStore("graph").get();
         store.init(new MockProcessorContext<Void, Void>().getStateStoreContext(), store);
-        return new ShardStore(store);
+        return store;
     }
 }

@@ -37,7 +37,7 @@ class OpenSearchesTest {
     private final EngineWorker worker =
             new EngineWorker(0, CompletableFuture.completedFuture(null), () -> Shard.open(settings.graph(), 0, 1));
     private final OpenWork work = new OpenWork(
-            new Backlog(store, profiles, worker, timestamp -> {}), new Inbox(store, worker, 1), new Searches(store));
+            new Backlog(store, profiles, worker, 1, timestamp -> {}), new Inbox(store, worker, 1), new Searches(store));
 
     @Test
     void noCommitCanFindTheChangeCrossedOffAndTheSearchThatItEndedStillMarked() {
