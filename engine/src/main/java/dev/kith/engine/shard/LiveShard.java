@@ -107,6 +107,11 @@ final class LiveShard implements Shard {
     }
 
     @Override
+    public void finishRestoring() {
+        restoration.finish();
+    }
+
+    @Override
     public void change(String id, @Nullable Profile profile, long sequence) {
         changes.add(new Change(id, profile, sequence));
     }

@@ -49,6 +49,9 @@ public interface Shard extends AutoCloseable {
     /** Carries the effort and the recall estimate over from the {@link #stats} of an earlier opening, after the profiles. */
     void restoreAudit(int effort, @Nullable Double estimatedRecall);
 
+    /** Indexes what was restored, which the first step would do otherwise. It takes as long as a large step. */
+    default void finishRestoring() {}
+
     /**
      * Queues a node's new profile; a later change to the same node replaces it. A backlog that is a large share of the
      * graph is built in bulk, so let a flood pile up before the next step.

@@ -111,6 +111,9 @@ final class DurableShard implements AutoCloseable {
         lists.keySet().stream().filter(atRest).forEach(id -> shard.restoreList(id, lists.get(id)));
         searching.keySet().removeIf(atRest.negate());
         searching.values().forEach(shard::restoreSearch);
+        if (epoch % 2 == 0) {
+            shard.finishRestoring(); // a driver may, and need not
+        }
         outstanding.forEach((id, number) -> shard.change(id, profiles.get(id), number));
         inbox.forEach((number, delivery) -> shard.receive(delivery.from(), delivery.messages(), number));
     }

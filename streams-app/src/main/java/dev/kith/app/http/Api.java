@@ -173,10 +173,6 @@ final class Api implements AutoCloseable {
         send(ctx.status(HttpStatus.ACCEPTED), JSON.createObjectNode().put("status", "accepted"), false);
     }
 
-    void scrape(Context ctx) {
-        ctx.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape());
-    }
-
     void answerPeer(Context ctx) throws IOException {
         try {
             byte[] answer = dispatcher.answerPeer(new Parameters(ctx).body(PEER_BYTES));

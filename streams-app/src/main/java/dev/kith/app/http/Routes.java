@@ -1,6 +1,8 @@
 package dev.kith.app.http;
 
+import dev.kith.app.metrics.Metrics;
 import dev.kith.app.query.Dispatcher;
+import dev.kith.app.service.Obstacle;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
@@ -12,8 +14,11 @@ import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The table of routes: who may use each, and in which lane it runs. */
@@ -70,7 +75,7 @@ final class Routes {
         get(routes, "/v1/edges", guarded(exports.of(ctx -> api().edges(ctx))));
         get(routes, "/v1/stats", guarded(queries.of(ctx -> api().stats(ctx))));
         routes.post("/v1/recompute", guarded(queries.of(ctx -> api().recompute(ctx))));
-        get(routes, "/metrics", guarded(ctx -> api().scrape(ctx)));
+        get(routes, "/metrics", guarded(this::scrape));
         get(routes, "/openapi.json", guarded(ctx -> file(ctx, "openapi.json")));
         routes.post(Dispatcher.PEER_PATH, guarded(peers.of(ctx -> api().answerPeer(ctx))));
 
@@ -78,7 +83,8 @@ final class Routes {
         get(routes, "/", ctx -> file(ctx, "explorer/index.html"));
         get(routes, "/explorer/{file}", ctx -> file(ctx, "explorer/" + ctx.pathParam("file")));
         get(routes, "/health/live", this::live);
-        get(routes, "/health/ready", this::ready);
+        get(routes, "/health/ready", ctx -> probe(ctx, EnumSet.allOf(Obstacle.class)));
+        get(routes, "/health/lists", ctx -> probe(ctx, EnumSet.of(Obstacle.STARTING, Obstacle.STOPPED)));
     }
 
     /** Left to itself, Javalin answers 200 to any HEAD of a GET route, without running the handler. */
@@ -111,11 +117,22 @@ final class Routes {
 
     private void live(Context ctx) {
         Api api = current.get();
-        probe(ctx, api == null || api.service().isLive(), "Processing has stopped, and will not resume.");
+        probe(ctx, api == null || api.service().isLive(), Obstacle.STOPPED.sentence());
     }
 
-    private void ready(Context ctx) {
-        probe(ctx, api().service().isReady(), "Kith is joining its group, restoring or loading.");
+    /** A start may wait long for a registry, and the alerts should tell of that too. */
+    private void scrape(Context ctx) {
+        Api api = current.get();
+        ctx.contentType(Metrics.CONTENT_TYPE)
+                .result(api == null ? Metrics.WHILE_STARTING : api.metrics().scrape());
+    }
+
+    private void probe(Context ctx, Set<Obstacle> failing) {
+        String whyNot = api().service().health().obstacles().stream()
+                .filter(failing::contains)
+                .map(Obstacle::sentence)
+                .collect(Collectors.joining(" "));
+        probe(ctx, whyNot.isEmpty(), whyNot);
     }
 
     private static void probe(Context ctx, boolean isUp, String whyNot) {

@@ -1,6 +1,8 @@
 package dev.kith.app.metrics;
 
 import dev.kith.app.service.GraphService;
+import dev.kith.app.service.Health;
+import dev.kith.app.service.Obstacle;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -9,6 +11,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -17,6 +20,9 @@ import java.util.stream.LongStream;
 public final class Metrics implements AutoCloseable {
     public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
+    /** All that there is to tell before the service has started. */
+    public static final String WHILE_STARTING = "# TYPE kith_ready gauge\nkith_ready 0.0\n";
+
     private static final Duration[] UPDATE_BUCKETS =
             millis(25, 50, 100, 250, 500, 1000, 1500, 2500, 5000, 10_000, 30_000, 60_000, 300_000);
     private static final Duration[] REQUEST_BUCKETS = millis(1, 2, 5, 10, 20, 50, 100, 250, 1000, 5000);
@@ -24,10 +30,37 @@ public final class Metrics implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final HeapWatch heap = HeapWatch.start();
     private final ShardMeters shards;
+    private final GraphService service;
+
+    /** Taken once for each scrape, so that its metrics agree with each other. */
+    private volatile Health health;
 
     public Metrics(GraphService service) {
         shards = new ShardMeters(service, registry);
-        gauge("kith.ready", "1 while this instance is ready", () -> service.isReady() ? 1 : 0);
+        this.service = service;
+        health = service.health();
+        gauge(
+                "kith.ready",
+                "1 while this instance serves changes",
+                () -> health.obstacles().isEmpty() ? 1 : 0);
+        for (Obstacle obstacle : Obstacle.values()) {
+            Gauge.builder("kith.not.ready", () -> health.obstacles().contains(obstacle) ? 1 : 0)
+                    .description("1 for each reason why this instance does not serve changes")
+                    .tag("reason", obstacle.name().toLowerCase(Locale.ROOT))
+                    .register(registry);
+        }
+        gauge(
+                "kith.lag.seconds",
+                "How long the oldest unfetched event has waited",
+                () -> health.lagTime().toMillis() / 1000.0);
+        gauge(
+                "kith.recompute.age.ratio",
+                "The time since the last recompute, in intervals",
+                () -> health.recomputeAge());
+        gauge(
+                "kith.target.recall",
+                "The setting target-recall, or 0 if it is off",
+                () -> service.graph().targetRecall().orElse(0));
         gauge("kith.lag.records", "Records that this instance has yet to fetch", service::localLag);
         gauge("kith.heap.used.ratio", "The share of the heap in use after the last collection", heap::usedShare);
         gauge("kith.heap.near.limit", "1 while the heap is nearly full", () -> heap.isNearLimit() ? 1 : 0);
@@ -53,6 +86,7 @@ public final class Metrics implements AutoCloseable {
 
     /** All metrics, in Prometheus's text format. */
     public synchronized String scrape() {
+        health = service.health();
         shards.refresh();
         return registry.scrape();
     }

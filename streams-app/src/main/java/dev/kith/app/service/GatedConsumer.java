@@ -3,14 +3,18 @@ package dev.kith.app.service;
 import dev.kith.app.topology.PollLoop;
 import dev.kith.app.topology.Topics;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +42,10 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
         ConsumerRecords<byte[], byte[]> records =
                 gate != null && gate.isClosed() ? pollPaused(patience) : super.poll(patience);
         loop.polled(records.count());
-        long behind = 0;
-        for (TopicPartition partition : eventPartitions()) {
-            behind += currentLag(partition).orElse(0);
-        }
-        lag.report(this, behind);
-        return gate == null || admitsAll(gate, records) ? records : putBack(records);
+        ConsumerRecords<byte[], byte[]> admitted =
+                gate == null || admitsAll(gate, records) ? records : putBack(records);
+        reportLag();
+        return admitted;
     }
 
     @Override
@@ -56,6 +58,27 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
     public void close(CloseOptions options) {
         lag.forget(this);
         super.close(options);
+    }
+
+    private void reportLag() {
+        long behind = 0;
+        Map<TopicPartition, Long> positions = new HashMap<>();
+        for (TopicPartition partition : assignment()) {
+            OptionalLong unfetched = currentLag(partition);
+            if (unfetched.isPresent()) {
+                behind += eventTopics.contains(partition.topic()) ? unfetched.getAsLong() : 0;
+                knownPosition(partition).ifPresent(position -> positions.put(partition, position));
+            }
+        }
+        lag.report(this, behind, positions);
+    }
+
+    private OptionalLong knownPosition(TopicPartition partition) {
+        try {
+            return OptionalLong.of(position(partition, Duration.ZERO));
+        } catch (TimeoutException | InvalidOffsetException unsettled) {
+            return OptionalLong.empty(); // the next poll finds it, or fails in the same way
+        }
     }
 
     /** Kafka Streams pauses partitions too, so these are paused only for the length of the call. */

@@ -8,6 +8,7 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,14 @@ public interface GraphService {
     /** False once processing has died and will not resume. */
     boolean isLive();
 
-    /** False while this instance joins the group, restores its stores or loads an engine. */
+    /** Whether this instance serves changes: {@link #health} names no obstacle. */
     boolean isReady();
+
+    /** Asks neither the brokers nor an engine. */
+    default Health health() {
+        Obstacle obstacle = isLive() ? Obstacle.STARTING : Obstacle.STOPPED;
+        return new Health(isReady() ? Set.of() : Set.of(obstacle), Duration.ZERO, 0);
+    }
 
     Role role(int shard);
 
@@ -88,7 +95,7 @@ public interface GraphService {
      */
     Progress progress(List<ShardStatus> statuses);
 
-    /** The offsets that this instance has yet to fetch, as of its last poll. Costs nothing. */
+    /** The offsets that this instance has yet to fetch, as of the brokers' last answer. Costs nothing. */
     long localLag();
 
     /** Starts a full recompute of an active shard, unless one is running. */

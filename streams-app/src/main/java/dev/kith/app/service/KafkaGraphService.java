@@ -37,6 +37,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
     private final StreamsRunner runner;
     private final Placement placement;
     private final Settlement settlement;
+    private final Readiness readiness;
     private volatile GraphSettings graph;
 
     private KafkaGraphService(ServiceSettings settings, Deque<Runnable> closers) {
@@ -66,6 +67,11 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         closers.push(runner::close);
         placement = Placement.watch(runner.streams(), topics, local, settings.advertisedHttp());
         runner.start(prepared.stateId());
+
+        Watchdog watchdog = new Watchdog(admin.forQueries(), topics, lag, local, Readiness.patience(config));
+        closers.push(watchdog::close);
+        readiness = new Readiness(runner, placement, gate, watchdog, settings.recomputeInterval());
+        watchdog.start(readiness::holdsRecordsBack);
 
         Janitor janitor = new Janitor(admin, topics, local);
         closers.push(janitor::close);
@@ -124,7 +130,12 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
 
     @Override
     public boolean isReady() {
-        return runner.isRunning() && placement.isLoaded();
+        return readiness.obstacles().isEmpty();
+    }
+
+    @Override
+    public Health health() {
+        return readiness.health();
     }
 
     @Override
@@ -179,7 +190,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
 
     @Override
     public long localLag() {
-        return lag.total();
+        return readiness.lag();
     }
 
     @Override

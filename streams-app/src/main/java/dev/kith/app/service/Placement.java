@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
@@ -74,6 +75,18 @@ final class Placement {
         Set<Integer> shards = assigned();
         shards.addAll(local.indexes());
         return shards.stream().map(local::get).allMatch(shard -> shard != null && shard.isLoaded());
+    }
+
+    /** The earliest time at which a shard that runs here last finished a recompute, or began without one. */
+    OptionalLong leastRecomputedAt() {
+        try {
+            return local.indexes().stream()
+                    .mapToLong(shard -> read(shard, ShardView::ledger).recomputedAt())
+                    .filter(millis -> millis > 0)
+                    .min();
+        } catch (ShardUnavailableException moving) {
+            return OptionalLong.empty();
+        }
     }
 
     ActiveShard active(int shard) {

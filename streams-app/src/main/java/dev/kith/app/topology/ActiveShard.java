@@ -18,9 +18,14 @@ public final class ActiveShard {
         this.worker = worker;
     }
 
-    /** Whether the engine holds all that the store did when the shard was opened. */
+    /** Whether the engine holds, and has indexed, all that the store did when the shard was opened. */
     public boolean isLoaded() {
         return loaded;
+    }
+
+    /** How long the engine has been at its present batch. */
+    public Duration sinceTurn() {
+        return worker.sinceTurn();
     }
 
     /** Runs the reader between two steps of the engine. */

@@ -46,6 +46,7 @@ final class EngineWorker {
     private volatile boolean mayStep;
     private volatile boolean working;
     private volatile boolean closed;
+    private volatile long turnEndedAt = System.nanoTime();
 
     private record Call(long bytes, Consumer<Shard> action) {}
 
@@ -112,6 +113,11 @@ final class EngineWorker {
     @Nullable
     Snapshot snapshot() {
         return snapshot;
+    }
+
+    /** The time since the engine last finished a turn, which an idle one does every second. */
+    Duration sinceTurn() {
+        return Duration.ofNanos(System.nanoTime() - turnEndedAt);
     }
 
     /** Passes on what killed the engine. */
@@ -206,6 +212,7 @@ final class EngineWorker {
     }
 
     private void takeSnapshot(Shard engine) {
+        turnEndedAt = System.nanoTime();
         snapshot = new Snapshot(engine.stats(), engine.isRecomputing());
     }
 }

@@ -92,6 +92,7 @@ final class ShardDriver {
         if (!loader.isDone()) {
             loader.load(Slice.of(FEED_SLICE.plus(WRITE_SLICE)));
             if (loader.isDone()) {
+                worker.submit(0, Shard::finishRestoring);
                 worker.afterCalls(active::markLoaded);
             }
             save();

@@ -27,7 +27,8 @@ import org.junit.jupiter.api.Test;
 
 class HttpServerTest {
     private static final String TOKEN = "s3cret";
-    private static final Set<String> PUBLIC = Set.of("/", "/explorer/{file}", "/health/live", "/health/ready");
+    private static final Set<String> PUBLIC =
+            Set.of("/", "/explorer/{file}", "/health/live", "/health/ready", "/health/lists");
 
     private MemoryGraph graph;
     private Instance instance;
@@ -143,7 +144,9 @@ class HttpServerTest {
             Client early = new Client(starting.url(), null);
             assertThat(early.get("/health/live").status()).isEqualTo(200);
             early.get("/health/ready").problem(503);
+            early.get("/health/lists").problem(503);
             early.get("/v1/stats").problem(503);
+            assertThat(early.get("/metrics").text()).contains("\nkith_ready 0.0\n");
         }
         instance.ready = false;
         client.get("/health/ready").problem(503);

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -39,16 +40,23 @@ class RegistryOutageIT extends OnSharedBroker {
             points.put("avro", 0, 3);
             app.write(List.of(framed(schemaId, "avro", 0, 3), framed(schemaId, "later", 9, 9)));
             app.send(List.of(points.put("later", 5, 0)));
+            app.send(IntStream.range(0, 5000)
+                    .mapToObj(step -> points.put("walker", 7, step / 1000f))
+                    .toList());
             patiently().until(() -> registry.requests() >= requests + 3);
 
             assertThat(app.progress().settled()).isFalse();
-            assertThat(service.isReady()).isTrue();
-            assertThat(service.list("a")).isNotNull();
+            try (Monitor monitor = Monitor.of(service)) {
+                monitor.awaitNotReady(Obstacle.REGISTRY, "registry", "a");
+                patiently().until(() -> monitor.metric("kith_lag_records") == 5003);
+                patiently().until(() -> monitor.metric("kith_lag_seconds") >= 1);
+            }
             assertThat(service.profile("later")).isNull();
 
             registry.setAvailable(true);
             app.assertSettlesOn(points);
-            assertThat(service.status(0).eventsProcessed()).isEqualTo(5);
+            assertThat(service.status(0).eventsProcessed()).isEqualTo(5005);
+            patiently().until(() -> service.isReady() && service.localLag() == 0);
             assertThat(app.read(app.rejected)).isEmpty();
             assertThat(app.read(app.output.topic())).allMatch(list -> Framing.isFramed(list.value()));
             assertThat(app.epoch()).isEqualTo(openings);

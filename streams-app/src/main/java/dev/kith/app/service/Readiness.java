@@ -1,0 +1,64 @@
+package dev.kith.app.service;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together what the parts of an instance know of its {@link Health}. No method waits. */
+record Readiness(
+        StreamsRunner runner,
+        Placement placement,
+        @Nullable SchemaGate gate,
+        Watchdog watchdog,
+        @Nullable Duration recomputeInterval) {
+
+    /** How long processing may stand still. A dead producer's transaction holds its readers up for one timeout. */
+    static Duration patience(StreamsConfig config) {
+        Object timeout = config.getProducerConfigs("").get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+        return Duration.ofMillis(2 * Long.parseLong(String.valueOf(timeout).strip()));
+    }
+
+    Set<Obstacle> obstacles() {
+        if (!runner.isLive()) {
+            return Set.of(Obstacle.STOPPED);
+        }
+        Set<Obstacle> obstacles = EnumSet.noneOf(Obstacle.class);
+        obstacles.addAll(watchdog.findings().obstacles());
+        if (isStarting()) {
+            obstacles.add(Obstacle.STARTING);
+        }
+        if (gate != null && gate.isClosed()) {
+            obstacles.add(Obstacle.REGISTRY);
+        }
+        return obstacles;
+    }
+
+    Health health() {
+        return new Health(obstacles(), watchdog.findings().lagTime(), recomputeAge());
+    }
+
+    long lag() {
+        return watchdog.findings().lag();
+    }
+
+    /** Whether the consumers have a reason not to move on. */
+    boolean holdsRecordsBack() {
+        return isStarting() || (gate != null && gate.isClosed());
+    }
+
+    private boolean isStarting() {
+        return !runner.isRunning() || !placement.isLoaded();
+    }
+
+    private double recomputeAge() {
+        if (recomputeInterval == null) {
+            return 0;
+        }
+        long now = System.currentTimeMillis();
+        long since = now - placement.leastRecomputedAt().orElse(now);
+        return Math.max(0, (double) since / recomputeInterval.toMillis());
+    }
+}
