@@ -25,6 +25,7 @@ public enum Suites {
     THROUGHPUT("Throughput through Kafka", false, ThroughputSuite::new),
     LATENCY("Latency through Kafka", false, LatencySuite::new),
     INSTANCES("Two instances", false, InstancesSuite::new),
+    BUSY("A very busy node", false, BusySuite::new),
     RESTART("Restart", false, RestartSuite::new),
     SPILLING("The service under a budget", false, SpillingSuite::new);
 
