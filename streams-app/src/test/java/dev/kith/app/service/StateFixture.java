@@ -16,19 +16,18 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** The topics of a stopped application of two shards, as a file of JSON Lines. */
+/** The topics of a stopped application, as a file of JSON Lines. */
 record StateFixture(List<Line> lines) {
     static final Path FOLDER = Path.of("src/test/resources/state");
 
-    private static final int SHARDS = 2;
     private static final String MANIFEST = "-manifest";
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -42,8 +41,7 @@ record StateFixture(List<Line> lines) {
                         new Property("at", Metric.EUCLIDEAN, 2, 2),
                         Property.of("age", Metric.SCALAR),
                         Property.of("tags", Metric.JACCARD)))
-                .topK(3)
-                .shards(SHARDS);
+                .topK(3);
     }
 
     static StateFixture read(Path file) throws IOException {
@@ -52,16 +50,17 @@ record StateFixture(List<Line> lines) {
         }
     }
 
-    /** The changelog is compacted; the routed and exchange topics keep what the shards have yet to read. */
-    static StateFixture capture(TestApplication app) {
+    /** Compacts this changelog. The routed and exchange topics keep what its shards have yet to read. */
+    static StateFixture capture(TestApplication app, List<ConsumerRecord<byte[], byte[]>> changelog) {
+        int shards = app.graph.build().shards();
         Topics topics = app.topics(1);
         List<Line> lines = new ArrayList<>();
         app.read(app.id + MANIFEST).forEach(record -> lines.add(line(record)));
         app.read(app.output.topic()).forEach(record -> lines.add(line(record)));
         app.read(app.input).forEach(record -> lines.add(line(record)));
-        for (int shard = 0; shard < SHARDS; shard++) {
+        for (int shard = 0; shard < shards; shard++) {
             Map<ByteBuffer, Line> state = new LinkedHashMap<>();
-            for (ConsumerRecord<byte[], byte[]> record : app.read(topics.changelog())) {
+            for (ConsumerRecord<byte[], byte[]> record : changelog) {
                 if (record.partition() == shard) {
                     state.put(ByteBuffer.wrap(record.key()), line(record));
                 }
@@ -70,7 +69,9 @@ record StateFixture(List<Line> lines) {
             Ledger ledger =
                     Ledger.read(state.get(ByteBuffer.wrap(Ledger.KEY.get())).value());
             lines.addAll(unread(app, topics.routed(), shard, ledger.nextRoutedOffset()));
-            lines.addAll(unread(app, topics.exchange(), shard, ledger.nextExchangeOffset()));
+            if (shards > 1) {
+                lines.addAll(unread(app, topics.exchange(), shard, ledger.nextExchangeOffset()));
+            }
         }
         return new StateFixture(lines);
     }
@@ -86,6 +87,12 @@ record StateFixture(List<Line> lines) {
         return manifest.substring(0, manifest.length() - MANIFEST.length());
     }
 
+    int shards() {
+        return (int) lines.stream()
+                .filter(line -> Arrays.equals(line.key(), Ledger.KEY.get()))
+                .count();
+    }
+
     /** The input events that the stored state has taken on. */
     List<Line> events(TestApplication app) {
         return lines.stream().filter(line -> line.topic().equals(app.input)).toList();
@@ -95,7 +102,7 @@ record StateFixture(List<Line> lines) {
     void restore(TestApplication app) {
         TopicLayout layout = new TopicLayout(app.cluster());
         try (ClusterAdmin admin = ClusterAdmin.connect(app.cluster())) {
-            admin.createMissing(layout.internal(app.topics(1), SHARDS));
+            admin.createMissing(layout.internal(app.topics(1), shards()));
             admin.createMissing(layout.external(app.topics(1)));
             admin.create(layout.manifest(app.id + MANIFEST));
         }
@@ -111,16 +118,17 @@ record StateFixture(List<Line> lines) {
         app.write(records);
     }
 
-    /** Whether it has every kind of stored record, and an event under way. */
-    boolean isComplete(Topics topics) {
-        return Stream.of(Section.CHANGES, Section.INBOX, Section.LISTS, Section.PROFILES, Section.SEARCHES)
-                        .allMatch(section -> has(topics.changelog(), section::holds))
-                && has(topics.routed(), key -> true);
+    /** Whether it has every kind of open work that so many shards can have, and an event under way. */
+    boolean isInMidFlow(Topics topics) {
+        List<Section> sections = shards() == 1
+                ? List.of(Section.CHANGES, Section.LISTS, Section.PROFILES)
+                : List.of(Section.CHANGES, Section.LISTS, Section.PROFILES, Section.INBOX, Section.SEARCHES);
+        return sections.stream().allMatch(section -> has(topics.changelog(), line -> section.holds(line.key())))
+                && has(topics.routed(), line -> true);
     }
 
-    private boolean has(String topic, Predicate<byte[]> key) {
-        return lines.stream()
-                .anyMatch(line -> line.topic().equals(topic) && line.key() != null && key.test(line.key()));
+    boolean has(String topic, Predicate<Line> wanted) {
+        return lines.stream().anyMatch(line -> line.topic().equals(topic) && line.key() != null && wanted.test(line));
     }
 
     private static List<Line> unread(TestApplication app, String topic, int shard, long next) {

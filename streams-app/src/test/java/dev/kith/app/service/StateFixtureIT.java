@@ -39,8 +39,8 @@ class StateFixtureIT {
         try (TestApplication app = new TestApplication(fixture.applicationId(), TestBroker.bootstrapServers(), folder);
                 LocalGraph reference =
                         new LocalGraph(StateFixture.graph().shards(1).build())) {
-            assertThat(fixture.isComplete(app.topics(1))).isTrue();
-            app.graph = StateFixture.graph();
+            assertThat(fixture.isInMidFlow(app.topics(1))).isTrue();
+            app.graph = StateFixture.graph().shards(fixture.shards());
             fixture.restore(app);
             KafkaGraphService service = app.start("a");
             app.settle();
