@@ -13,10 +13,11 @@
   <description>The service and the command line.</description>
 
   <properties>
-    <!-- Tests with these tags need more than a JDK. The profile of the same name lets them run. -->
+    <!-- Tests with these tags need more than a JDK, or minutes. The profile of the same name lets them run. -->
     <without.browser>browser</without.browser>
     <without.python>python</without.python>
-    <excludedGroups>${without.browser},${without.python}</excludedGroups>
+    <without.faults>faults</without.faults>
+    <excludedGroups>${without.browser},${without.python},${without.faults}</excludedGroups>
     <archive.skip>false</archive.skip>
   </properties>
 
@@ -235,6 +236,13 @@
       <id>python</id>
       <properties>
         <without.python>nothing</without.python>
+      </properties>
+    </profile>
+    <!-- Adds the fault test, which runs three brokers and several instances as processes. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <without.faults>nothing</without.faults>
       </properties>
     </profile>
   </profiles>
