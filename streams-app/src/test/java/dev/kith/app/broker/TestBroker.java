@@ -9,7 +9,10 @@ import org.apache.kafka.common.utils.Utils;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
 
-/** One real broker for all tests of a JVM: a container where Docker runs, and the embedded broker elsewhere. */
+/**
+ * One real broker for all tests of a JVM: the Kafka whose jars are in the folder {@code -Dkith.broker}, or else a
+ * container where Docker runs, and the embedded broker elsewhere.
+ */
 public final class TestBroker {
     private static String bootstrapServers;
 
@@ -17,7 +20,9 @@ public final class TestBroker {
 
     /** Starts the broker at the first call. It stops with the JVM. */
     public static synchronized String bootstrapServers() {
-        if (bootstrapServers == null) {
+        if (bootstrapServers == null && KafkaNode.JARS != null) {
+            bootstrapServers = fromJars();
+        } else if (bootstrapServers == null) {
             bootstrapServers = DockerClientFactory.instance().isDockerAvailable() ? container() : embedded();
         }
         return bootstrapServers;
@@ -26,6 +31,16 @@ public final class TestBroker {
     /** A name for a topic or an application that no other test uses. */
     public static String unique(String prefix) {
         return prefix + "-" + UUID.randomUUID().toString().substring(0, 8);
+    }
+
+    /** Its folder, with its log, stays until the next clean build. */
+    private static String fromJars() {
+        try {
+            Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "broker");
+            return KafkaCluster.start(folder, 1).bootstrapServers();
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException("the broker in " + KafkaNode.JARS + " did not start", e);
+        }
     }
 
     private static String container() {

@@ -49,12 +49,17 @@ public final class Program implements AutoCloseable {
     }
 
     /** Runs a command that must succeed, and returns its output. */
-    static String run(Path folder, Map<String, String> variables, String... command)
+    public static String run(Path folder, Map<String, String> variables, String... command)
             throws IOException, InterruptedException {
         try (Program program = start(folder, variables, command)) {
             assertThat(program.awaitExit()).as(program.output()).isZero();
             return program.output();
         }
+    }
+
+    /** A program of the JDK that runs the tests. */
+    public static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
     public static int freePort() throws IOException {
@@ -78,7 +83,7 @@ public final class Program implements AutoCloseable {
         return found;
     }
 
-    int awaitExit() throws IOException, InterruptedException {
+    public int awaitExit() throws IOException, InterruptedException {
         assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
                 .as(output())
                 .isTrue();
@@ -89,6 +94,10 @@ public final class Program implements AutoCloseable {
     public int terminate() throws IOException, InterruptedException {
         process.destroy();
         return awaitExit();
+    }
+
+    public long pid() {
+        return process.pid();
     }
 
     public boolean isAlive() {

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** A broker in a process of its own, which comes back on the same port and data after it was killed. */
+/** The embedded broker in a process of its own, which comes back on the same port and data after it was killed. */
 final class BrokerProcess implements AutoCloseable {
     private static final String READY = "The broker is ready.";
 
@@ -36,7 +36,7 @@ final class BrokerProcess implements AutoCloseable {
         program = Program.start(
                 folder,
                 Map.of("CLASSPATH", System.getProperty("java.class.path"), "JDK_JAVA_OPTIONS", Program.QUICK_JVM),
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Program.jdkTool("java"),
                 BrokerProcess.class.getName(),
                 folder.toString(),
                 Integer.toString(port));

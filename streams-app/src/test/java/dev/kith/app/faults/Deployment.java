@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kith.app.cli.Program;
 import dev.kith.app.service.Cluster;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.engine.report.Neighbor;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
@@ -26,7 +28,6 @@ final class Deployment implements AutoCloseable {
     private static final int SINGLE_QUERIES = 200;
 
     private final Path folder;
-    private final BrokerProcess broker;
     private final Population population;
     private final List<String> flags;
     private final List<InstanceProcess> instances = new CopyOnWriteArrayList<>();
@@ -36,16 +37,15 @@ final class Deployment implements AutoCloseable {
     private int joined;
 
     /** The folder's name is the application's id. No instance runs yet. */
-    Deployment(Path folder, BrokerProcess broker, Population population, List<String> moreFlags)
+    Deployment(Path folder, String bootstrapServers, Population population, List<String> moreFlags)
             throws InterruptedException, ExecutionException {
         this.folder = folder;
-        this.broker = broker;
         this.population = population;
         String id = folder.getFileName().toString();
         String input = id + "-events";
         String output = id + "-lists";
         flags = new ArrayList<>(List.of(
-                "--bootstrap-servers=" + broker.bootstrapServers(),
+                "--bootstrap-servers=" + bootstrapServers,
                 // An instance gives up if it finds no broker at its start, and a busy machine is slow to find one.
                 "--kafka=default.api.timeout.ms=60000",
                 "--application-id=" + id,
@@ -55,22 +55,18 @@ final class Deployment implements AutoCloseable {
                 "--dimensions=embedding=" + Population.DIMENSIONS,
                 "--top-k=" + Population.TOP_K));
         flags.addAll(moreFlags);
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrapServers))) {
             // Compaction waits a day, so that the witness misses no record however late it reads.
             admin.createTopics(List.of(
-                            new NewTopic(input, INPUT_PARTITIONS, (short) 1),
-                            new NewTopic(output, 2, (short) 1)
+                            new NewTopic(input, Optional.of(INPUT_PARTITIONS), Optional.empty()),
+                            new NewTopic(output, Optional.of(2), Optional.empty())
                                     .configs(Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "86400000"))))
                     .all()
                     .get();
         }
-        churn = new Churn(broker.bootstrapServers(), input, population);
-        witness = new Witness(new Cluster(broker.bootstrapServers(), Map.of()), output);
+        churn = new Churn(bootstrapServers, input, population);
+        witness = new Witness(new Cluster(bootstrapServers, Map.of()), output);
         Runtime.getRuntime().addShutdownHook(reaper);
-    }
-
-    BrokerProcess broker() {
-        return broker;
     }
 
     Churn churn() {
@@ -81,10 +77,17 @@ final class Deployment implements AutoCloseable {
         return instances;
     }
 
-    void join() throws IOException {
-        InstanceProcess instance = new InstanceProcess(folder.resolve("instance-" + ++joined), flags);
+    InstanceProcess join() throws IOException {
+        return join(Program.QUICK_JVM, List.of());
+    }
+
+    InstanceProcess join(String jvm, List<String> ownFlags) throws IOException {
+        List<String> all = new ArrayList<>(flags);
+        all.addAll(ownFlags);
+        InstanceProcess instance = new InstanceProcess(folder.resolve("instance-" + ++joined), jvm, all);
         instances.add(instance);
         instance.start();
+        return instance;
     }
 
     void leave(InstanceProcess instance) throws IOException, InterruptedException {

@@ -25,12 +25,14 @@ final class InstanceProcess {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final Path folder;
+    private final String jvm;
     private final List<String> flags;
     private Program program;
     private int port;
 
-    InstanceProcess(Path folder, List<String> flags) throws IOException {
+    InstanceProcess(Path folder, String jvm, List<String> flags) throws IOException {
         this.folder = Files.createDirectories(folder);
+        this.jvm = jvm;
         this.flags = flags;
     }
 
@@ -39,7 +41,7 @@ final class InstanceProcess {
         List<String> command =
                 new ArrayList<>(List.of(Program.KITH, "serve", "--state-dir", "state", "--http", "127.0.0.1:" + port));
         command.addAll(flags);
-        program = Program.start(folder, Map.of(), command.toArray(String[]::new));
+        program = Program.start(folder, Map.of("JAVA_OPTS", jvm), command.toArray(String[]::new));
     }
 
     void kill() {
@@ -56,10 +58,17 @@ final class InstanceProcess {
         program.signal(name);
     }
 
+    long pid() {
+        return program.pid();
+    }
+
+    Path state() {
+        return folder.resolve("state");
+    }
+
     void deleteState() throws IOException {
-        Path state = folder.resolve("state");
-        assertThat(state).isNotEmptyDirectory();
-        Utils.delete(state.toFile());
+        assertThat(state()).isNotEmptyDirectory();
+        Utils.delete(state().toFile());
     }
 
     /** No fault may make an instance give up. */

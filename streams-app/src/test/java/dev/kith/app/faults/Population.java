@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Seeded events that insert, replace and delete Gaussian vectors, and what must hold once they are all applied. Unlike
@@ -29,22 +28,50 @@ final class Population {
     private final Map<String, Integer> insertions = new HashMap<>();
     private final Random random;
     private final int ids;
+    private final boolean sliding;
     private int events;
 
     Population(int ids, long seed) {
+        this(ids, seed, false);
+    }
+
+    /** Keeps this many nodes: in turn a new id comes, the oldest goes, and one of the others changes. */
+    static Population sliding(int nodes, long seed) {
+        return new Population(nodes, seed, true);
+    }
+
+    private Population(int ids, long seed, boolean sliding) {
         this.ids = ids;
+        this.sliding = sliding;
         this.random = new Random(seed);
     }
 
     /** The first events insert every node. Of the later ones a fifth are deletes, in both of their forms. */
     Event next() {
-        boolean loading = events < ids;
-        String id = "n" + (loading ? events : random.nextInt(ids));
-        events++;
-        if (!loading && random.nextInt(5) == 0) {
-            vectors.remove(id);
-            return new Event(id, random.nextBoolean() ? null : "{\"_op\": \"delete\"}");
+        int turn = events++ - ids;
+        if (turn < 0) {
+            return put(turn + ids);
         }
+        if (!sliding) {
+            int node = random.nextInt(ids);
+            return random.nextInt(5) == 0 ? delete(node) : put(node);
+        }
+        int oldest = turn / 3;
+        return switch (turn % 3) {
+            case 0 -> put(oldest + ids);
+            case 1 -> delete(oldest);
+            default -> put(oldest + 1 + random.nextInt(ids));
+        };
+    }
+
+    private Event delete(int node) {
+        vectors.remove("n" + node);
+        return new Event("n" + node, random.nextBoolean() ? null : "{\"_op\": \"delete\"}");
+    }
+
+    /** Each node links to the one before it, which may be gone. */
+    private Event put(int node) {
+        String id = "n" + node;
         float[] vector = new float[DIMENSIONS];
         for (int i = 0; i < DIMENSIONS; i++) {
             vector[i] = (float) random.nextGaussian();
@@ -52,7 +79,7 @@ final class Population {
         if (vectors.put(id, vector) == null) {
             insertions.merge(id, 1, Integer::sum);
         }
-        return new Event(id, "{\"embedding\": " + Arrays.toString(vector) + "}");
+        return new Event(id, "{\"embedding\": " + Arrays.toString(vector) + ", \"links\": [\"n" + (node - 1) + "\"]}");
     }
 
     int events() {
@@ -95,9 +122,9 @@ final class Population {
 
     /** The share of true neighbors in the lists of the first nodes, by brute force. */
     double recall(Map<String, List<Neighbor>> lists) {
-        return IntStream.range(0, RECALL_SAMPLE)
-                .mapToObj(number -> "n" + number)
-                .filter(vectors::containsKey)
+        return vectors.keySet().stream()
+                .sorted()
+                .limit(RECALL_SAMPLE)
                 .mapToDouble(id -> recall(vectors.get(id), lists.get(id)))
                 .average()
                 .orElseThrow();
