@@ -1,6 +1,7 @@
 package dev.kith.engine.candidates;
 
 import dev.kith.engine.kernel.Kernels;
+import dev.kith.engine.similarity.VectorColumn;
 import java.util.Arrays;
 
 /**
@@ -19,10 +20,21 @@ final class Block {
 
     private final float[] origin;
     private final float shrink;
+    private final boolean ranksOnly;
     private float[][] panels = {};
     private int size;
 
     Block(float[] origin) {
+        this(origin, false);
+    }
+
+    /** A block whose values only rank its vectors, and need not bound their distances. */
+    static Block forRanking(float[] origin) {
+        return new Block(origin, true);
+    }
+
+    private Block(float[] origin, boolean ranksOnly) {
+        this.ranksOnly = ranksOnly;
         this.origin = origin;
         this.shrink = 1 - (origin.length + 8) * 0x1p-23f;
     }
@@ -49,8 +61,20 @@ final class Block {
         if (norm < HUGE) {
             return norm * shrink;
         }
+        if (ranksOnly) {
+            return pullIn(vector, centered);
+        }
         Arrays.fill(centered, 0);
         return Float.NEGATIVE_INFINITY;
+    }
+
+    /** Keeps the direction of a vector that is too far for a tile. Without a bound it would rank as nearest to all. */
+    private float pullIn(float[] vector, float[] centered) {
+        double scale = Math.sqrt(HUGE / VectorColumn.squaredDistance(vector, origin));
+        for (int d = 0; d < origin.length; d++) {
+            centered[d] = (float) (((double) vector[d] - origin[d]) * scale);
+        }
+        return HUGE * shrink;
     }
 
     void append(float[] vector, float[] scratch) {

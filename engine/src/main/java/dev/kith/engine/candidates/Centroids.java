@@ -16,6 +16,9 @@ import java.util.function.IntFunction;
  * keeps the copies from costing quadratic time.
  */
 public final class Centroids {
+    /** The centroids whose median is the origin of the block. */
+    private static final int MEDIAN_OF = 15;
+
     private final Block block;
 
     /** By column of the block: the centroid's number. */
@@ -31,7 +34,7 @@ public final class Centroids {
         Object2IntOpenCustomHashMap<float[]> latest = new Object2IntOpenCustomHashMap<>(FloatArrays.HASH_STRATEGY);
         latest.defaultReturnValue(-1);
         IntArrayList firsts = new IntArrayList();
-        this.block = new Block(Clustering.mean(centroids.size(), centroids::get));
+        this.block = Block.forRanking(middleOf(centroids));
         this.twins = new int[centroids.size()];
         float[] scratch = new float[block.origin().length];
         for (int number = 0; number < centroids.size(); number++) {
@@ -47,6 +50,20 @@ public final class Centroids {
         this.numbers = firsts.toIntArray();
         this.workers = workers;
         this.tiles = workers.each(() -> new Tiles(scratch.length, numbers.length));
+    }
+
+    /** A median per coordinate. One far vector would take a mean along, and rounding would then blur all the others. */
+    private static float[] middleOf(List<float[]> centroids) {
+        float[] middle = new float[centroids.get(0).length];
+        float[] values = new float[Math.min(MEDIAN_OF, centroids.size())];
+        for (int d = 0; d < middle.length; d++) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = centroids.get(i * centroids.size() / values.length)[d];
+            }
+            Arrays.sort(values);
+            middle[d] = values[values.length / 2];
+        }
+        return middle;
     }
 
     /** The numbers of all centroids but the later twins, to be read only. */

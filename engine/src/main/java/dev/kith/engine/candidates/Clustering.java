@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /** Groups vectors that lie close together, by a few rounds of k-means. */
 public final class Clustering {
@@ -19,6 +18,12 @@ public final class Clustering {
 
     private static final int SAMPLED_ROUNDS = 2;
     private static final int BISECTION_ROUNDS = 3;
+
+    /** A mean is astray at this many times the squared distance from most members that near members have. */
+    private static final int ASTRAY = 32;
+
+    /** The members by which a mean is judged. */
+    private static final int WITNESSES = 12;
 
     private final VectorColumn vectors;
     private final Workers workers;
@@ -56,7 +61,7 @@ public final class Clustering {
         return split(members, largest);
     }
 
-    /** Halves each set of slots until no part is larger than the given size. */
+    /** Halves each set of slots until no part is larger than the given size, or has a mean that is astray. */
     List<Group> split(List<int[]> sets, int largest) {
         List<List<Group>> parts = new ArrayList<>(Collections.nCopies(sets.size(), List.of()));
         workers.run(sets.size(), 1, (worker, i, end) -> parts.set(i, split(sets.get(i), largest)));
@@ -75,10 +80,30 @@ public final class Clustering {
                     addTwins(part, largest, groups);
                 }
             } else if (part.length > 0) {
-                groups.add(new Group(mean(part), part));
+                Group group = new Group(mean(part), part);
+                List<int[]> halves = isAstray(group) ? bisect(part) : List.of();
+                open.addAll(halves);
+                if (halves.isEmpty()) {
+                    groups.add(group);
+                }
             }
         }
         return groups;
+    }
+
+    /** Whether a few far members have pulled the centroid away from the rest, where no search would look for them. */
+    private boolean isAstray(Group group) {
+        int[] some = Dice.sample(group.slots(), WITNESSES, seed);
+        double[] toCentroid = new double[some.length];
+        double[] toNext = new double[some.length];
+        for (int i = 0; i < some.length; i++) {
+            float[] vector = vectors.vector(some[i]);
+            toCentroid[i] = VectorColumn.squaredDistance(vector, group.centroid());
+            toNext[i] = VectorColumn.squaredDistance(vector, vectors.vector(some[(i + 1) % some.length]));
+        }
+        Arrays.sort(toCentroid);
+        Arrays.sort(toNext);
+        return some.length > 1 && toCentroid[some.length / 2] > ASTRAY * toNext[some.length / 3];
     }
 
     /** Copies cannot be told apart, so they fill groups with one and the same centroid. */
@@ -127,15 +152,11 @@ public final class Clustering {
         return lefts.isEmpty() || rights.isEmpty() ? List.of() : List.of(lefts.toIntArray(), rights.toIntArray());
     }
 
-    private float[] mean(int[] slots) {
-        return mean(slots.length, i -> vectors.vector(slots[i]));
-    }
-
     /** Scales before it adds, so that the sum stays finite. */
-    static float[] mean(int count, IntFunction<float[]> vectors) {
-        float[] mean = new float[vectors.apply(0).length];
-        for (int i = 0; i < count; i++) {
-            addScaled(mean, vectors.apply(i), 1f / count);
+    private float[] mean(int[] slots) {
+        float[] mean = new float[vectors.vector(slots[0]).length];
+        for (int slot : slots) {
+            addScaled(mean, vectors.vector(slot), 1f / slots.length);
         }
         return mean;
     }

@@ -17,7 +17,7 @@ final class Tiles {
     /** A limit that nothing is within. */
     static final float NOTHING = -Float.MAX_VALUE;
 
-    private static final int BISECTIONS = 24;
+    private static final int BISECTIONS = 64;
 
     /** By row: the limit on its values. */
     final float[] rowLimits = new float[BATCH];
@@ -91,9 +91,12 @@ final class Tiles {
             high = values[i] > high ? values[i] : high;
         }
         int found = columnCount;
-        for (int i = 0; i < BISECTIONS && found > count + count / 16; i++) {
-            float middle = low / 2 + high / 2;
+        float share = 0.5f;
+        for (int i = 0; i < BISECTIONS && found > count + count / 16 && Math.nextUp(low) < high; i++) {
+            float middle = low * (1 - share) + high * share;
             int within = KERNELS.countWithin(values, at, stride, middle);
+            // Halving would take a hundred steps to cross the empty stretch below a far value.
+            share = within == found ? share * share : 0.5f;
             if (within < count) {
                 low = middle;
             } else {
