@@ -91,7 +91,7 @@ final class DiskSearch implements Search {
         }
         Value inCells = cellProperty == null ? null : values.get(cellProperty);
         int weight = Footprint.indexed(values) - (inCells == null ? 0 : Footprint.index(inCells));
-        storage.folder().shares().require(weight, storage.files().totalWeight() + weight);
+        storage.folder().shares().require(Footprint.withoutSets(values), storage.files().totalWeight() + weight);
         storage.table().put(slot, Map.of()); // the table must not grow while the workers load into it
         partitioner.enqueue(slot, values, weight);
         changed = true;

@@ -35,6 +35,23 @@ final class Footprint {
         return bytes;
     }
 
+    /** What a partition needs for the values that have the same size in every profile. */
+    static int withoutSets(Map<String, Value> values) {
+        int bytes = NODE;
+        for (Value value : values.values()) {
+            bytes += value instanceof ItemSet ? 0 : plain(value);
+        }
+        return bytes;
+    }
+
+    static int ofSets(Map<String, Value> values) {
+        int bytes = 0;
+        for (Value value : values.values()) {
+            bytes += value instanceof ItemSet ? plain(value) + index(value) : 0;
+        }
+        return bytes;
+    }
+
     static int index(Value value) {
         if (value instanceof ItemSet set) {
             return INDEXED_ITEM * set.size();

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,11 +117,14 @@ final class Partitioner {
         arrivals.forEach((partition, some) -> move(some.toIntArray(), partition));
     }
 
-    /** Adds the partition to the layout, or whatever must replace it. */
+    /**
+     * Adds the partition to the layout, or whatever must replace it. A profile that was stored under a larger budget may
+     * exceed a partition, and then has one to itself.
+     */
     private void keep(Partition partition, boolean ofCopies) {
         if (partition.members.isEmpty()) {
             partition.file.delete();
-        } else if (partition.weight > capacity) {
+        } else if (partition.weight > capacity && partition.members.getCardinality() > 1) {
             long whole = partition.weight;
             split(partition, ofCopies).forEach(part -> keep(part, part.weight > LOPSIDED * whole));
         } else {
@@ -139,9 +143,11 @@ final class Partitioner {
         int count = placed.length == 0 ? needed : Math.min(needed, Math.max(2, placed.length / SAMPLED_PER_PART));
         Division division = placed.length == 0 ? null : new Division(sampled, placed, count, workers, seed);
         List<Partition> parts = Stream.generate(this::newPartition).limit(count).toList();
+        PrimitiveIterator.OfInt inTurn =
+                IntStream.iterate(0, part -> (part + 1) % count).iterator();
         drain(whole, slots -> {
             int[] partOf = division == null
-                    ? IntStream.range(0, slots.length).map(i -> i % count).toArray()
+                    ? Arrays.stream(slots).map(slot -> inTurn.nextInt()).toArray()
                     : division.partsOf(storage.positions().of(slots), slots, count);
             List<IntList> arrivals =
                     Stream.<IntList>generate(IntArrayList::new).limit(count).toList();
@@ -208,7 +214,7 @@ final class Partitioner {
         int to = from;
         for (long left = storage.folder().shares().loaded(); to < slots.length; to++) {
             left -= files.weightOf(slots[to]);
-            if (left < 0) {
+            if (left < 0 && to > from) {
                 break;
             }
         }

@@ -33,12 +33,24 @@ record Shares(long budget, int shards) {
         return 2 * partition();
     }
 
-    /** Throws unless a shard can work through so many bytes, with a profile of this size among them. */
+    boolean takes(long profileBytes) {
+        return leastBudgetFor(profileBytes) <= budget;
+    }
+
+    /** The end of a sentence about the budget. */
+    String needOf(long profileBytes) {
+        return "a profile of " + profileBytes + " bytes needs one of at least "
+                + (leastBudgetFor(profileBytes) / 1024 + 1) + "k";
+    }
+
+    private long leastBudgetFor(long profileBytes) {
+        return profileBytes * LARGEST_PROFILES_PER_PART * shards;
+    }
+
+    /** Throws unless a shard can work through so many bytes, in profiles of at least this size. */
     void require(long profileBytes, long shardBytes) {
-        long needed = profileBytes * LARGEST_PROFILES_PER_PART * shards;
-        if (needed > budget) {
-            throw SpillException.budgetTooSmall(
-                    "a profile of " + profileBytes + " bytes needs one of at least " + (needed / 1024 + 1) + "k");
+        if (!takes(profileBytes)) {
+            throw SpillException.budgetTooSmall(needOf(profileBytes));
         }
         if (shardBytes / MOST_TIMES_THE_BUDGET > eighths(8)) {
             throw SpillException.budgetTooSmall("the profiles may take " + MOST_TIMES_THE_BUDGET

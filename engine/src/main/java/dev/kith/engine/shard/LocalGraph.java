@@ -1,5 +1,6 @@
 package dev.kith.engine.shard;
 
+import dev.kith.engine.disk.ProfileLimit;
 import dev.kith.engine.disk.ProfileShelf;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A whole graph in one process, whose shards exchange their messages in memory. For one thread at a time. */
 public final class LocalGraph implements AutoCloseable {
     private final List<LiveShard> shards;
+    private final GraphSettings settings;
     private final Filters filters;
 
     /** The nodes that {@code node-labels} leaves out. A patch may yet bring one in. */
@@ -31,6 +33,7 @@ public final class LocalGraph implements AutoCloseable {
     private long sequence;
 
     public LocalGraph(GraphSettings settings) {
+        this.settings = settings;
         this.schema = settings.schema();
         this.filters = settings.filters();
         this.shards = IntStream.range(0, settings.shards())
@@ -80,6 +83,7 @@ public final class LocalGraph implements AutoCloseable {
         }
         Profile after = event.applyTo(before);
         if (after != null) {
+            ProfileLimit.check(settings, id, after);
             schema = filters.admit(schema, id, after);
         }
         ProfileShelf.Item replaced = after == null || filters.members().selects(id, after.labels())

@@ -2,12 +2,14 @@ package dev.kith.app.topology;
 
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.ShardStore;
+import dev.kith.engine.disk.ProfileLimit;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.profile.Texts;
 import dev.kith.engine.settings.Filters;
+import dev.kith.engine.settings.GraphSettings;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ final class Profiles {
 
     private final ShardStore store;
     private final Ledger ledger;
+    private final GraphSettings graph;
     private final Filters filters;
     private final long holdableBytes;
 
@@ -46,6 +49,7 @@ final class Profiles {
     Profiles(ShardStore store, Ledger ledger, TopologySettings settings) {
         this.store = store;
         this.ledger = ledger;
+        this.graph = settings.graph();
         this.filters = settings.graph().filters();
         this.holdableBytes = settings.spareHeapBytes();
         this.schema = ledger.schema(settings.graph().schema());
@@ -77,6 +81,7 @@ final class Profiles {
             return false;
         }
         if (after != null) {
+            ProfileLimit.check(graph, event.id(), after);
             decide(event.id(), after);
         }
         if (event instanceof Event.Patch patch && after != null && Objects.equals(before, stored)) {
