@@ -1,25 +1,25 @@
 package dev.kith.engine.audit;
 
 import dev.kith.engine.graph.Graph;
-import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Dice;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.report.AuditStatus;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rolling audit. It searches a few lists by brute force, counts what they lacked, and so repairs them too.
+ * Decides which lists are compared with brute force, and when. Lists drawn at random give the estimate of the recall.
+ * Lists that were just searched steer the effort, since they show at once what the present effort achieves.
  *
- * <p>Lists drawn at random give the estimate. Lists that were just searched steer the effort, since they show at once
- * what the present effort achieves. Searches earn the audits, so an idle graph is left alone.
+ * <p>The graph's changes earn a few audits at a time, so that estimate trails them. A {@link Survey}, which the shard's
+ * driver asks for, replaces it with a fresh one.
  */
 public final class Auditor {
-    /** Audits take about this share of the work. */
+    /** The audits that changes earn take about this share of the work. */
     private static final double SHARE = 0.1;
 
     /** What a search costs besides its candidates, counted in candidates. */
@@ -38,77 +38,140 @@ public final class Auditor {
     private static final double LARGEST_STEP = 0.2;
 
     private final Roles roles;
-    private final NeighborLists lists;
-    private final Search search;
-    private final OtherShards otherShards;
+    private final int topK;
+    private final int shards;
+    private final Audits audits;
     private final Effort effort;
+    private final RecallEstimate estimate = new RecallEstimate();
     private final IntArrayList justSearched = new IntArrayList();
-    private Misses estimate = new Misses();
-    private @Nullable Double restoredRecall;
+    private @Nullable Survey survey;
+    private long surveys;
+    private long changesSinceSurvey;
+
+    /** Since the last audits that changes earned. */
+    private long searches;
+
+    private long changedLists;
     private double earned;
     private double typicalLength;
     private long seed;
 
-    /** The part of an audit that one shard cannot do alone. */
-    public interface OtherShards {
-        /** Whether the slot's list still waits for answers. */
-        boolean areSearching(int slot);
+    /** Compares lists with brute force over all shards. */
+    public interface Audits {
+        /**
+         * Starts on those of the slots that have a finished list. A verdict may come at once, later, or never if the node
+         * changes first.
+         *
+         * @param takers by index into the slots
+         */
+        void start(int[] slots, IntFunction<Consumer<Verdict>> takers);
 
-        /** Goes on with an audit, and reports all that the list lacked, unless the node changes first. */
-        void audit(int slot, int missedHere, IntConsumer report);
+        /** Whether a verdict is yet to come. */
+        boolean areOpen();
     }
 
-    /** Takes the result of one list's audit. */
-    public interface Result {
-        void add(int missed, int expected);
-    }
-
-    public Auditor(Graph graph, Search search, OtherShards otherShards, Effort effort, long seed) {
+    public Auditor(Graph graph, int shards, Audits audits, Effort effort, long seed) {
         this.roles = graph.roles();
-        this.lists = graph.lists();
-        this.search = search;
-        this.otherShards = otherShards;
+        this.topK = graph.lists().topK();
+        this.shards = shards;
+        this.audits = audits;
         this.effort = effort;
         this.seed = seed;
-        this.typicalLength = lists.topK();
+        this.typicalLength = topK;
     }
 
     /** Null until a list has been audited. */
     public @Nullable Double estimatedRecall() {
-        if (restoredRecall != null && estimate.nodes() < MOST_AT_ONCE) {
-            return restoredRecall;
-        }
-        return estimate.nodes() == 0 ? null : 1 - estimate.rate();
+        return estimate.recall();
     }
 
-    public void restore(@Nullable Double recall) {
-        restoredRecall = recall;
+    public AuditStatus status() {
+        return new AuditStatus(estimate.auditedAt(), changesSinceSurvey, surveys, effort.isApproximate());
+    }
+
+    /** Takes over an earlier opening's estimate. The restored lists may not be those that it was made from. */
+    public void restore(@Nullable Double recall, long auditedAt) {
+        estimate.restore(recall, auditedAt);
+        changesSinceSurvey = roles.sourceCount();
     }
 
     /** Replaces the estimate with a sample that was drawn after all lists were searched. */
     public void restart(Misses sample) {
-        estimate = sample;
-        restoredRecall = null;
+        estimate.replace(sample);
     }
 
     /** Whether the graph as a whole is clearly worse than the target allows. */
     public boolean isBelowTarget() {
-        return effort.isSteered() && estimate.rate() - estimate.error() > effort.allowedMisses();
+        Misses misses = estimate.misses();
+        return effort.isSteered() && misses.rate() - misses.error() > effort.allowedMisses();
     }
 
     /** Notes that a node's search has ended. */
     public void searched(int slot) {
-        estimate.fade(Math.max(0.5, 1 - TURNOVER / Math.max(1, roles.residents().size())));
-        double cost = Math.max(roles.targets().size(), OVERHEAD);
-        earned = Math.min(MOST_AT_ONCE, earned + SHARE * (effort.get() + OVERHEAD) / cost);
+        searches++;
+        changesSinceSurvey++;
         if (justSearched.size() < MOST_AT_ONCE * FEWEST_AT_ONCE) {
             justSearched.add(slot);
         }
     }
 
-    /** Runs the audits that have been earned. A graph without an estimate gets a few in advance. */
-    public void auditIfDue() {
-        boolean inAdvance = estimate.nodes() < FEWEST_AT_ONCE && restoredRecall == null && !justSearched.isEmpty();
+    /** Notes that so many lists have changed, for whatever cause. */
+    public void changed(int lists) {
+        changedLists += lists;
+        changesSinceSurvey += lists;
+    }
+
+    /** Starts a survey, in place of one that is running. */
+    public Survey startSurvey() {
+        changesSinceSurvey = 0;
+        survey = new Survey(randomSources(Survey.LARGEST), shards, nextSeed());
+        return survey;
+    }
+
+    public boolean isSurveying() {
+        return survey != null;
+    }
+
+    /** Whether {@link #advance} has something to do although no change has come. */
+    public boolean hasWork() {
+        return survey != null && !audits.areOpen();
+    }
+
+    /** Audits the survey's next slice, or else what the changes have earned. */
+    public void advance() {
+        age();
+        if (audits.areOpen()) {
+            return;
+        }
+        Survey running = survey;
+        if (running == null) {
+            auditIfDue();
+        } else if (running.isEnough()) {
+            estimate.replace(running.misses());
+            survey = null;
+            surveys++;
+        } else {
+            audits.start(running.nextSlice(), i -> running::add);
+        }
+    }
+
+    /** A search changes up to two lists for each of its neighbors. Deletes and hubs change lists beyond that. */
+    private void age() {
+        double changes = Math.max(searches, changedLists / (2.0 * topK + 2));
+        searches = 0;
+        changedLists = 0;
+        double perChange =
+                Math.max(0.5, 1 - TURNOVER / Math.max(1, roles.residents().size()));
+        estimate.fade(Math.max(Float.MIN_NORMAL, Math.pow(perChange, changes)));
+        double cost = Math.max(roles.targets().size(), OVERHEAD);
+        earned = Math.min(MOST_AT_ONCE, earned + changes * SHARE * (effort.get() + OVERHEAD) / cost);
+    }
+
+    /** A graph with hardly an estimate gets a few audits in advance. */
+    private void auditIfDue() {
+        boolean inAdvance = estimate.misses().nodes() < Math.min(FEWEST_AT_ONCE, roles.sourceCount())
+                && !estimate.isRestored()
+                && !justSearched.isEmpty();
         if (earned < FEWEST_AT_ONCE && !inAdvance) {
             return;
         }
@@ -116,83 +179,39 @@ public final class Auditor {
         earned = Math.max(0, earned - count);
         int[] fresh = Dice.sample(justSearched.toIntArray(), effort.isSteered() ? count / 2 : 0, nextSeed());
         justSearched.clear();
-        int[] drawn = finished(randomSources(count - fresh.length));
-        int[] both = finished(
-                IntStream.concat(Arrays.stream(drawn), Arrays.stream(fresh)).toArray());
-        audit(both, i -> i < drawn.length ? this::addToEstimate : this::steer);
+        int[] drawn = randomSources(count - fresh.length);
+        audits.start(
+                IntStream.concat(Arrays.stream(drawn), Arrays.stream(fresh)).toArray(),
+                i -> i < drawn.length ? this::addToEstimate : this::steer);
     }
 
-    private void addToEstimate(int missed, int expected) {
+    private void addToEstimate(Verdict verdict) {
         estimate.fade(1 - 1 / Math.min(MEMORY, Math.max(FEWEST_AT_ONCE, roles.sourceCount() / 4.0)));
-        estimate.add(missed, expected);
+        estimate.add(verdict);
     }
 
     /**
      * Integrates the error. Where old lists fare worse than fresh ones, fresh ones must make up for it. A miss weighs more
      * where lists are short, be it by {@code top-k} or by the cutoff.
      */
-    private void steer(int missed, int expected) {
-        typicalLength += (expected - typicalLength) / MOST_AT_ONCE;
+    private void steer(Verdict verdict) {
+        typicalLength += (verdict.expected() - typicalLength) / MOST_AT_ONCE;
         double aim = Math.max(effort.aimedMisses(), 1e-4);
-        aim *= Math.max(0.5, Math.min(1, aim / Math.max(estimate.rate(), 1e-9)));
+        aim *= Math.max(0.5, Math.min(1, aim / Math.max(estimate.misses().rate(), 1e-9)));
         double perMiss = Math.min(LARGEST_STEP, 1 / (aim * typicalLength * MEMORY));
         double largest = Math.max(perMiss, LARGEST_STEP / 4); // one hopeless list must not send the effort soaring
-        effort.scale(Math.exp(Math.min(perMiss * (missed - aim * expected), largest)));
+        effort.scale(Math.exp(Math.min(perMiss * (verdict.missed() - aim * verdict.expected()), largest)));
     }
 
     /** Up to so many sources, drawn at random. */
     public int[] randomSources(int count) {
         long draw = nextSeed();
-        int residents = roles.residents().size();
-        if (roles.sourceCount() <= 4L * count || roles.sourceCount() < residents) {
-            int[] sources = Arrays.stream(roles.residents().toArray())
-                    .filter(roles::isSource)
-                    .toArray();
-            return Dice.sample(sources, count, draw);
+        if (roles.sourceCount() <= 4L * count) {
+            return Dice.sample(roles.sources().toArray(), count, draw);
         }
         return IntStream.range(0, count)
-                .map(i -> roles.residents().draw(draw, i))
+                .map(i -> roles.sources().draw(draw, i))
                 .distinct()
-                .toArray();
-    }
-
-    /** Audits those of the slots that have a finished list. With several shards, the results come later. */
-    public void audit(int[] slots, Result result) {
-        audit(finished(slots), i -> result);
-    }
-
-    private int[] finished(int[] slots) {
-        return Arrays.stream(slots)
-                .distinct()
-                .filter(slot -> roles.isSource(slot) && !otherShards.areSearching(slot) && !lists.isShort(slot))
-                .toArray();
-    }
-
-    /** One search for all, because it mostly waits for the shard's values to pass through the cache. */
-    private void audit(int[] slots, IntFunction<Result> results) {
-        int[] missed = missedHere(slots);
-        search.finish();
-        for (int i = 0; i < slots.length; i++) {
-            int slot = slots[i];
-            Result result = results.apply(i);
-            otherShards.audit(slot, missed[i], total -> {
-                int expected = Math.min(lists.size(slot), lists.topK());
-                result.add(Math.min(total, expected), expected);
-            });
-        }
-    }
-
-    /** Searches this shard by brute force for the slots, and returns how many neighbors each list gained. */
-    public int[] missedHere(int[] slots) {
-        if (slots.length == 0) {
-            return slots;
-        }
-        float[][] before = Arrays.stream(slots)
-                .mapToObj(slot -> Misses.scoresOf(lists, slot))
-                .toArray(float[][]::new);
-        lists.confine(slots, () -> search.searchExactly(slots));
-        return IntStream.range(0, slots.length)
-                .map(i -> Misses.between(before[i], Misses.scoresOf(lists, slots[i])))
                 .toArray();
     }
 

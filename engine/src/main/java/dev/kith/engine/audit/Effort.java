@@ -72,7 +72,12 @@ public final class Effort {
 
     /** Whether there is a target, and a graph too large to be scanned whole anyway. */
     public boolean isSteered() {
-        return steered && (!indexed || roles.residents().size() > Search.SMALL_GRAPH);
+        return steered && isApproximate();
+    }
+
+    /** Whether the graph is too large to be scanned whole, or has no index to be scanned by. */
+    public boolean isApproximate() {
+        return !indexed || roles.residents().size() > Search.SMALL_GRAPH;
     }
 
     /** The share of true neighbors that the target allows to be missed. */

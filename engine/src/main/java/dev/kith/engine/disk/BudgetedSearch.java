@@ -93,6 +93,11 @@ public final class BudgetedSearch implements Search {
     }
 
     @Override
+    public void compare(int[] queries, int[] residents) {
+        active.compare(queries, residents);
+    }
+
+    @Override
     public void searchExactly(int[] queries) {
         active.searchExactly(queries);
     }

@@ -91,7 +91,9 @@ final class DiskSearch implements Search {
         }
         Value inCells = cellProperty == null ? null : values.get(cellProperty);
         int weight = Footprint.indexed(values) - (inCells == null ? 0 : Footprint.index(inCells));
-        storage.folder().shares().require(Footprint.withoutSets(values), storage.files().totalWeight() + weight);
+        storage.folder()
+                .shares()
+                .require(Footprint.withoutSets(values), storage.files().totalWeight() + weight);
         storage.table().put(slot, Map.of()); // the table must not grow while the workers load into it
         partitioner.enqueue(slot, values, weight);
         changed = true;
@@ -178,6 +180,12 @@ final class DiskSearch implements Search {
             }
         }
         return Arrays.copyOf(slots, count);
+    }
+
+    @Override
+    public void compare(int[] queries, int[] residents) {
+        pairPass.run(iterate(queries), queries, (query, worker) -> residents);
+        graph.lists().commit(workers);
     }
 
     @Override

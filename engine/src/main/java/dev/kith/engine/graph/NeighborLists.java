@@ -134,6 +134,12 @@ public final class NeighborLists {
         floors[slot] = Math.max(floors[slot], floor);
     }
 
+    /** Empties a list that cannot be trusted, and leaves it short, to be searched from nothing. */
+    public void discard(int slot) {
+        raiseFloor(slot, Float.POSITIVE_INFINITY);
+        ranShort.set(slot);
+    }
+
     /** Lets the list take any offer that it has room for. A search must follow. */
     public void lowerFloor(int slot) {
         floors[slot] = size(slot) == capacity(slot) ? score(slot, size(slot) - 1) : cutoff;

@@ -16,15 +16,17 @@ public final class Roles {
     private static final int VISITOR = 8;
 
     private final SlotSet residents = new SlotSet();
+    private final SlotSet sources = new SlotSet();
     private final SlotSet targets = new SlotSet();
     private byte[] flags = {};
-    private int sourceCount;
 
     /** Gives a slot that has no role the roles of a resident. */
     public void settle(int slot, boolean source, boolean target) {
         set(slot, RESIDENT | (source ? SOURCE : 0) | (target ? TARGET : 0));
         residents.add(slot);
-        sourceCount += source ? 1 : 0;
+        if (source) {
+            sources.add(slot);
+        }
         if (target) {
             targets.add(slot);
         }
@@ -38,7 +40,9 @@ public final class Roles {
     public void clear(int slot) {
         if (isResident(slot)) {
             residents.remove(slot);
-            sourceCount -= isSource(slot) ? 1 : 0;
+            if (isSource(slot)) {
+                sources.remove(slot);
+            }
             if (isTarget(slot)) {
                 targets.remove(slot);
             }
@@ -90,13 +94,18 @@ public final class Roles {
         return residents;
     }
 
+    /** The residents that are sources. */
+    public SlotSet sources() {
+        return sources;
+    }
+
     /** The residents that are targets. */
     public SlotSet targets() {
         return targets;
     }
 
     public int sourceCount() {
-        return sourceCount;
+        return sources.size();
     }
 
     /** Every slot with a role is below this. */

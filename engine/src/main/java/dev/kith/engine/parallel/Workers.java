@@ -73,6 +73,13 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Lets a long loop on one thread end as a parallel one does, once another thread has closed these workers. */
+    public void checkOpen() {
+        if (closed) {
+            throw new CancellationException("the graph was closed");
+        }
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
@@ -100,9 +107,7 @@ public final class Workers implements AutoCloseable {
             for (int i = next.getAndIncrement(); i < pieces; i = next.getAndIncrement()) {
                 taken++;
                 try {
-                    if (closed) {
-                        throw new CancellationException("the graph was closed");
-                    }
+                    checkOpen();
                     if (failure == null) {
                         piece.run(worker, i * grain, Math.min(length, (i + 1) * grain));
                     }

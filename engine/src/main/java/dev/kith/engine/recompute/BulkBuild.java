@@ -9,12 +9,14 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.JoinCandidates;
 import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.Search;
+import dev.kith.engine.search.Spread;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /**
  * Computes a large share of a shard's lists in one go: finds the effort on a sample, seeds, runs NN-Descent, and checks
@@ -34,13 +36,16 @@ public final class BulkBuild {
     private final GraphSettings settings;
     private final NeighborLists lists;
     private final Search search;
+    private final Spread spread;
     private final Auditor auditor;
     private final Effort effort;
 
-    public BulkBuild(GraphSettings settings, NeighborLists lists, Search search, Auditor auditor, Effort effort) {
+    public BulkBuild(
+            GraphSettings settings, NeighborLists lists, Search search, Spread spread, Auditor auditor, Effort effort) {
         this.settings = settings;
         this.lists = lists;
         this.search = search;
+        this.spread = spread;
         this.auditor = auditor;
         this.effort = effort;
     }
@@ -61,8 +66,12 @@ public final class BulkBuild {
         long checking = 0;
         boolean everConverged = false;
         while (true) {
+            Spread.Tally before = spread.tally(nodes);
             boolean exact = search.seed(nodes, effort.get());
             Rounds rounds = exact ? Rounds.EXACT : search.join(JoinCandidates.worthJoining(lists, nodes), roundsLeft);
+            if (!exact) {
+                spread.run(before, effort.get());
+            }
             roundsLeft = Math.max(0, roundsLeft - rounds.count());
             everConverged |= rounds.converged();
             long searched = System.nanoTime();
@@ -130,7 +139,7 @@ public final class BulkBuild {
         Misses misses = new Misses();
         for (int drawn = 0; drawn < LARGEST_CHECK_SAMPLE; drawn += CHECK_SAMPLE) {
             int[] sample = auditor.randomSources(CHECK_SAMPLE);
-            int[] missed = auditor.missedHere(sample);
+            int[] missed = missedHere(sample);
             for (int i = 0; i < sample.length; i++) {
                 misses.add(missed[i], Math.min(lists.size(sample[i]), lists.topK()));
             }
@@ -139,6 +148,17 @@ public final class BulkBuild {
             }
         }
         return misses;
+    }
+
+    /** Searches this shard by brute force for the slots, and returns how many neighbors each list gained. */
+    private int[] missedHere(int[] slots) {
+        float[][] before = scoresOf(slots);
+        if (slots.length > 0) {
+            lists.confine(slots, () -> search.searchExactly(slots));
+        }
+        return IntStream.range(0, slots.length)
+                .map(i -> Misses.between(before[i], Misses.scoresOf(lists, slots[i])))
+                .toArray();
     }
 
     private boolean isGoodEnough(Misses misses) {

@@ -2,12 +2,15 @@ package dev.kith.engine.recompute;
 
 import dev.kith.engine.audit.Auditor;
 import dev.kith.engine.audit.Effort;
-import dev.kith.engine.audit.Misses;
-import dev.kith.engine.graph.Roles;
+import dev.kith.engine.audit.Survey;
+import dev.kith.engine.graph.Graph;
+import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.Search;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A full recompute beside the live work. It searches every list again, with more effort than live changes get, and then
@@ -21,19 +24,21 @@ public final class Recompute {
     private static final int SLICE_CANDIDATES = 20_000_000;
 
     private static final int LARGEST_SLICE = 2048;
-    private static final int SAMPLE = 256;
-    private static final int AUDITED_AT_ONCE = 64;
     private static final int MOST_PASSES = 4;
     private static final double EXTRA_EFFORT = 1.5;
 
     private final Sweep sweep;
+    private final NeighborLists lists;
     private final Search search;
     private final Auditor auditor;
     private final Effort effort;
     private final Refill refill;
-    private Misses sample = new Misses();
+    private @Nullable Survey survey;
     private int pass = 1;
-    private int drawn;
+
+    /** Whether this pass empties each list first: a search adds to a list, and takes no wrong entry out. */
+    private boolean fromNothing;
+
     private long nodes;
     private int rounds;
     private boolean converged = true;
@@ -46,8 +51,9 @@ public final class Recompute {
         Rounds run(int[] slots, int effort);
     }
 
-    public Recompute(Roles roles, Search search, Auditor auditor, Effort effort, Refill refill) {
-        this.sweep = new Sweep(roles);
+    public Recompute(Graph graph, Search search, Auditor auditor, Effort effort, Refill refill) {
+        this.sweep = new Sweep(graph.roles());
+        this.lists = graph.lists();
         this.search = search;
         this.auditor = auditor;
         this.effort = effort;
@@ -61,12 +67,13 @@ public final class Recompute {
         if (!sweep.isAtEnd()) {
             searchSlice();
             searchNanos += System.nanoTime() - started;
-        } else if (drawn < SAMPLE) {
-            auditor.audit(auditor.randomSources(AUDITED_AT_ONCE), sample::add);
-            drawn += AUDITED_AT_ONCE;
+        } else if (survey == null) {
+            survey = auditor.startSurvey();
+        } else if (auditor.isSurveying()) {
+            auditor.advance();
             auditNanos += System.nanoTime() - started;
         } else {
-            return endPass();
+            return endPass(survey);
         }
         pairs += search.pairsScored() - pairsBefore;
         return false;
@@ -75,21 +82,27 @@ public final class Recompute {
     private void searchSlice() {
         int wider = (int) Math.min(effort.most(), effort.get() * (effort.isSteered() ? EXTRA_EFFORT : 1));
         int[] slice = sweep.take(Math.max(64, Math.min(LARGEST_SLICE, SLICE_CANDIDATES / wider)));
+        if (fromNothing) {
+            Arrays.stream(slice).forEach(lists::discard);
+        }
         Rounds ran = refill.run(slice, wider);
         nodes += pass == 1 ? slice.length : 0;
         rounds = Math.max(rounds, ran.count());
         converged &= ran.converged();
     }
 
-    private boolean endPass() {
-        auditor.restart(sample);
-        if (pass == MOST_PASSES || !effort.isSteered() || sample.rate() <= effort.allowedMisses()) {
+    private boolean endPass(Survey ended) {
+        double misses = ended.misses().rate();
+        boolean fellShort = effort.isSteered() && misses > effort.allowedMisses();
+        fromNothing = pass == 1 && ended.foundWrongEntries();
+        if (pass == MOST_PASSES || !(fellShort || fromNothing)) {
             return true;
         }
-        effort.raiseFor(sample.rate());
+        if (!fromNothing) {
+            effort.raiseFor(misses);
+        }
         sweep.rewind();
-        sample = new Misses();
-        drawn = 0;
+        survey = null;
         pass++;
         return false;
     }

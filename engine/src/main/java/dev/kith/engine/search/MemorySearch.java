@@ -13,6 +13,7 @@ import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.similarity.ProfileTable;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 
 /** The search among values that are all in memory. */
 public final class MemorySearch implements Search {
@@ -86,7 +87,7 @@ public final class MemorySearch implements Search {
         SlotSet residents = graph.roles().residents();
         boolean exhaustive = residents.size() <= Math.max(SMALL_GRAPH, effort);
         if (exhaustive && !profiles.isSingle()) {
-            scan(queries, residents);
+            scan(queries, residents.size(), residents::get);
             return true;
         }
         boolean foundAll = indexes.findTargets(queries, exhaustive ? EXHAUSTIVE : effort);
@@ -113,27 +114,35 @@ public final class MemorySearch implements Search {
     }
 
     @Override
+    public void compare(int[] queries, int[] residents) {
+        scan(queries, residents.length, i -> residents[i]);
+        graph.lists().commit(workers);
+    }
+
+    @Override
     public void searchExactly(int[] queries) {
         if (indexed && profiles.isSingle()) {
             prepare();
             indexes.findTargets(queries, EXHAUSTIVE);
         } else {
-            scan(queries, graph.roles().targets());
+            SlotSet targets = graph.roles().targets();
+            scan(queries, targets.size(), targets::get);
         }
         graph.lists().commit(workers);
     }
 
-    private void scan(int[] queries, SlotSet slots) {
+    private void scan(int[] queries, int count, IntUnaryOperator slots) {
         workers.run(queries.length, SCANNED_TOGETHER, (worker, from, to) -> {
             PairBatch batch = batches.apply(worker);
-            for (int s = 0; s < slots.size(); s++) {
+            for (int s = 0; s < count; s++) {
+                int slot = slots.applyAsInt(s);
                 for (int i = from; i < to; i++) {
-                    batch.consider(queries[i], slots.get(s));
+                    batch.consider(queries[i], slot);
                 }
             }
             batch.offer();
         });
-        pairs.count((long) queries.length * slots.size());
+        pairs.count((long) queries.length * count);
     }
 
     @Override

@@ -44,14 +44,22 @@ public interface Search extends AutoCloseable {
     /** Runs rounds of NN-Descent around the queries. */
     Rounds join(int[] queries, int maxRounds);
 
+    /** Scores each query against each of a few residents. */
+    void compare(int[] queries, int[] residents);
+
     /** Completes the queries' own lists, down to their floors, by brute force. */
     void searchExactly(int[] queries);
 
     void finish();
 
-    /** Seeds and joins, as a series of its own. */
-    default Rounds search(int[] queries, int effort, int maxRounds) {
-        Rounds rounds = seed(queries, effort) ? Rounds.EXACT : join(queries, maxRounds);
+    /** Seeds, joins and spreads, as a series of its own. */
+    default Rounds search(int[] queries, int effort, int maxRounds, Spread spread) {
+        Spread.Tally before = spread.tally(queries);
+        Rounds rounds = Rounds.EXACT;
+        if (!seed(queries, effort)) {
+            rounds = join(queries, maxRounds);
+            spread.run(before, effort);
+        }
         finish();
         return rounds;
     }

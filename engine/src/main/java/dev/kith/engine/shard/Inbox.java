@@ -3,13 +3,11 @@ package dev.kith.engine.shard;
 import dev.kith.engine.audit.Effort;
 import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
-import dev.kith.engine.search.Search;
 import dev.kith.engine.shard.Message.Answer;
 import dev.kith.engine.shard.Message.Probe;
 import dev.kith.engine.shard.Message.Purpose;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -23,10 +21,10 @@ final class Inbox {
     private final Nodes nodes;
     private final NeighborLists lists;
     private final RemoteSearches searches;
+    private final ListAudits audits;
     private final Outbox outbox;
     private final Journal journal;
     private final Effort effort;
-    private final int maxRounds;
     private final Deque<Batch> batches = new ArrayDeque<>();
 
     /** By ghost. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
@@ -38,14 +36,14 @@ final class Inbox {
 
     private record Visit(int from, Probe probe) {}
 
-    Inbox(Nodes nodes, RemoteSearches searches, Outbox outbox, Journal journal, Effort effort, int maxRounds) {
+    Inbox(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, Journal journal, Effort effort) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;
+        this.audits = audits;
         this.outbox = outbox;
         this.journal = journal;
         this.effort = effort;
-        this.maxRounds = maxRounds;
     }
 
     void add(int from, List<Message> messages, long sequence) {
@@ -72,12 +70,18 @@ final class Inbox {
         if (!visits.isEmpty()) {
             answer();
         }
+        audits.answer();
+        audits.judge();
         nodes.collectGhosts();
     }
 
     private void read(int from, Message message) {
         if (message instanceof Answer answer) {
-            searches.merge(from, answer);
+            if (!audits.merge(from, answer)) {
+                searches.merge(from, answer);
+            }
+        } else if (message instanceof Probe probe && probe.purpose() == Purpose.AUDIT) {
+            audits.ask(from, probe);
         } else if (message instanceof Probe probe) {
             int ghost = nodes.claim(probe.id());
             if (probe.purpose() == Purpose.CHANGE) {
@@ -105,24 +109,10 @@ final class Inbox {
                     probe.floor(),
                     lists.sizes().capacity());
         }
-        Search search = nodes.search();
-        search.search(visitors, effort.get(), maxRounds);
-        int[] audited = Arrays.stream(visitors)
-                .filter(visitor -> visits.get(visitor).probe.purpose() == Purpose.AUDIT)
-                .toArray();
-        if (audited.length > 0) {
-            search.searchExactly(audited);
-            search.finish();
-        }
+        nodes.searchFor(visitors, effort.get());
         for (int visitor : visitors) {
             Visit visit = visits.remove(visitor);
-            outbox.send(
-                    visit.from,
-                    new Answer(
-                            visit.probe.id(),
-                            visit.probe.ticket(),
-                            nodes.published().best(visitor, lists.sizes().capacity()),
-                            lists.floor(visitor)));
+            outbox.send(visit.from, nodes.answer(visit.probe, visitor));
             nodes.vacate(visitor);
         }
     }

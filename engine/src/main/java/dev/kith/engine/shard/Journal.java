@@ -87,6 +87,12 @@ final class Journal {
         return withdrawn.size() + graph.lists().changed().cardinality();
     }
 
+    /** The lists of sources that wait to be handed out. */
+    int changedSources() {
+        return (int)
+                graph.lists().changed().stream().filter(graph.roles()::isSource).count();
+    }
+
     boolean holdsRecompute() {
         return recompute != null;
     }

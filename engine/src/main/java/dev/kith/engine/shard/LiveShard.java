@@ -13,6 +13,7 @@ import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.recompute.Recompute;
+import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
@@ -47,6 +48,7 @@ final class LiveShard implements Shard {
     private final Journal journal;
     private final Outbox outbox;
     private final RemoteSearches remote;
+    private final ListAudits audits;
     private final Effort effort;
     private final Auditor auditor;
     private final Inbox inbox;
@@ -74,12 +76,12 @@ final class LiveShard implements Shard {
         this.lists = graph.lists();
         this.published = nodes.published();
         this.journal = new Journal(graph, published, driver == Driver.SERVICE, settings.shards() > 1);
-        this.outbox = new Outbox(index, settings.shards());
-        this.remote = new RemoteSearches(nodes, outbox, journal, workers, epoch);
+        this.outbox = new Outbox(index, settings.shards(), epoch);
+        this.remote = new RemoteSearches(nodes, outbox, journal);
+        this.audits = new ListAudits(nodes, remote, outbox);
         this.effort = new Effort(settings, graph.roles());
-        this.auditor = new Auditor(graph, nodes.search(), remote, effort, Dice.roll(settings.seed(), epoch));
-        this.inbox = new Inbox(
-                nodes, remote, outbox, journal, effort, settings.descent().maxIterations());
+        this.auditor = new Auditor(graph, settings.shards(), audits, effort, Dice.roll(settings.seed(), epoch));
+        this.inbox = new Inbox(nodes, remote, audits, outbox, journal, effort);
         this.repairs = new Repairs(settings, nodes, remote, auditor, effort);
         this.restoration = new Restoration(
                 nodes, workers, repairs.unsearched(), id -> Shard.owner(id, settings.shards()) == index);
@@ -101,9 +103,11 @@ final class LiveShard implements Shard {
     }
 
     @Override
-    public void restoreAudit(int effort, @Nullable Double estimatedRecall) {
-        this.effort.set(effort);
-        auditor.restore(estimatedRecall);
+    public void restoreAudit(int effort, @Nullable Double estimatedRecall, long auditedAt) {
+        if (effort > 0) {
+            this.effort.set(effort);
+        }
+        auditor.restore(estimatedRecall, auditedAt);
     }
 
     @Override
@@ -125,11 +129,14 @@ final class LiveShard implements Shard {
     public void startRecompute() {
         if (!isRecomputing()) {
             recompute = new Recompute(
-                    graph.roles(),
-                    nodes.search(),
-                    auditor,
-                    effort,
-                    (slots, wider) -> repairs.refill(slots, wider, true));
+                    graph, nodes.search(), auditor, effort, (slots, wider) -> repairs.refill(slots, wider, true));
+        }
+    }
+
+    @Override
+    public void startSurvey() {
+        if (!auditor.isSurveying()) {
+            auditor.startSurvey();
         }
     }
 
@@ -150,7 +157,7 @@ final class LiveShard implements Shard {
                 || !inbox.isEmpty()
                 || remote.canSend()
                 || (changes.size() > 0 && !remote.hasUnsent())
-                || (recompute != null && !remote.hasWatched());
+                || (recompute == null ? auditor.hasWork() : isRecomputeDue());
     }
 
     /** New work is taken on only when all that the last brought is refilled and published, so none of it starves. */
@@ -160,8 +167,10 @@ final class LiveShard implements Shard {
         if (caughtUp || restoration.isUnderWay() || !repairs.unsearched().isEmpty()) {
             restoration.finish();
             applyChanges();
+            remote.send(); // ahead of answers that name the changed nodes, or audits would take them for misses
             inbox.process();
             repairs.refillShortLists();
+            auditor.changed(journal.changedSources());
             auditOrRecompute();
         } else {
             repairs.refillShortLists();
@@ -173,6 +182,7 @@ final class LiveShard implements Shard {
     private void applyChanges() {
         int backlog = remote.hasUnsent() ? 0 : changes.size();
         for (int i = isFlood(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP); i > 0; i--) {
+            workers.checkOpen();
             Change change = changes.take();
             install(change.id(), change.profile(), lists.sizes().capacity());
             journal.applied(change.id(), change.sequence());
@@ -206,6 +216,7 @@ final class LiveShard implements Shard {
         boolean isResident = slot != Ids.NONE && graph.roles().isResident(slot);
         if (slot != Ids.NONE) {
             remote.cancel(slot);
+            audits.cancel(slot);
             repairs.unsearched().set(slot, isResident);
         }
         if (!isResident) {
@@ -229,11 +240,15 @@ final class LiveShard implements Shard {
     /** A recompute ends with an audit of its own, and would wait for ever behind a steady flow of others. */
     private void auditOrRecompute() {
         if (recompute == null) {
-            auditor.auditIfDue();
-        } else if (!remote.hasWatched() && recompute.advance()) {
+            auditor.advance();
+        } else if (isRecomputeDue() && recompute.advance()) {
             journal.recomputed(recompute.stats(published.pairCount()));
             recompute = null;
         }
+    }
+
+    private boolean isRecomputeDue() {
+        return !remote.hasWatched() && !audits.areOpen();
     }
 
     /** A profile that scores as the member's latest does, queued or not. */
@@ -280,6 +295,16 @@ final class LiveShard implements Shard {
     }
 
     @Override
+    public AuditStatus auditStatus() {
+        return auditor.status();
+    }
+
+    /** The nodes so far whose search here was not exact. */
+    long approximateSearches() {
+        return nodes.spread().approximateSearches();
+    }
+
+    @Override
     public ScoreDistribution distribution() {
         return published.distribution();
     }
@@ -306,11 +331,7 @@ final class LiveShard implements Shard {
                 false,
                 0,
                 Math.max(limit, lists.sizes().capacity()));
-        nodes.search()
-                .search(
-                        new int[] {visitor},
-                        2 * effort.get(),
-                        settings.descent().maxIterations());
+        nodes.searchFor(new int[] {visitor}, 2 * effort.get());
         List<Neighbor> found = published.best(visitor, limit);
         nodes.vacate(visitor);
         graph.ids().release(visitor);
@@ -325,6 +346,11 @@ final class LiveShard implements Shard {
     @Override
     public Adjacency linkEdges() {
         return graph.links();
+    }
+
+    @Override
+    public void cancel() {
+        workers.close();
     }
 
     @Override

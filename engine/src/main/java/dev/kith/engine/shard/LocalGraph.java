@@ -51,6 +51,9 @@ public final class LocalGraph implements AutoCloseable {
         long started = System.nanoTime();
         List<RecomputeStats> parts = shards.stream().map(LiveShard::build).toList();
         settle();
+        if (shards.size() > 1) {
+            survey(); // each shard has checked its build against its own nodes alone
+        }
         RecomputeStats sum = parts.stream().reduce(RecomputeStats::plus).orElseThrow();
         long before =
                 parts.stream().mapToLong(RecomputeStats::preProcessingMillis).sum();
@@ -108,6 +111,13 @@ public final class LocalGraph implements AutoCloseable {
         }
     }
 
+    /** Settles, and estimates the recall afresh. */
+    public void survey() {
+        settle();
+        shards.forEach(Shard::startSurvey);
+        settle();
+    }
+
     private LiveShard shardOf(String id) {
         return shards.get(shards.size() == 1 ? 0 : Shard.owner(id, shards.size()));
     }
@@ -128,6 +138,11 @@ public final class LocalGraph implements AutoCloseable {
 
     public GraphStats stats() {
         return shards.stream().map(Shard::stats).reduce(GraphStats::plus).orElseThrow();
+    }
+
+    /** The searches so far that may have missed a neighbor. A node has one on each shard. */
+    public long approximateSearches() {
+        return shards.stream().mapToLong(LiveShard::approximateSearches).sum();
     }
 
     public ScoreDistribution distribution() {

@@ -17,7 +17,7 @@ public sealed interface Message {
         CHANGE,
         /** The list ran short, or is being recomputed. */
         REFILL,
-        /** The list is being audited: the receiver searches by brute force. */
+        /** The list is being audited: the receiver searches by brute force, and offers the node to no list. */
         AUDIT
     }
 

@@ -12,8 +12,11 @@ import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Value;
+import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.search.MemorySearch;
+import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.Search;
+import dev.kith.engine.search.Spread;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.similarity.Canonical;
@@ -37,6 +40,9 @@ final class Nodes {
     private final Roles roles;
     private final NeighborLists lists;
     private final Search search;
+    private final Workers workers;
+    private final Spread spread;
+    private final int maxRounds;
     private final PublishedLists published;
 
     /** By slot: an own node's labels and links, as a profile without values. */
@@ -58,6 +64,9 @@ final class Nodes {
         this.search = spill == null
                 ? new MemorySearch(settings, graph, workers)
                 : new BudgetedSearch(settings, graph, workers, spill);
+        this.workers = workers;
+        this.spread = new Spread(settings, graph, search);
+        this.maxRounds = settings.descent().maxIterations();
         this.published = new PublishedLists(ids, roles, lists, this::isOwn);
     }
 
@@ -67,6 +76,15 @@ final class Nodes {
 
     Search search() {
         return search;
+    }
+
+    Spread spread() {
+        return spread;
+    }
+
+    /** Searches for residents or visitors, from start to finish. */
+    Rounds searchFor(int[] queries, int effort) {
+        return search.search(queries, effort, maxRounds, spread);
     }
 
     PublishedLists published() {
@@ -108,6 +126,28 @@ final class Nodes {
     Profile profileOf(int slot) {
         Profile own = traitsOf(slot);
         return new Profile(search.values(slot), own.labels(), own.links());
+    }
+
+    /** What another shard needs of an own node's profile to search for it. */
+    Profile probeOf(int slot) {
+        return new Profile(search.values(slot), traitsOf(slot).labels(), Map.of());
+    }
+
+    /** The answer that a visitor's list gives to the probe that it came with. */
+    Message.Answer answer(Message.Probe probe, int visitor) {
+        return new Message.Answer(
+                probe.id(), probe.ticket(), published.best(visitor, lists.capacity(visitor)), lists.floor(visitor));
+    }
+
+    /** Takes an answer into a list at once, since its sender's next message may take one of the candidates back. */
+    void merge(int slot, Message.Answer answer) {
+        for (Neighbor candidate : answer.candidates()) {
+            if ((float) candidate.similarity() >= lists.floor(slot)) {
+                lists.offer(slot, claim(candidate.id()), (float) candidate.similarity());
+            }
+        }
+        lists.commit(workers);
+        lists.raiseFloor(slot, answer.floor());
     }
 
     private Profile traitsOf(int slot) {
@@ -196,6 +236,11 @@ final class Nodes {
     /** Takes the slot's list, values and roles. It stays in other lists. */
     void vacate(int slot) {
         lists.close(slot);
+        dropValues(slot);
+    }
+
+    /** Takes the slot's values and roles, and leaves its list. */
+    void dropValues(int slot) {
         search.remove(slot);
         roles.clear(slot);
     }

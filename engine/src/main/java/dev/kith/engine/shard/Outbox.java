@@ -6,20 +6,28 @@ import java.util.List;
 
 /** The messages of one step, in order for each receiver. */
 final class Outbox {
+    private static final int EPOCH_SHIFT = 39;
+
     private final int self;
     private final List<List<Message>> byReceiver = new ArrayList<>();
+    private long nextTicket;
     private long sent;
 
-    Outbox(int self, int shards) {
+    Outbox(int self, int shards, long epoch) {
+        this.nextTicket = epoch << EPOCH_SHIFT;
         this.self = self;
         for (int shard = 0; shard < shards; shard++) {
             byReceiver.add(new ArrayList<>());
         }
     }
 
-    /** A bit for each other shard. */
-    long others() {
-        return (-1L >>> (Long.SIZE - byReceiver.size())) & ~(1L << self);
+    boolean hasOthers() {
+        return byReceiver.size() > 1;
+    }
+
+    /** For a probe to all other shards. No earlier opening of this shard has used its number. */
+    Ticket newTicket() {
+        return new Ticket(nextTicket++, (-1L >>> (Long.SIZE - byReceiver.size())) & ~(1L << self));
     }
 
     void send(int to, Message message) {

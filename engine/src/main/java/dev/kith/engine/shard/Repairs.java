@@ -9,7 +9,6 @@ import dev.kith.engine.recompute.BulkBuild;
 import dev.kith.engine.recompute.Sweep;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.shard.Message.Purpose;
@@ -23,29 +22,27 @@ final class Repairs {
     /** A bulk search comes upon a pair from either end, and a live one only from the newer. That takes more effort. */
     private static final double LIVE_OVER_BULK = 1.5;
 
+    private final Nodes nodes;
     private final Roles roles;
     private final NeighborLists lists;
-    private final Search search;
     private final RemoteSearches remote;
     private final Auditor auditor;
     private final Effort effort;
     private final BulkBuild bulk;
     private final Sweep catchUp;
-    private final int maxRounds;
     private final boolean indexed;
     private final BitSet unsearched = new BitSet();
 
     Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, Effort effort) {
+        this.nodes = nodes;
         this.roles = nodes.graph().roles();
         this.lists = nodes.graph().lists();
-        this.search = nodes.search();
         this.remote = remote;
         this.auditor = auditor;
         this.effort = effort;
-        this.bulk = new BulkBuild(settings, lists, search, auditor, effort);
+        this.bulk = new BulkBuild(settings, lists, nodes.search(), nodes.spread(), auditor, effort);
         this.catchUp = new Sweep(roles);
         this.indexed = settings.sampler() == Sampler.AUTO;
-        this.maxRounds = settings.descent().maxIterations();
     }
 
     /** The residents whose lists are new. */
@@ -71,7 +68,7 @@ final class Repairs {
     /** While the graph is below its target, each new list has an old one searched again too. */
     void searchLive() {
         int[] slots = takeUnsearched();
-        search.search(slots, effort.get(), maxRounds);
+        nodes.searchFor(slots, effort.get());
         announce(slots, true);
         if (auditor.isBelowTarget()) {
             refill(catchUp.take(slots.length), effort.get(), false);
@@ -117,7 +114,7 @@ final class Repairs {
             return Rounds.EXACT;
         }
         Arrays.stream(sources).forEach(lists::lowerFloor);
-        Rounds rounds = search.search(sources, candidates, maxRounds);
+        Rounds rounds = nodes.searchFor(sources, candidates);
         for (int slot : sources) {
             remote.start(slot, Purpose.REFILL, watched, () -> {});
         }

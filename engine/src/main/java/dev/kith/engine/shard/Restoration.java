@@ -83,8 +83,7 @@ final class Restoration {
             lists.open(slot, lists.sizes().capacity());
             unsearched.set(slot);
         } else {
-            lists.raiseFloor(slot, Float.POSITIVE_INFINITY);
-            lists.ranShort().set(slot);
+            lists.discard(slot);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.kith.engine.shard;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.Texts;
 import dev.kith.engine.query.Adjacency;
+import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.ScoreDistribution;
@@ -46,8 +47,11 @@ public interface Shard extends AutoCloseable {
     /** Repeats a search that was still waiting for other shards. */
     void restoreSearch(Outcome.OpenSearch search);
 
-    /** Carries the effort and the recall estimate over from the {@link #stats} of an earlier opening, after the profiles. */
-    void restoreAudit(int effort, @Nullable Double estimatedRecall);
+    /**
+     * Carries the effort and the recall estimate over from the {@link #stats} and the {@link #auditStatus} of an earlier
+     * opening, after the profiles. An effort of 0 is unknown.
+     */
+    void restoreAudit(int effort, @Nullable Double estimatedRecall, long auditedAt);
 
     /** Indexes what was restored, which the first step would do otherwise. It takes as long as a large step. */
     default void finishRestoring() {}
@@ -73,6 +77,12 @@ public interface Shard extends AutoCloseable {
 
     boolean isRecomputing();
 
+    /**
+     * Starts a survey, unless one is running: the next steps compare a fresh sample of lists with brute force, and its
+     * recall replaces the estimate. That changes no list, but for one with a wrong entry.
+     */
+    void startSurvey();
+
     /** Whether {@link #step} has something to do now. A shard that only waits for answers has not. */
     boolean hasWork();
 
@@ -80,6 +90,8 @@ public interface Shard extends AutoCloseable {
     Outcome step();
 
     GraphStats stats();
+
+    AuditStatus auditStatus();
 
     /** The scores of all listed pairs; reads every list. */
     ScoreDistribution distribution();
@@ -103,6 +115,12 @@ public interface Shard extends AutoCloseable {
 
     /** The profiles' links, of the relationship types that count. */
     Adjacency linkEdges();
+
+    /**
+     * Has the running step, and any later one, end soon with a {@link java.util.concurrent.CancellationException}. Any
+     * thread may call it. The shard is then good only for {@link #close}.
+     */
+    void cancel();
 
     /** Stops the shard's threads and deletes its derived files. */
     @Override

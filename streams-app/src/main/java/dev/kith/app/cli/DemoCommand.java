@@ -77,7 +77,8 @@ final class DemoCommand extends ConfiguredCommand {
     private void play(Instance instance, Configuration config) throws IOException, InterruptedException {
         DemoStream stream =
                 new DemoStream(config.find(Settings.RANDOM_SEED).orElseGet(ThreadLocalRandom.current()::nextLong));
-        try (EventSender sender = new EventSender(instance.cluster(), config.get(Settings.INPUT_TOPIC).get(0));
+        try (EventSender sender = new EventSender(
+                        instance.cluster(), config.get(Settings.INPUT_TOPIC).get(0));
                 UpdateFeed updates = new UpdateFeed(instance.cluster(), config)) {
             stream.initial().forEach(event -> send(sender, event));
             sender.flush();

@@ -40,7 +40,7 @@ final class ReplayCommand extends FileGraphCommand {
 
     @Override
     Optional<RecomputeStats> finish(LocalGraph graph) {
-        graph.settle();
+        graph.survey();
         return Optional.empty();
     }
 }

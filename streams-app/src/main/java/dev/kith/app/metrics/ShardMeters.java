@@ -50,6 +50,10 @@ final class ShardMeters {
         if (recall != null) {
             shard.gauge("estimated.recall", "Recall of an audited sample, against brute force", recall);
         }
+        Double age = status.estimateAgeSeconds();
+        if (age != null) {
+            shard.gauge("estimated.recall.age.seconds", "The time since that sample was audited", age);
+        }
         shard.counter("events.processed", "Events that were accepted", status.eventsProcessed());
         shard.counter("events.rejected", "Events that went to the rejected topic", status.eventsRejected());
         shard.counter("lists.published", "Records written to the output topic", status.listsPublished());

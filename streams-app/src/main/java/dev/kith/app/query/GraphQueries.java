@@ -12,6 +12,7 @@ import dev.kith.engine.report.ScoreDistribution;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 
 /** Questions about the whole graph. Each is answered by every shard, or throws {@link ShardUnavailableException}. */
@@ -68,6 +69,11 @@ public final class GraphQueries {
                         .map(ShardStatus::graph)
                         .reduce(GraphStats::plus)
                         .orElseThrow(),
+                statuses.stream()
+                        .map(ShardStatus::estimateAgeSeconds)
+                        .filter(Objects::nonNull)
+                        .max(Comparator.naturalOrder())
+                        .orElse(null),
                 distribution,
                 new Stats.Events(
                         statuses.stream()

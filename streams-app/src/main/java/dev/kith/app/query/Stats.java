@@ -13,10 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stats object of {@code GET /v1/stats} and of {@code --stats}, over all shards.
  *
+ * @param estimateAgeSeconds the greatest among the shards; null if none knows it
  * @param settled whether every event committed before the question shows in committed output
  */
 public record Stats(
-        GraphStats graph, ScoreDistribution distribution, Events events, Recomputes recomputes, boolean settled) {
+        GraphStats graph,
+        @Nullable Double estimateAgeSeconds,
+        ScoreDistribution distribution,
+        Events events,
+        Recomputes recomputes,
+        boolean settled) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final List<Integer> PERCENTILES = List.of(1, 5, 10, 25, 50, 75, 90, 95, 99, 100);
     private static final int HISTOGRAM_BINS = 20;
@@ -52,6 +58,7 @@ public record Stats(
             @Nullable RecomputeStats recompute) {
         return new Stats(
                 graph,
+                graph.estimatedRecall() == null ? null : 0.0,
                 distribution,
                 new Events(eventsProcessed, eventsRejected, 0),
                 new Recomputes(recompute == null ? 0 : 1, false, recompute),
@@ -73,6 +80,7 @@ public record Stats(
                 .put("pending", graph.pending())
                 .put("settled", settled)
                 .put("estimatedRecall", graph.estimatedRecall())
+                .put("estimatedRecallAgeSeconds", estimateAgeSeconds)
                 .put("searchEffort", graph.effort())
                 .put("pairsScored", graph.pairsScored())
                 .put("shardMessages", graph.messagesSent());

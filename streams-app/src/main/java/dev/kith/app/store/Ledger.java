@@ -165,10 +165,16 @@ public final class Ledger {
         return stored.getEstimatedRecall();
     }
 
-    public void setAudit(int effort, @Nullable Double estimatedRecall) {
-        if (effort != effort() || !Objects.equals(estimatedRecall, estimatedRecall())) {
+    /** When the lists of that estimate were audited; 0 if that is unknown. */
+    public long auditedAt() {
+        return stored.getAuditedAt();
+    }
+
+    public void setAudit(int effort, @Nullable Double estimatedRecall, long auditedAt) {
+        if (effort != effort() || !Objects.equals(estimatedRecall, estimatedRecall()) || auditedAt != auditedAt()) {
             edit().setEffort(effort);
             edit().setEstimatedRecall(estimatedRecall);
+            edit().setAuditedAt(auditedAt);
         }
     }
 

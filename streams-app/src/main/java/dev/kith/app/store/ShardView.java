@@ -102,7 +102,12 @@ public sealed class ShardView permits ShardStore {
         Bytes first = Section.PATCHES.key(id, 0);
         return store.get(first) == null
                 ? List.of()
-                : page(first, Section.PATCHES.key(id, Patches.MOST), Patches.MOST, Long.MAX_VALUE, (key, patch) -> patch);
+                : page(
+                        first,
+                        Section.PATCHES.key(id, Patches.MOST),
+                        Patches.MOST,
+                        Long.MAX_VALUE,
+                        (key, patch) -> patch);
     }
 
     private static Bytes from(Section section, @Nullable String after) {

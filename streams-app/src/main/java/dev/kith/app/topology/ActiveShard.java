@@ -61,6 +61,7 @@ public final class ActiveShard {
                         engine.pairsScored(),
                         engine.messagesSent(),
                         engine.disk()),
+                snapshot.audit().ageSeconds(),
                 committed.eventsProcessed(),
                 committed.eventsRejected(),
                 committed.listsPublished(),

@@ -1,5 +1,6 @@
 package dev.kith.app.topology;
 
+import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.shard.Outcome;
 import dev.kith.engine.shard.Shard;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -51,7 +53,7 @@ final class EngineWorker {
     private record Call(long bytes, Consumer<Shard> action) {}
 
     /** The engine's figures after its last call or step. */
-    record Snapshot(GraphStats stats, boolean recomputing) {}
+    record Snapshot(GraphStats stats, AuditStatus audit, boolean recomputing) {}
 
     /** The engine opens only after its predecessor has stopped, as both would need the memory and the same files. */
     EngineWorker(int index, CompletableFuture<Void> predecessor, Supplier<Shard> opener) {
@@ -139,18 +141,24 @@ final class EngineWorker {
         }
         try {
             Shard open = shard;
-            if (open == null) {
+            if (open == null || closed) {
                 throw new ShardUnavailableException("Shard " + index + " has stopped on this instance.");
             }
             return reader.apply(open);
+        } catch (CancellationException e) {
+            throw new ShardUnavailableException("Shard " + index + " is leaving this instance.", e);
         } finally {
             turn.unlock();
         }
     }
 
-    /** Does not wait for the running step; the future completes once the engine is closed. */
+    /** Cuts the running step short, and does not wait for that; the future completes once the engine is closed. */
     CompletableFuture<Void> close() {
         closed = true;
+        Shard open = shard;
+        if (open != null) {
+            open.cancel();
+        }
         LockSupport.unpark(thread);
         return stopped;
     }
@@ -175,6 +183,8 @@ final class EngineWorker {
                     LockSupport.parkNanos(IDLE_POLL.toNanos());
                 }
             }
+        } catch (CancellationException cutShort) {
+            // All that the step would have crossed off is still in the store.
         } finally {
             turn.lock();
             try {
@@ -213,6 +223,6 @@ final class EngineWorker {
 
     private void takeSnapshot(Shard engine) {
         turnEndedAt = System.nanoTime();
-        snapshot = new Snapshot(engine.stats(), engine.isRecomputing());
+        snapshot = new Snapshot(engine.stats(), engine.auditStatus(), engine.isRecomputing());
     }
 }

@@ -31,6 +31,7 @@ final class ShardDriver {
     private final OpenWork work;
     private final ShardLoader loader;
     private final OutcomeWriter outcomes;
+    private final SurveySchedule surveys;
     private final ActiveShard active;
     private long scheduledAfter = -1;
 
@@ -63,6 +64,7 @@ final class ShardDriver {
         } else {
             loader.planRebuild(ledger, settings.revision());
         }
+        surveys = new SurveySchedule(context.currentSystemTimeMs());
         active = new ActiveShard(index, worker);
         worker.start();
         local.add(active);
@@ -100,16 +102,21 @@ final class ShardDriver {
         }
         work.inbox().feed(Slice.of(FEED_SLICE));
         work.changes().feed(local.isFlooded(), now, Slice.of(FEED_SLICE));
-        EngineWorker.Snapshot snapshot = worker.snapshot();
-        if (snapshot != null && active.isLoaded()) {
-            ledger.setAudit(snapshot.stats().effort(), snapshot.stats().estimatedRecall());
-            scheduleRecompute(now);
-        }
         worker.wake(!work.changes().isMidRound());
         outcomes.drain(worker::takeOutcome, Slice.of(WRITE_SLICE));
+        // After the outcomes, so that the figures are no older than the work that was just crossed off.
+        EngineWorker.Snapshot snapshot = active.isLoaded() ? worker.snapshot() : null;
+        if (snapshot != null) {
+            ledger.setAudit(
+                    snapshot.stats().effort(),
+                    snapshot.stats().estimatedRecall(),
+                    snapshot.audit().auditedAt());
+            scheduleRecompute(now);
+            scheduleSurvey(snapshot, now);
+        }
         save();
         boolean recomputing = snapshot == null || snapshot.recomputing();
-        return work.size() > 0 || recomputing || !worker.isIdle() || !outcomes.isIdle();
+        return work.size() > 0 || recomputing || surveys.isHolding() || !worker.isIdle() || !outcomes.isIdle();
     }
 
     /** Whether the next tick has work that waits for nothing else. */
@@ -151,11 +158,16 @@ final class ShardDriver {
         }
     }
 
+    private void scheduleSurvey(EngineWorker.Snapshot snapshot, long now) {
+        if (surveys.isDue(snapshot, work.changes().size() + work.searches().size() > 0, now)) {
+            worker.submit(0, Shard::startSurvey);
+            worker.wake();
+        }
+    }
+
     private void save() {
         long open = work.size();
-        if (open > 0 || loader.isDone()) {
-            ledger.setIdle(open == 0);
-        }
+        ledger.setIdle(open == 0 && !surveys.isHolding());
         active.setPending(open);
         store.save(ledger);
     }

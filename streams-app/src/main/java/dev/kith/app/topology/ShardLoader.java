@@ -49,9 +49,8 @@ final class ShardLoader {
         stages.add(() -> work.inbox().resume(PAGE));
         int effort = ledger.effort();
         Double recall = ledger.estimatedRecall();
-        if (effort > 0) {
-            once(() -> worker.submit(0, shard -> shard.restoreAudit(effort, recall)));
-        }
+        long auditedAt = ledger.auditedAt();
+        once(() -> worker.submit(0, shard -> shard.restoreAudit(effort, recall, auditedAt)));
     }
 
     /** Treats every node as changed, because the stored lists follow other settings. */
@@ -66,7 +65,7 @@ final class ShardLoader {
         stages.add(() -> work.inbox().resume(PAGE));
         once(() -> {
             ledger.setSchema(profiles.schema());
-            ledger.setAudit(0, null);
+            ledger.setAudit(0, null, 0);
             ledger.setRevision(revision);
         });
     }

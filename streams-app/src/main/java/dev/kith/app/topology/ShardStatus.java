@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
  * One shard's figures, as plain values that can travel between instances. The counters are committed ones.
  *
  * @param graph as of the engine's last step; its {@code pending} includes changes that the engine has yet to see
+ * @param estimateAgeSeconds since the lists of the estimated recall were audited; null if that is unknown
  * @param eventsProcessed the events that were accepted, whether or not they changed anything
  */
 public record ShardStatus(
         int shard,
         GraphStats graph,
+        @Nullable Double estimateAgeSeconds,
         long eventsProcessed,
         long eventsRejected,
         long listsPublished,

@@ -109,6 +109,7 @@ final class MemoryGraph implements AutoCloseable {
         return new ShardStatus(
                 shard,
                 engine.stats(),
+                engine.auditStatus().ageSeconds(),
                 events[shard],
                 0,
                 published,

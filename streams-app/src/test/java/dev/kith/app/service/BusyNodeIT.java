@@ -93,7 +93,8 @@ class BusyNodeIT extends OnSharedBroker {
 
     private static Points.Event hit() {
         return new Points.Event(
-                "hit", "{\"viewers\": " + Arrays.toString(IntStream.range(0, ITEMS).toArray()) + "}");
+                "hit",
+                "{\"viewers\": " + Arrays.toString(IntStream.range(0, ITEMS).toArray()) + "}");
     }
 
     private static Points.Event node(String id, int viewer) {

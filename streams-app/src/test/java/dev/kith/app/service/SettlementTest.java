@@ -44,6 +44,6 @@ class SettlementTest {
         ShardStatus.Position position = shard == 0
                 ? new ShardStatus.Position(0, idle, List.of(0L, sent), List.of(0L, received))
                 : new ShardStatus.Position(0, idle, List.of(sent, 0L), List.of(received, 0L));
-        return new ShardStatus(shard, graph, 0, 0, 0, false, 0, null, position);
+        return new ShardStatus(shard, graph, null, 0, 0, 0, false, 0, null, position);
     }
 }

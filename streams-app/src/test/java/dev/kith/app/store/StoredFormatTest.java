@@ -93,7 +93,7 @@ class StoredFormatTest {
         ledger.countSent(2);
         ledger.countReceived(5, 1);
         ledger.countRecompute(recompute, 2000);
-        ledger.setAudit(12, 0.97);
+        ledger.setAudit(12, 0.97, 1234);
 
         Ledger read = Ledger.read(ledger.write());
 
