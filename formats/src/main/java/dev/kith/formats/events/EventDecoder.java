@@ -124,6 +124,11 @@ public final class EventDecoder {
         return JsonReader.read(bytes, offset, selection, null);
     }
 
+    /** The registry that holds the records' schemas, if there is one. */
+    public @Nullable SchemaRegistry registry() {
+        return registry;
+    }
+
     private Datum avro(byte[] bytes, int offset, Schema schema, Selection selection) {
         AvroReader reader = new AvroReader(bytes, offset);
         Datum value = mapper.readAvro(reader, schema, selection);

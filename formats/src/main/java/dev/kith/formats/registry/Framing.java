@@ -10,6 +10,8 @@ public final class Framing {
     public static final String KEY_HEADER = "__key_schema_id";
     public static final String VALUE_HEADER = "__value_schema_id";
 
+    static final String IDS = "/schemas/ids/";
+
     private static final int GUID_BYTES = 17;
 
     private Framing() {}
@@ -52,6 +54,6 @@ public final class Framing {
         if (schemaId < 0) {
             throw new InvalidEventException("the schema id " + schemaId + " is negative");
         }
-        return "/schemas/ids/" + schemaId;
+        return IDS + schemaId;
     }
 }

@@ -1,19 +1,10 @@
 package dev.kith.formats.registry;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.formats.data.AvroReader;
-import dev.kith.formats.data.Wording;
-import dev.kith.formats.registry.RegistryHttp.Answer;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
+import java.time.Duration;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -22,38 +13,56 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A schema never changes, so each is fetched once. No method waits to try again: each throws {@link
  * RegistryUnavailableException} unless the registry itself has given a verdict.
+ *
+ * <p>{@link #schemaAt} takes the registry's first word for it that a schema is unknown. A caller that rejects events for
+ * good finds out beforehand what each is {@link #lacking}, and has that {@link #settle settled}.
  */
 public final class SchemaRegistry {
-    private static final int MOST_REFERENCES = 200;
-
+    private final Registration registration;
     private final RegistryHttp http;
-    private final Map<String, RegisteredSchema> schemas = new ConcurrentHashMap<>();
-    private final Map<String, JsonNode> references = new ConcurrentHashMap<>();
-    private volatile @Nullable String knownPath;
+    private final Lookup lookup;
+    private final Interpreter interpreter;
+    private final LongSupplier nanoTime;
+    private final MissingSchemas misses;
+    private final Map<SchemaName, RegisteredSchema> schemas = new ConcurrentHashMap<>();
+
+    /** Set while this thread tries a decoding out. */
+    private final ThreadLocal<Trial> trials = new ThreadLocal<>();
+
+    private static final class Trial {
+        final Duration held;
+
+        @Nullable
+        SchemaName lacking;
+
+        Trial(Duration held) {
+            this.held = held;
+        }
+    }
 
     /** Throws {@link IllegalArgumentException} if the settings cannot work. Connects to nothing yet. */
     public SchemaRegistry(RegistrySettings settings) {
+        this(settings, System::nanoTime);
+    }
+
+    SchemaRegistry(RegistrySettings settings, LongSupplier nanoTime) {
         this.http = new RegistryHttp(settings);
+        this.registration = Registration.of(http, settings);
+        this.lookup = new Lookup(http);
+        this.interpreter = new Interpreter(lookup);
+        this.nanoTime = nanoTime;
+        this.misses = new MissingSchemas(nanoTime);
     }
 
     /**
      * Adds the schema to a subject unless it is there, and returns its id.
      *
-     * @throws RegistryRefusedException if the subject holds a schema that this one is not compatible with
+     * @throws RegistryRefusedException if it is not there, and is incompatible or Kith may not add it
      */
     public int register(String subject, Schema schema) {
-        JsonNode body = JsonNodeFactory.instance.objectNode().put("schema", schema.toString());
-        Answer answer = http.send(subjectPath(subject) + "/versions", body);
-        if (answer.status() == 200 && answer.body().path("id").isInt()) {
-            int id = answer.body().path("id").intValue();
-            knownPath = Framing.path(id);
-            return id;
-        }
-        if (answer.status() == 409 || answer.status() == 422) {
-            throw new RegistryRefusedException("the schema registry refused the schema for the subject " + subject
-                    + ": " + Wording.shorten(answer.body().path("message").asText("it gave no reason"), 300));
-        }
-        throw http.unexpected(answer);
+        int id = registration.idOf(subject, schema);
+        lookup.remember(Framing.path(id));
+        return id;
     }
 
     /** The Avro schema with this id. Throws {@link InvalidEventException} if there is none. */
@@ -66,66 +75,76 @@ public final class SchemaRegistry {
 
     /** The schema at a path that {@link Framing} gave. Throws {@link InvalidEventException} if there is none. */
     public RegisteredSchema schemaAt(String path) {
-        RegisteredSchema schema = schemas.get(path);
-        if (schema == null) {
-            schema = interpret(fetch(path));
-            schemas.put(path, schema);
-        }
-        return schema;
+        return schemaAt(new SchemaName(path, null));
     }
 
-    private JsonNode fetch(String path) {
-        Answer answer = http.send(path, null);
-        if (answer.status() == 200 && answer.body().path("schema").isTextual()) {
-            knownPath = path;
-            return answer.body();
+    /** Throws {@link InvalidEventException} if there is no such schema. */
+    public RegisteredSchema schemaAt(SchemaName name) {
+        RegisteredSchema schema = schemas.get(name);
+        if (schema != null) {
+            return schema;
         }
-        if (answer.status() == 404 && isFromRegistry(answer)) {
-            throw new InvalidEventException("the schema registry has no schema at " + path);
+        Trial trial = trials.get();
+        if (trial != null && trial.lacking == null && !misses.isSettled(name, trial.held)) {
+            trial.lacking = name;
         }
-        throw http.unexpected(answer);
+        if (trial != null && trial.lacking != null) {
+            throw new InvalidEventException("the schema is not here yet");
+        }
+        String reason = misses.reason(name, trial == null ? Duration.ZERO : trial.held);
+        if (reason != null) {
+            throw new InvalidEventException(reason);
+        }
+        return fetch(name, true);
     }
 
-    /** A proxy before a dead registry also says 404, but without a code like 40403, and for every path. */
-    private boolean isFromRegistry(Answer notFound) {
-        String known = knownPath;
-        return notFound.body().path("error_code").asInt() / 100 == 404
-                || (known != null && http.send(known, null).status() == 200);
-    }
-
-    private RegisteredSchema interpret(JsonNode entry) {
-        String type = entry.path("schemaType").asText("AVRO");
-        if (type.equals("JSON")) {
-            return new RegisteredSchema.Json();
-        }
-        if (!type.equals("AVRO")) {
-            return new RegisteredSchema.Unusable(
-                    "the schema's type is " + Wording.shorten(type) + ", but Kith reads only Avro and JSON");
-        }
-        List<String> texts = new ArrayList<>();
-        addReferenced(entry, new HashSet<>(), texts);
+    /**
+     * Tries a decoding out, without asking the registry anything.
+     *
+     * @param held how long the record has been held back; a verdict from that time is as good as a new one
+     * @return the schema that must be {@link #settle settled} first; null if decoding will succeed, or fail for good
+     */
+    public @Nullable SchemaName lacking(Runnable decoding, Duration held) {
+        Trial trial = new Trial(held);
+        trials.set(trial);
         try {
-            return new RegisteredSchema.Avro(
-                    AvroReader.parseSchema(entry.path("schema").asText(), texts));
-        } catch (InvalidEventException e) {
-            return new RegisteredSchema.Unusable(String.valueOf(e.getMessage()));
+            decoding.run();
+            return trial.lacking;
+        } catch (InvalidEventException failed) {
+            return trial.lacking;
+        } finally {
+            trials.remove();
         }
     }
 
-    /** Adds the texts of the schemas that an entry builds on, each after those that it needs itself. */
-    private void addReferenced(JsonNode entry, Set<String> seen, List<String> texts) {
-        for (JsonNode reference : entry.path("references")) {
-            String path = subjectPath(reference.path("subject").asText()) + "/versions/"
-                    + reference.path("version").asInt() + "?deleted=true";
-            if (seen.size() < MOST_REFERENCES && seen.add(path)) {
-                JsonNode referenced = references.computeIfAbsent(path, this::fetch);
-                addReferenced(referenced, seen, texts);
-                texts.add(referenced.path("schema").asText());
-            }
+    /** Asks for the schema if that is due. Returns false while it is missing and may yet turn up: call again later. */
+    public boolean settle(SchemaName name) {
+        if (schemas.containsKey(name) || misses.isSettled(name, Duration.ZERO)) {
+            return true;
+        }
+        MissingSchemas.Look look = misses.due(name);
+        if (look == MissingSchemas.Look.NOT_YET) {
+            return false;
+        }
+        try {
+            fetch(name, look == MissingSchemas.Look.LAST);
+            return true;
+        } catch (InvalidEventException missing) {
+            return look == MissingSchemas.Look.LAST;
         }
     }
 
-    private static String subjectPath(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
+    private RegisteredSchema fetch(SchemaName name, boolean thorough) {
+        long start = nanoTime.getAsLong();
+        try {
+            RegisteredSchema schema = interpreter.interpret(lookup.entry(name, thorough));
+            schemas.put(name, schema);
+            misses.remove(name);
+            return schema;
+        } catch (InvalidEventException missing) {
+            misses.add(name, String.valueOf(missing.getMessage()), start);
+            http.moveOn();
+            throw missing;
+        }
     }
 }

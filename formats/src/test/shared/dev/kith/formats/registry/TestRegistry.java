@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -17,7 +18,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.net.ssl.SSLContext;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -36,8 +40,13 @@ public final class TestRegistry implements AutoCloseable {
     private String authorization;
     private int requests;
 
-    private record Reply(int status, Object body) {
-        static Reply error(int code, String message) {
+    private Function<Request, Reply> quirk = request -> null;
+
+    /** {@code subject} is the query's, and null if it has none. */
+    public record Request(String method, String path, String subject, Headers headers, String body) {}
+
+    public record Reply(int status, Object body) {
+        public static Reply error(int code, String message) {
             return new Reply(code > 999 ? code / 100 : code, Map.of("error_code", code, "message", message));
         }
     }
@@ -110,6 +119,28 @@ public final class TestRegistry implements AutoCloseable {
         authorization = header;
     }
 
+    /** Answers first, as another make of registry would; where it gives null, the usual answer follows. */
+    public synchronized void setQuirk(Function<Request, Reply> quirk) {
+        this.quirk = quirk;
+    }
+
+    /**
+     * Checks rights as Redpanda does: an id is readable through a readable subject that has it, so an unknown one gets
+     * 403 too. Nothing may be registered.
+     */
+    public void allowOnlyReading(Predicate<String> readable) {
+        setQuirk(request -> {
+            String[] parts = request.path().split("/", -1);
+            boolean allowed = request.path().startsWith("/subjects/")
+                    ? readable.test(parts[2]) && !request.path().endsWith("/versions")
+                    : subjects.entrySet().stream()
+                            .filter(subject -> readable.test(subject.getKey()))
+                            .flatMap(subject -> subject.getValue().stream())
+                            .anyMatch(id -> request.path().equals("/schemas/ids/" + id));
+            return allowed ? null : Reply.error(403, "Forbidden");
+        });
+    }
+
     public synchronized int requests() {
         return requests;
     }
@@ -128,6 +159,9 @@ public final class TestRegistry implements AutoCloseable {
             Reply reply = reply(exchange);
             byte[] body = JSON.writeValueAsBytes(reply.body());
             exchange.getResponseHeaders().set("Content-Type", "application/vnd.schemaregistry.v1+json");
+            if (reply.status() == 429) {
+                exchange.getResponseHeaders().set("Retry-After", "1");
+            }
             exchange.sendResponseHeaders(reply.status(), body.length);
             exchange.getResponseBody().write(body);
         }
@@ -138,11 +172,25 @@ public final class TestRegistry implements AutoCloseable {
         if (outageStatus != 0) {
             return new Reply(outageStatus, "no upstream");
         }
+        String path = exchange.getRequestURI().getPath();
+        String query = Objects.toString(exchange.getRequestURI().getQuery());
+        Request request = new Request(
+                exchange.getRequestMethod(),
+                path,
+                query.startsWith("subject=") ? query.substring("subject=".length()) : null,
+                exchange.getRequestHeaders(),
+                new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+        Reply special = quirk.apply(request);
+        if (special != null) {
+            return special;
+        }
         if (authorization != null
                 && !authorization.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
             return Reply.error(401, "Unauthorized");
         }
-        String path = exchange.getRequestURI().getPath();
+        if (path.equals("/schemas/types")) {
+            return new Reply(200, List.of("JSON", "PROTOBUF", "AVRO"));
+        }
         for (int id = 1; id <= entries.size(); id++) {
             if (path.equals("/schemas/ids/" + id) || path.equals("/schemas/guids/" + guid(id))) {
                 return new Reply(200, entries.get(id - 1));
@@ -154,7 +202,13 @@ public final class TestRegistry implements AutoCloseable {
         String[] parts = path.split("/", -1);
         if (path.matches("/subjects/[^/]+/versions")
                 && exchange.getRequestMethod().equals("POST")) {
-            return post(parts[2], JSON.readTree(exchange.getRequestBody()));
+            return post(parts[2], JSON.readTree(request.body()));
+        }
+        if (path.matches("/subjects/[^/]+") && request.method().equals("POST")) {
+            int id = entries.indexOf(JSON.readTree(request.body())) + 1;
+            return subjects.getOrDefault(parts[2], List.of()).contains(id)
+                    ? new Reply(200, Map.of("id", id))
+                    : Reply.error(40403, "Schema not found");
         }
         if (path.matches("/subjects/[^/]+/versions/(\\d+|latest)")) {
             return version(parts[2], parts[4]);

@@ -6,10 +6,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Settings;
+import dev.kith.formats.registry.HostNames;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.URI;
 import java.net.URLEncoder;
+import java.net.UnknownHostException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -74,14 +75,14 @@ final class ServiceClient {
 
     private HttpResponse<String> exchange(String method, String path) throws InterruptedException {
         try {
-            HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+            HttpRequest.Builder request = HttpRequest.newBuilder(HostNames.reachable(base + path))
                     .method(method, BodyPublishers.noBody())
                     .timeout(ANSWER_TIMEOUT);
             token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
             return client.send(request.build(), BodyHandlers.ofString());
         } catch (IllegalArgumentException e) {
             throw CommandException.wrongUsage("--http does not name a valid host in " + base);
-        } catch (ConnectException | HttpTimeoutException e) {
+        } catch (ConnectException | HttpTimeoutException | UnknownHostException e) {
             throw CommandException.failed(
                     "no service answers at " + base + "; start one with kith serve, or give its address with --http");
         } catch (IOException e) {

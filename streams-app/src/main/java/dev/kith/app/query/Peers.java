@@ -2,8 +2,9 @@ package dev.kith.app.query;
 
 import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.formats.registry.HostNames;
 import java.io.IOException;
-import java.net.URI;
+import java.net.UnknownHostException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -46,7 +47,7 @@ final class Peers {
             };
         } catch (TimeoutException e) {
             throw new ShardUnavailableException(failed + "did not answer in time.", e);
-        } catch (ExecutionException e) {
+        } catch (ExecutionException | UnknownHostException e) {
             throw new ShardUnavailableException(failed + "cannot be reached.", e);
         } catch (IOException e) {
             throw new ShardUnavailableException(failed + "does not answer as Kith does.", e);
@@ -57,8 +58,9 @@ final class Peers {
 
     /** Waits on a future, since the client's own timeout ends when the headers arrive. */
     private HttpResponse<byte[]> post(String address, byte[] body, Deadline deadline)
-            throws ExecutionException, InterruptedException, TimeoutException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + address + Dispatcher.PEER_PATH))
+            throws ExecutionException, InterruptedException, TimeoutException, UnknownHostException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        HostNames.reachable("http://" + address + Dispatcher.PEER_PATH))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
         if (token != null) {

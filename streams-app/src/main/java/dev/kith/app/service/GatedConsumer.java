@@ -3,8 +3,10 @@ package dev.kith.app.service;
 import dev.kith.app.topology.PollLoop;
 import dev.kith.app.topology.Topics;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -20,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stream thread's consumer. It does two things that a processor cannot: it sees how many events are waiting, and it
- * holds events back while the schema registry is down. A processor could only wait, until its transaction timed out and
+ * holds events back while their schemas are fetched. A processor could only wait, until its transaction timed out and
  * its engine was thrown away; this way the thread goes on committing, publishing and answering other shards.
  */
 final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
     private final Set<String> eventTopics;
     private final Lag lag;
     private final @Nullable SchemaGate gate;
+    private OptionalLong heldSince = OptionalLong.empty();
 
     GatedConsumer(Map<String, Object> config, Topics topics, Lag lag, @Nullable SchemaGate gate) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -95,12 +98,16 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
     }
 
     private boolean admitsAll(SchemaGate gate, ConsumerRecords<byte[], byte[]> records) {
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            if (eventTopics.contains(record.topic()) && !gate.admits(record)) {
-                return false;
-            }
+        List<ConsumerRecord<byte[], byte[]>> events = new ArrayList<>();
+        eventTopics.forEach(topic -> records.records(topic).forEach(events::add));
+        if (events.isEmpty()) {
+            return true;
         }
-        return true;
+        long now = System.nanoTime();
+        long since = heldSince.orElse(now);
+        boolean admitted = gate.admits(events, Duration.ofNanos(now - since));
+        heldSince = admitted ? OptionalLong.empty() : OptionalLong.of(since);
+        return admitted;
     }
 
     private ConsumerRecords<byte[], byte[]> putBack(ConsumerRecords<byte[], byte[]> records) {

@@ -30,7 +30,7 @@ record Readiness(
         if (isStarting()) {
             obstacles.add(Obstacle.STARTING);
         }
-        if (gate != null && gate.isClosed()) {
+        if (gate != null && gate.hasOutage()) {
             obstacles.add(Obstacle.REGISTRY);
         }
         return obstacles;
@@ -46,7 +46,7 @@ record Readiness(
 
     /** Whether the consumers have a reason not to move on. */
     boolean holdsRecordsBack() {
-        return isStarting() || (gate != null && gate.isClosed());
+        return isStarting() || (gate != null && gate.holdsEvents());
     }
 
     private boolean isStarting() {

@@ -2,83 +2,84 @@ package dev.kith.app.service;
 
 import dev.kith.app.store.StoredFormat;
 import dev.kith.app.topology.InputRecord;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.formats.events.EventDecoder;
-import dev.kith.formats.registry.RegistryUnavailableException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import dev.kith.formats.registry.SchemaName;
+import dev.kith.formats.registry.SchemaRegistry;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Lets an event through once the decoder has its schemas. It closes when one cannot be fetched, and keeps trying. */
+/**
+ * Lets events through once the decoder has their schemas, or the registry's last word that there are none. It closes
+ * while those are fetched, so that no stream thread waits for the registry.
+ */
 final class SchemaGate implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(SchemaGate.class);
-    private static final long RETRY_MILLIS = 1_000;
+    /** Well under the number of misses that the registry's client remembers. */
+    private static final int MOST_AT_ONCE = 2_000;
 
     private final EventDecoder decoder;
     private final String routedTopic;
-    private final AtomicBoolean closed = new AtomicBoolean();
-    private final ScheduledExecutorService retries =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemon("kith-registry"));
+    private final SchemaRegistry registry;
+    private final SchemaFetcher fetcher;
 
     SchemaGate(EventDecoder decoder, String routedTopic) {
         this.decoder = decoder;
         this.routedTopic = routedTopic;
+        this.registry = Objects.requireNonNull(decoder.registry());
+        this.fetcher = new SchemaFetcher(registry);
     }
 
+    /** Whether no events should be fetched now. */
     boolean isClosed() {
-        return closed.get();
+        return !fetcher.takesMore();
     }
 
-    /** A routed event is checked again, since another instance may have routed it. */
-    boolean admits(ConsumerRecord<byte[], byte[]> record) {
-        if (isClosed()) {
-            return false;
-        }
-        InputRecord event = record.topic().equals(routedTopic)
-                ? InputRecord.in(StoredFormat.ROUTED_EVENT.read(record.value()))
-                : new InputRecord(record.key(), record.value(), record.headers());
-        try {
-            fetchSchemas(event);
-            return true;
-        } catch (RegistryUnavailableException e) {
-            if (closed.compareAndSet(false, true)) {
-                LOG.warn("Pausing the input until the schema registry answers: {}", Failures.describe(e));
-                retryLater(event);
+    /** Whether events wait for a schema. */
+    boolean holdsEvents() {
+        return fetcher.isBusy();
+    }
+
+    boolean hasOutage() {
+        return fetcher.hasOutage();
+    }
+
+    /** {@code held} is how long ago the gate first turned these events back. */
+    boolean admits(List<ConsumerRecord<byte[], byte[]>> events, Duration held) {
+        Set<SchemaName> lacking = new LinkedHashSet<>();
+        for (int i = 0; i < events.size() && lacking.size() < MOST_AT_ONCE; i++) {
+            ConsumerRecord<byte[], byte[]> record = events.get(i);
+            SchemaName name = registry.lacking(() -> decode(record), held);
+            if (name != null) {
+                lacking.add(name);
             }
-            return false;
         }
+        if (!lacking.isEmpty()) {
+            fetcher.want(lacking);
+        }
+        return lacking.isEmpty();
     }
 
     @Override
     public void close() {
-        retries.shutdownNow();
+        fetcher.close();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a retry has no result, and schedules the next one itself
-    private void retryLater(InputRecord event) {
-        retries.schedule(() -> retry(event), RETRY_MILLIS, TimeUnit.MILLISECONDS);
-    }
-
-    private void retry(InputRecord event) {
-        try {
-            fetchSchemas(event);
-            LOG.info("The schema registry answers again.");
-            closed.set(false);
-        } catch (RegistryUnavailableException e) {
-            retryLater(event);
+    /**
+     * Finding the id takes every schema that decoding does. A routed event is checked again, since another instance may
+     * have routed it, unless that one has refused it.
+     */
+    private void decode(ConsumerRecord<byte[], byte[]> record) {
+        if (!record.topic().equals(routedTopic)) {
+            new InputRecord(record.key(), record.value(), record.headers()).id(decoder);
+            return;
         }
-    }
-
-    /** Finding the id takes every schema that decoding does, and leaves them in the registry client's cache. */
-    private void fetchSchemas(InputRecord event) {
-        try {
-            event.id(decoder);
-        } catch (InvalidEventException e) {
-            LOG.trace("The topology will reject this event.", e);
+        RoutedEvent routed = StoredFormat.ROUTED_EVENT.read(record.value());
+        if (routed.getRefusal() == null) {
+            InputRecord.in(routed).id(decoder);
         }
     }
 }

@@ -1,35 +1,22 @@
 package dev.kith.app.service;
 
-import static dev.kith.app.service.TestApplication.bytes;
 import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.formats.registry.Framing;
 import dev.kith.formats.registry.RegistrySettings;
 import dev.kith.formats.registry.TestRegistry;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.avro.Schema;
-import org.apache.avro.SchemaBuilder;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 
 class RegistryOutageIT extends OnSharedBroker {
-    private static final Schema POINT = SchemaBuilder.record("Point")
-            .fields()
-            .name("at")
-            .type(SchemaBuilder.array().items().floatType())
-            .noDefault()
-            .endRecord();
-
     @Test
     void anOutagePausesTheInputInOrderWithoutRejectingOrReloading() {
         try (TestRegistry registry = TestRegistry.start()) {
             app.registry = new RegistrySettings(registry.url(), Map.of());
-            int schemaId = registry.register(app.input + "-value", POINT);
+            int schemaId = registry.register(app.input + "-value", AvroPoints.SCHEMA);
             KafkaGraphService service = app.start("a");
             app.send(List.of(points.put("a", 0, 0), points.put("b", 1, 0)));
             app.settle();
@@ -38,7 +25,9 @@ class RegistryOutageIT extends OnSharedBroker {
             registry.setAvailable(false);
             int requests = registry.requests();
             points.put("avro", 0, 3);
-            app.write(List.of(framed(schemaId, "avro", 0, 3), framed(schemaId, "later", 9, 9)));
+            app.write(List.of(
+                    AvroPoints.record(app.input, schemaId, "avro", 0, 3),
+                    AvroPoints.record(app.input, schemaId, "later", 9, 9)));
             app.send(List.of(points.put("later", 5, 0)));
             app.send(IntStream.range(0, 5000)
                     .mapToObj(step -> points.put("walker", 7, step / 1000f))
@@ -61,18 +50,5 @@ class RegistryOutageIT extends OnSharedBroker {
             assertThat(app.read(app.output.topic())).allMatch(list -> Framing.isFramed(list.value()));
             assertThat(app.epoch()).isEqualTo(openings);
         }
-    }
-
-    private ProducerRecord<byte[], byte[]> framed(int schemaId, String id, float x, float y) {
-        byte twoItems = 4;
-        byte end = 0;
-        byte[] avro = ByteBuffer.allocate(10)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(twoItems)
-                .putFloat(x)
-                .putFloat(y)
-                .put(end)
-                .array();
-        return new ProducerRecord<>(app.input, bytes(id), Framing.frame(schemaId, avro));
     }
 }
