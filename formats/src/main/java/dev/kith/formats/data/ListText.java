@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a list from one piece of text: {@code [1, 2]}, <code>{1,2}</code>, {@code a|b}, {@code [0.1 0.2]}. */
 public final class ListText {
-    private static final String OPENING = "[{(";
-    private static final String CLOSING = "]})";
     private static final Pattern COMMA_IN_NUMBER = Pattern.compile("\\d,\\d");
+
+    private static final Pattern NOT_FINITE = Pattern.compile("nan|NaN|-?[iI]nf");
 
     /** Stands for any run of white space as the separator. */
     private static final char SPACES = ' ';
@@ -20,21 +20,38 @@ public final class ListText {
 
     private ListText() {}
 
-    /** The items of trimmed text, with numbers as numbers. Text that is no list is its only item. */
-    public static Datum.Sequence parse(String text, DecimalMark mark) {
+    /**
+     * The items of trimmed text, with numbers as numbers. Text that is no list is its only item.
+     *
+     * @throws InvalidEventException if it was printed from a list, but that is nested or cut short
+     */
+    public static Datum.Sequence parse(String printed, DecimalMark mark) {
+        String text = Wrappers.strip(printed);
         if (asJson(text) instanceof Datum.Sequence list) {
             return list;
         }
-        List<Token> tokens = tokens(text, mark);
+        boolean bracketed = hasBrackets(text);
+        List<Token> tokens = tokens(text, bracketed, mark);
+        if (!bracketed) {
+            Scraps.checkUnbracketed(text);
+        }
         List<@Nullable Datum> numbers = new ArrayList<>(tokens.size());
         for (Token token : tokens) {
-            numbers.add(token.quoted() ? null : NumberText.parseUnlessCode(token.text(), mark));
+            Datum number = token.quoted() ? null : NumberText.parseUnlessCode(token.text(), mark);
+            if (bracketed && number == null && !token.quoted()) {
+                Scraps.checkItem(token.text());
+            }
+            numbers.add(number);
         }
+        boolean allNumbers = !numbers.contains(null) || tokens.stream().allMatch(ListText::isNumber);
         // Among words, as in "web|2.5", a fraction is one more word. Among forms like 1e5 and +1, it is not.
-        boolean words = !isBracketed(text) && tokens.stream().anyMatch(token -> !isNumber(token));
+        boolean words = !bracketed && !allNumbers;
         ListBuilder list = new ListBuilder(new Allowance());
         for (int i = 0; i < tokens.size(); i++) {
             Datum number = numbers.get(i);
+            if (number == null && bracketed && allNumbers && isNotFinite(tokens.get(i))) {
+                number = NumberText.parse(tokens.get(i).text(), mark);
+            }
             if (words && number instanceof Datum.Real whole && whole.isWhole()) {
                 number = new Datum.Whole((long) whole.value());
             }
@@ -45,28 +62,34 @@ public final class ListText {
     }
 
     /** The items of trimmed text exactly as written, or the map that it spells in JSON. */
-    public static Datum parseNames(String text) {
+    public static Datum parseNames(String printed) {
+        String text = Wrappers.strip(printed);
         Datum json = asJson(text);
         if (json != null) {
             return json;
         }
-        return new Datum.Items(tokens(text, DecimalMark.POINT).stream()
+        return new Datum.Items(tokens(text, hasBrackets(text), DecimalMark.POINT).stream()
                 .filter(token -> !token.text().isEmpty())
                 .<Datum>map(token -> new Datum.Text(token.text()))
                 .toList());
     }
 
-    /** Whether one pair of brackets encloses all of the trimmed text. */
-    public static boolean isBracketed(String text) {
-        int kind = text.length() < 2 ? -1 : OPENING.indexOf(text.charAt(0));
-        if (kind < 0 || text.charAt(text.length() - 1) != CLOSING.charAt(kind)) {
+    /** Whether the trimmed text is marked as a list, by brackets or by a name such as {@code c(...)}. */
+    public static boolean isBracketed(String printed) {
+        return hasBrackets(Wrappers.strip(printed));
+    }
+
+    private static boolean hasBrackets(String text) {
+        if (text.length() < 2 || !Brackets.opens(text) || text.charAt(text.length() - 1) != Brackets.closing(text)) {
             return false;
         }
-        return text.indexOf(CLOSING.charAt(kind)) == text.length() - 1 || isQuote(text.charAt(1));
+        return text.indexOf(Brackets.closing(text)) == text.length() - 1
+                || Brackets.isQuote(text.charAt(1))
+                || Brackets.enclose(text);
     }
 
     /** JSON has escapes of its own, so it gets the first try at anything with quoted items. */
-    private static @Nullable Datum asJson(String text) {
+    static @Nullable Datum asJson(String text) {
         if (text.indexOf('"') < 0 || !(text.startsWith("[") || text.startsWith("{"))) {
             return null;
         }
@@ -77,12 +100,14 @@ public final class ListText {
         }
     }
 
-    private static List<Token> tokens(String text, DecimalMark mark) {
-        boolean bracketed = isBracketed(text);
+    private static List<Token> tokens(String text, boolean bracketed, DecimalMark mark) {
         String body = bracketed ? NumberText.trim(text.substring(1, text.length() - 1)) : text;
-        int afterQuoted = body.isEmpty() ? 0 : closingQuote(body, 0) + 1;
+        int afterQuoted = body.isEmpty() ? 0 : Brackets.closingQuote(body, 0) + 1;
         if (afterQuoted > 0 && body.startsWith(",", afterQuoted)) {
             return split(body, ',');
+        }
+        if (afterQuoted > 0 && bracketed && body.startsWith(body.substring(0, 1), spacesEnd(body, afterQuoted))) {
+            return split(body, SPACES);
         }
         for (char separator : new char[] {'|', ';'}) {
             List<Token> tokens = body.indexOf(separator) < 0 ? List.of() : split(body, separator);
@@ -111,7 +136,11 @@ public final class ListText {
     }
 
     private static boolean isNumber(Token token) {
-        return !token.quoted() && NumberText.parsePlain(token.text().replace(',', '.')) != null;
+        return !token.quoted() && (NumberText.parsePlain(token.text().replace(',', '.')) != null || isNotFinite(token));
+    }
+
+    private static boolean isNotFinite(Token token) {
+        return NOT_FINITE.matcher(token.text()).matches();
     }
 
     private static List<Token> split(String body, char separator) {
@@ -120,7 +149,8 @@ public final class ListText {
             if (tokens.size() == ListBuilder.MOST_ITEMS) {
                 throw ListBuilder.tooLong();
             }
-            int close = closingQuote(body, start);
+            start += body.startsWith("u'", start) && Brackets.closingQuote(body, start + 1) > 0 ? 1 : 0; // Python 2
+            int close = Brackets.closingQuote(body, start);
             int end = separatorAt(body, Math.max(start, close), separator);
             if (close > start && spacesEnd(body, close + 1) >= end) {
                 tokens.add(new Token(body.substring(start + 1, close).replaceAll("\\\\(.)", "$1"), true));
@@ -131,17 +161,6 @@ public final class ListText {
             start = spacesEnd(body, end + 1);
         }
         return tokens;
-    }
-
-    /** Where the quote that opens here closes, or -1. */
-    private static int closingQuote(String body, int start) {
-        char quote = body.charAt(start);
-        for (int i = start + 1; isQuote(quote) && i < body.length(); i += body.charAt(i) == '\\' ? 2 : 1) {
-            if (body.charAt(i) == quote) {
-                return i;
-            }
-        }
-        return -1;
     }
 
     private static int separatorAt(String body, int from, char separator) {
@@ -159,9 +178,5 @@ public final class ListText {
             end++;
         }
         return end;
-    }
-
-    private static boolean isQuote(char c) {
-        return c == '"' || c == '\'';
     }
 }

@@ -27,7 +27,7 @@ public final class NumberText {
         if (text.length() > LONGEST) {
             return null;
         }
-        String signed = text.replace('\u2212', '-');
+        String signed = Wrappers.stripScalar(text).replace('\u2212', '-');
         Datum plain = mark.isComma() ? null : parsePlain(signed);
         if (plain != null) {
             return plain;

@@ -6,6 +6,7 @@ import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.data.ListText;
 import dev.kith.formats.data.NumberText;
+import dev.kith.formats.data.Scraps;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -19,16 +20,30 @@ final class FirstValue {
             Pattern.compile("-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|#[A-Z/0]+[!?]"
                     + "|-?[\\p{Nd}&&\\D][\\p{Nd}\\p{Po}]*");
 
+    private static final String NAME_IT = " name the metric in node-properties";
+
     private FirstValue() {}
 
-    static Metric.Kind kindOf(Datum field) {
+    static Metric.Kind kindOf(Datum first) {
+        Datum field = Values.unwrapped(ConnectTypes.unwrapVectorText(first));
+        PackedVector packed = PackedVector.in(field);
+        if (packed != null && (packed.isEvident() || field instanceof Datum.Bytes)) {
+            return Metric.Kind.VECTOR;
+        }
+        if (packed != null && packed.isLong()) {
+            throw new InvalidEventException(field.describe()
+                    + " looks like Base64, but is no vector of little-endian float32 or float64; if it is a word,"
+                    + NAME_IT);
+        }
         if (field instanceof Datum.Text text) {
             return kindOfText(text);
         }
         if (field instanceof Datum.Sequence list) {
             return kindOfList(list.items());
         }
-        return ConnectTypes.isSparseVector(field) ? Metric.Kind.VECTOR : Metric.Kind.NUMBER;
+        return field instanceof Datum.Struct record && VectorRecords.isVector(record)
+                ? Metric.Kind.VECTOR
+                : Metric.Kind.NUMBER;
     }
 
     private static Metric.Kind kindOfText(Datum.Text text) {
@@ -37,7 +52,7 @@ final class FirstValue {
             boolean commas = trimmed.contains(",")
                     && !trimmed.contains(".")
                     && !text.mark().isComma();
-            if (commas || trimmed.contains(" ")) {
+            if (!trimmed.endsWith(")") && (commas || trimmed.contains(" "))) {
                 throw ambiguous(text, "a list");
             }
             return Metric.Kind.NUMBER;
@@ -45,7 +60,12 @@ final class FirstValue {
         if (NEARLY_A_NUMBER.matcher(trimmed).matches()) {
             throw ambiguous(text, "a word");
         }
-        return kindOfList(ListText.parse(trimmed, text.mark()).items());
+        Metric.Kind kind = kindOfList(ListText.parse(trimmed, text.mark()).items());
+        if (kind == Metric.Kind.SET && Scraps.lookLikeVector(trimmed)) {
+            throw new InvalidEventException(
+                    text.describe() + " looks like a vector, but not all of it is numbers; if it is a set," + NAME_IT);
+        }
+        return kind;
     }
 
     /** A decimal point makes a vector, also in a list whose numbers are all in quotes. */
@@ -66,7 +86,6 @@ final class FirstValue {
     }
 
     private static InvalidEventException ambiguous(Datum.Text text, String other) {
-        return new InvalidEventException(
-                text.describe() + " could be a number or " + other + "; name the metric in node-properties");
+        return new InvalidEventException(text.describe() + " could be a number or " + other + ";" + NAME_IT);
     }
 }

@@ -10,6 +10,7 @@ import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.ListText;
 import dev.kith.formats.data.NumberText;
+import dev.kith.formats.data.RecordText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,11 @@ final class Values {
     /** These could be tags, so they stand for a missing value only where a number belongs. */
     private static final Set<String> MISSING_NUMBER = Set.of("None", "none", "na", "-");
 
+    /** What pandas leaves where a row has no list. Where a number belongs, it more often means a failed computation. */
+    private static final Set<String> MISSING_SET = Set.of("nan", "NaN");
+
+    private static final Set<String> UNDECIDED_GAP = Set.of("nan");
+
     private Values() {}
 
     /** The property's value, or null if it is missing. */
@@ -31,7 +37,8 @@ final class Values {
             return null;
         }
         Metric metric = property.metric();
-        if (metric == null && isMissingNumber(field)) {
+        if (metric == null
+                && (isMissingNumber(field) || (property.dimensions() == 0 && isText(field, UNDECIDED_GAP)))) {
             return null;
         }
         Metric.Kind kind = metric != null
@@ -45,13 +52,32 @@ final class Values {
     }
 
     static boolean isMissing(Datum field) {
-        return field instanceof Datum.Blank
-                || (field instanceof Datum.Text text && MISSING.contains(NumberText.trim(text.value())));
+        return field instanceof Datum.Blank || isText(field, MISSING);
     }
 
     static boolean isMissingNumber(Datum field) {
+        return isMissing(field) || isText(field, MISSING_NUMBER);
+    }
+
+    private static boolean isMissingSet(Datum field) {
         return isMissing(field)
-                || (field instanceof Datum.Text text && MISSING_NUMBER.contains(NumberText.trim(text.value())));
+                || isText(field, MISSING_SET)
+                || (field instanceof Datum.Real real && Double.isNaN(real.value()));
+    }
+
+    private static boolean isText(Datum field, Set<String> words) {
+        return field instanceof Datum.Text text && words.contains(NumberText.trim(text.value()));
+    }
+
+    /** A list without the lists around it, as a batch of one has them; the record that text spells; else the field. */
+    static Datum unwrapped(Datum field) {
+        if (field instanceof Datum.Items list
+                && list.items().size() == 1
+                && list.items().get(0) instanceof Datum.Sequence inner) {
+            return unwrapped(inner);
+        }
+        Datum record = field instanceof Datum.Text text ? RecordText.parse(NumberText.trim(text.value())) : null;
+        return record == null ? field : record;
     }
 
     private static @Nullable Scalar scalar(Datum field) {
@@ -69,7 +95,7 @@ final class Values {
         if (isMissingNumber(field)) {
             return null;
         }
-        Datum.Sequence list = components(ConnectTypes.unwrapVectorText(field));
+        Datum.Sequence list = components(unwrapped(ConnectTypes.unwrapVectorText(field)));
         float[] components = new float[list.items().size()];
         if (list instanceof Datum.Numbers numbers) {
             double[] values = numbers.values();
@@ -88,8 +114,12 @@ final class Values {
         if (field instanceof Datum.Sequence list) {
             return list;
         }
-        if (field instanceof Datum.Struct sparse && ConnectTypes.isSparseVector(sparse)) {
-            return ConnectTypes.denseVector(sparse);
+        if (field instanceof Datum.Struct record && VectorRecords.isVector(record)) {
+            return VectorRecords.components(record);
+        }
+        PackedVector packed = PackedVector.in(field);
+        if (packed != null) {
+            return packed.numbers(field);
         }
         if (field instanceof Datum.Text text) {
             String trimmed = NumberText.trim(text.value());
@@ -122,10 +152,16 @@ final class Values {
 
     /** The items of a list, of text that spells one, or a single item. */
     static ItemSet set(Datum field) {
-        if (isMissing(field)) {
+        if (isMissingSet(field)) {
             return ItemSet.EMPTY;
         }
-        if (field instanceof Datum.Text text) {
+        Datum value = unwrapped(field);
+        if (value instanceof Datum.Text text) {
+            PackedVector packed = PackedVector.in(text);
+            if (packed != null && packed.isLong() && packed.isEvident()) {
+                throw new InvalidEventException(
+                        text.describe() + " is a vector in Base64, and needs a metric such as COSINE");
+            }
             List<Datum> items =
                     ListText.parse(NumberText.trim(text.value()), text.mark()).items();
             return itemSet(items.stream()
@@ -133,12 +169,12 @@ final class Values {
                             !(item instanceof Datum.Text word && word.value().isEmpty()))
                     .toList());
         }
-        return itemSet(field instanceof Datum.Sequence list ? list.items() : List.of(field));
+        return itemSet(value instanceof Datum.Sequence list ? list.items() : List.of(value));
     }
 
     /** What {@code collect} adds: text is one item here, whatever commas it holds. */
     static ItemSet collected(Datum field) {
-        if (field instanceof Datum.Text text && !isMissing(text)) {
+        if (field instanceof Datum.Text text && !isMissingSet(text)) {
             String trimmed = NumberText.trim(text.value());
             Datum number = NumberText.parseUnlessCode(trimmed, text.mark());
             boolean integer = number instanceof Datum.Whole || (number instanceof Datum.Real real && real.isWhole());

@@ -15,9 +15,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -41,9 +38,8 @@ public final class EventFile implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(EventFile.class);
 
-    private final CountingStream in;
+    private final Source source;
     private final String name;
-    private final long size;
     private final EventSettings settings;
     private final EventMapper mapper;
 
@@ -51,33 +47,20 @@ public final class EventFile implements AutoCloseable {
         void take(Rows rows) throws IOException;
     }
 
-    private EventFile(InputStream in, String name, long size, EventSettings settings) {
-        this.in = new CountingStream(in);
-        this.name = name;
-        this.size = size;
+    private EventFile(Source source, EventSettings settings) {
+        this.source = source;
+        this.name = source.name();
         this.settings = settings;
         this.mapper = new EventMapper(settings);
     }
 
     public static EventFile open(Path path, EventSettings settings) {
-        if (Files.isDirectory(path)) {
-            throw new InvalidFileException(path + " is a folder, not a file", null);
-        }
-        try {
-            long size = Files.isRegularFile(path) ? Files.size(path) : -1;
-            return new EventFile(Files.newInputStream(path), path.toString(), size, settings);
-        } catch (NoSuchFileException e) {
-            throw new InvalidFileException(path + " does not exist", e);
-        } catch (AccessDeniedException e) {
-            throw new InvalidFileException(path + " may not be read", e);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot open " + path + ": " + e.getMessage(), e);
-        }
+        return new EventFile(Source.of(path), settings);
     }
 
     /** Takes the stream over. The name is for messages. */
     public static EventFile open(InputStream in, String name, EventSettings settings) {
-        return new EventFile(in, name, -1, settings);
+        return new EventFile(Source.of(in, name), settings);
     }
 
     /**
@@ -89,14 +72,21 @@ public final class EventFile implements AutoCloseable {
             Supplier<ProfileSchema> schema, Consumer<Event> sink, Consumer<InvalidFileException> onBadRow) {
         UnseenProperties unseen = new UnseenProperties(schema.get());
         UnseenFilters unmatched = new UnseenFilters(settings.filters());
+        Lookalikes lookalikes = new Lookalikes();
+        FirstWords firstWords = new FirstWords(schema.get());
         forEachRow(schema.get(), onBadRow, rows -> {
             ProfileSchema current = schema.get();
             Datum row = rows.parse(mapper.selection(current));
             Event event = mapper.event(row, EventMapper.NO_KEY, current);
+            FirstWords.check(event, current, rows);
             sink.accept(event);
+            lookalikes.note(event);
+            firstWords.note(event, () -> place(rows));
             unseen.note(event, row);
             unmatched.note(event);
         });
+        firstWords.finish();
+        lookalikes.warnings(name).forEach(LOG::warn);
         unseen.warn(name);
         unmatched.warnings(name).forEach(LOG::warn);
     }
@@ -114,18 +104,18 @@ public final class EventFile implements AutoCloseable {
 
     /** The bytes taken from the file so far, before any unpacking. Any thread may ask. */
     public long bytesRead() {
-        return in.count();
+        return source.bytesRead();
     }
 
     /** The file's size in bytes, or -1 for a stream. */
     public long size() {
-        return size;
+        return source.size();
     }
 
     @Override
     public void close() {
         try {
-            in.close();
+            source.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -147,6 +137,7 @@ public final class EventFile implements AutoCloseable {
             public void take(Rows rows) throws IOException {
                 Datum row = rows.parse(mapper.selection(decided));
                 Event event = mapper.event(row, EventMapper.NO_KEY, decided);
+                FirstWords.check(event, decided, rows);
                 Profile profile = event.applyTo(null);
                 if (profile != null) {
                     decided = settings.filters().admit(decided, event.id(), profile);
@@ -160,14 +151,19 @@ public final class EventFile implements AutoCloseable {
     }
 
     private void forEachRow(@Nullable ProfileSchema schema, Consumer<InvalidFileException> onBadRow, RowAction action) {
-        try (Rows rows = Formats.open(in, name, settings, schema)) {
+        try (Rows rows = Formats.open(source, settings, schema)) {
             try {
+                boolean empty = true;
                 while (rows.advance()) {
+                    empty = false;
                     try {
                         action.take(rows);
                     } catch (InvalidEventException e) {
                         onBadRow.accept(new InvalidFileException(place(rows) + ": " + e.getMessage(), e));
                     }
+                }
+                if (empty) {
+                    LOG.warn("{} has no rows", name);
                 }
             } catch (IOException e) {
                 throw failure(place(rows), e);
@@ -189,7 +185,7 @@ public final class EventFile implements AutoCloseable {
             return new InvalidFileException(place + ": the file is cut short", e);
         }
         if (e instanceof ZipException) {
-            return new InvalidFileException(place + ": the gzip data is damaged (" + e.getMessage() + ")", e);
+            return new InvalidFileException(place + ": the compressed data is damaged (" + e.getMessage() + ")", e);
         }
         if (e instanceof CharacterCodingException) {
             return new InvalidFileException(place + ": the UTF-16 or UTF-32 text is damaged here or further on", e);

@@ -7,18 +7,25 @@ import dev.kith.formats.events.EventSettings;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its first bytes, so that standard input and misnamed files work too. */
 final class Formats {
     static final int BUFFER_BYTES = 1 << 16;
 
+    static final String KNOWN =
+            "Kith reads JSON, JSON Lines, CSV, TSV, Parquet, Avro, .npy, .npz, .fvecs, and word2vec and GloVe text, plain or gzipped";
+
     private static final int MAGIC_BYTES = 6;
     private static final Map<String, String> UNSUPPORTED = Map.of(
-            "PK\3\4", "a ZIP archive, such as an Excel workbook or an .npz file",
+            "PK\3\4", "a ZIP archive, such as an Excel workbook",
             "\320\317\21\340", "an Excel 97 workbook",
             "PAR1\25", "a Parquet file",
             "\211HDF", "an HDF5 file",
@@ -29,19 +36,27 @@ final class Formats {
     private Formats() {}
 
     /** Opens the rows. Without a schema, every field of them counts. */
-    static Rows open(InputStream raw, String name, EventSettings settings, @Nullable ProfileSchema schema)
-            throws IOException {
-        InputStream in = new BufferedInputStream(raw, BUFFER_BYTES);
+    static Rows open(Source source, EventSettings settings, @Nullable ProfileSchema schema) throws IOException {
+        String name = source.name();
+        Path path = source.path();
+        if (path != null && Files.isDirectory(path)) {
+            throw new MalformedFileException("it is a folder, not a file");
+        }
+        InputStream in = new BufferedInputStream(source.stream(), BUFFER_BYTES);
         if (peek(in, 3).equals("\37\213\10")) {
             in = new BufferedInputStream(new GzipMembers(in), BUFFER_BYTES);
+            path = null;
         }
         String magic = peek(in, MAGIC_BYTES);
         String fileName = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         if (magic.startsWith(AvroRows.MAGIC)) {
             return new AvroRows(in, new EventMapper(settings));
         }
-        if (magic.equals(NpyRows.MAGIC)) {
+        if (magic.equals(NpyHeader.MAGIC)) {
             return new NpyRows(in, new VectorFields(settings, schema));
+        }
+        if (magic.startsWith("PK") && NpzArchive.starts(peek(in, NpzArchive.MAGIC_BYTES))) {
+            return seeking(path, in, file -> new NpzRows(file, source, settings, schema));
         }
         if (fileName.endsWith(".ivecs") || fileName.endsWith(".bvecs")) {
             throw unsupported("a file of integer vectors");
@@ -61,8 +76,35 @@ final class Formats {
             throws IOException {
         int first = text.firstVisibleByte();
         boolean table = fileName.matches(".*\\.[ct]sv");
-        boolean json = first == '{' || (first == '[' && !table) || fileName.matches(".*\\.(json|jsonl|ndjson)");
-        return first < 0 || json ? new JsonRows(text, first == '[') : new TableRows(text, settings, schema);
+        boolean array =
+                first == '[' && !table && !peek(text.bytes(), 2).matches("\\[[A-Za-z]"); // not a word like [PAD]
+        if (first < 0 || first == '{' || array || fileName.matches(".*\\.(json|jsonl|ndjson)")) {
+            return new JsonRows(text, first == '[');
+        }
+        String sample = peek(text.bytes(), TableLayout.SAMPLE_BYTES);
+        TableLayout layout;
+        try {
+            layout = TableLayout.of(sample, settings.idField());
+        } catch (MalformedFileException noTable) {
+            WordVectorLayout words = fileName.endsWith(".csv") ? null : WordVectorLayout.of(sample);
+            if (words == null) {
+                throw noTable;
+            }
+            return new WordVectorRows(text, words, new VectorFields(settings, schema));
+        }
+        return new TableRows(text, layout, settings, schema);
+    }
+
+    /** Opens a format that has its directory at its end. The rows take the channel over. */
+    private static Rows seeking(@Nullable Path path, InputStream in, IOFunction<FileChannel, Rows> format)
+            throws IOException {
+        FileChannel file = path == null ? Spool.whole(in) : FileChannel.open(path);
+        try {
+            return format.apply(file);
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
+        }
     }
 
     /** The next bytes as one character each, left unread. */
@@ -80,7 +122,6 @@ final class Formats {
     }
 
     private static MalformedFileException unsupported(String what) {
-        return new MalformedFileException(
-                "it is " + what + "; Kith reads JSON, JSON Lines, CSV, TSV, Avro, .npy and .fvecs, plain or gzipped");
+        return new MalformedFileException("it is " + what + "; " + KNOWN);
     }
 }

@@ -47,7 +47,7 @@ final class FvecsRows implements Rows {
 
     @Override
     public Datum parse(Selection selection) {
-        return fields.record(row, vector);
+        return fields.record(Long.toString(row), vector);
     }
 
     private ByteBuffer read(int count) throws IOException {

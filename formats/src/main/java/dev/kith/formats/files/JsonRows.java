@@ -113,7 +113,7 @@ final class JsonRows implements Rows {
             }
             take();
         }
-        throw new MalformedFileException("there is nothing but white space for " + (ROW_BYTES >> 20) + " MiB");
+        throw new MalformedFileException(Rows.onlyWhiteSpace());
     }
 
     /** An object that its first line leaves open is indented, if the next line goes on with it. */

@@ -5,23 +5,27 @@ import dev.kith.formats.data.Wording;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
- * What a .npy file says of its array. Axes after the first are flattened into one vector.
+ * What a .npy file says of its array. The first axis counts the rows, and the others are flattened.
  *
- * @param type NumPy's kind and size of an element, such as f4
+ * @param type NumPy's kind and size of an element, such as f4, U12 or O
  * @param byColumns whether the array is in Fortran order
  */
-record NpyHeader(String type, ByteOrder order, boolean byColumns, long rows, int dimensions) {
+record NpyHeader(String type, ByteOrder order, boolean byColumns, List<Long> axes) {
+    static final String MAGIC = "\223NUMPY";
+
     private static final int LONGEST = 1 << 16;
-    private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]: *['\"]([<>|=])(f[248]|[iu][1248]|b1)['\"]");
-    private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]: *(True|False)");
-    private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]: *\\(([\\d, L]{0,200})\\)");
+    private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]: *+(?:['\"]([<>|=])([^'\"]{1,20})['\"]|\\[)");
+    private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]: *+(True|False)");
+    private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]: *+\\(([\\d, L]{0,200})\\)");
+    private static final Pattern AXIS = Pattern.compile("\\d{1,15}");
 
     static NpyHeader read(InputStream stream) throws IOException {
         String text = text(new DataInputStream(stream));
@@ -32,61 +36,76 @@ record NpyHeader(String type, ByteOrder order, boolean byColumns, long rows, int
             throw new MalformedFileException(
                     "it is not an array of floats or integers: its header is " + Wording.shorten(text.strip(), 120));
         }
-        long[] axes = Pattern.compile("\\d{1,15}")
-                .matcher(shape.group(1))
-                .results()
-                .mapToLong(axis -> Long.parseLong(axis.group()))
-                .toArray();
-        double dimensions = axes.length < 2 ? 0 : 1;
-        for (int i = 1; i < axes.length; i++) {
-            dimensions *= (double) axes[i];
-        }
-        if (!(dimensions >= 1 && dimensions <= Limits.DIMENSIONS)) {
-            throw new MalformedFileException("the array has the shape (" + shape.group(1)
-                    + "), but needs a row of 1 to " + Limits.DIMENSIONS + " numbers for each node");
-        }
         return new NpyHeader(
-                type.group(2),
-                type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+                type.group(2) == null ? "structured" : type.group(2),
+                ">".equals(type.group(1)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
                 order.group(1).equals("True"),
-                axes[0],
-                (int) dimensions);
+                AXIS.matcher(shape.group(1))
+                        .results()
+                        .map(axis -> Long.parseLong(axis.group()))
+                        .toList());
+    }
+
+    boolean holdsNumbers() {
+        return type.matches("f[248]|[iu][1248]|b1");
+    }
+
+    boolean holdsText() {
+        return type.matches("[US][1-9]\\d{0,5}");
+    }
+
+    boolean isMatrix() {
+        return holdsNumbers() && axes.size() > 1;
+    }
+
+    /** The length of the first axis, or -1 for a lone value. */
+    long rows() {
+        return axes.isEmpty() ? -1 : axes.get(0);
     }
 
     int elementBytes() {
-        return type.charAt(1) - '0';
+        return Integer.parseInt(type.substring(1)) * (type.startsWith("U") ? Integer.BYTES : 1);
     }
 
-    double element(ByteBuffer data, int at) {
-        return switch (type) {
-            case "f4" -> data.getFloat(at);
-            case "f8" -> data.getDouble(at);
-            case "f2" -> half(data.getShort(at));
-            case "i1" -> data.get(at);
-            case "i2" -> data.getShort(at);
-            case "i4" -> data.getInt(at);
-            case "i8" -> (double) data.getLong(at);
-            case "u2" -> Short.toUnsignedInt(data.getShort(at));
-            case "u4" -> (double) Integer.toUnsignedLong(data.getInt(at));
-            case "u8" -> (double) data.getLong(at) + (data.getLong(at) < 0 ? 0x1p64 : 0);
-            default -> Byte.toUnsignedInt(data.get(at));
-        };
-    }
-
-    /** IEEE 754's binary16: a sign, 5 bits of exponent and 10 of fraction. */
-    private static double half(short bits) {
-        int exponent = (bits >> 10) & 0x1F;
-        int fraction = bits & 0x3FF;
-        if (exponent == 0x1F) {
-            return fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    /** The elements in a row. */
+    int width() throws MalformedFileException {
+        double width = axes.stream().skip(1).mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
+        if (axes.isEmpty() || !(width >= 1 && width <= Limits.DIMENSIONS)) {
+            throw wrongShape();
         }
-        double size = exponent == 0 ? fraction * 0x1p-24 : Math.scalb(1024.0 + fraction, exponent - 25);
-        return bits < 0 ? -size : size;
+        return (int) width;
+    }
+
+    /** Which of the stored columns holds an element of a row. In Fortran order the earlier axes vary faster. */
+    int columnOf(int element) {
+        int column = 0;
+        int rest = element;
+        for (int axis = axes.size() - 1; axis > 0; axis--) {
+            int length = axes.get(axis).intValue();
+            column = column * length + rest % length;
+            rest /= length;
+        }
+        return column;
+    }
+
+    MalformedFileException wrongShape() {
+        String shape = axes.stream().map(String::valueOf).collect(Collectors.joining(", "));
+        return new MalformedFileException("the array has the shape (" + shape + (axes.size() == 1 ? "," : "")
+                + "), but needs a row of 1 to " + Limits.DIMENSIONS + " numbers for each node");
+    }
+
+    MalformedFileException wrongType() {
+        return new MalformedFileException("it is not an array of floats or integers: "
+                + (type.equals("O")
+                        ? "it holds pickled objects; save numpy.stack(array), or array.astype(str) for ids"
+                        : "its type is " + Wording.shorten(type)));
     }
 
     /** Version 1 gives the header's length in two bytes, and versions 2 and 3 in four. */
     private static String text(DataInputStream in) throws IOException {
-        in.skipNBytes(NpyRows.MAGIC.length());
+        if (!new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1).equals(MAGIC)) {
+            throw new MalformedFileException("it is not a NumPy array");
+        }
         int version = in.readUnsignedShort() >> 8;
         if (version < 1 || version > 3) {
             throw new MalformedFileException(

@@ -18,6 +18,10 @@ interface Rows extends Closeable {
         return "a row has at most " + (ROW_BYTES >> 20) + " MiB";
     }
 
+    static String onlyWhiteSpace() {
+        return "there is nothing but white space for " + (ROW_BYTES >> 20) + " MiB";
+    }
+
     /** Moves to the next row, if there is one. */
     boolean advance() throws IOException;
 
@@ -26,6 +30,11 @@ interface Rows extends Closeable {
 
     /** Parses the row; called once for each. */
     Datum parse(Selection selection) throws IOException;
+
+    /** Whether a look ahead has shown single numbers in most of this field's values. */
+    default boolean hasMostlyNumbers(String field) {
+        return false;
+    }
 
     /** Whether the rows are JSON already, so that {@link #toJson} needs no field parsed. */
     default boolean isJson() {

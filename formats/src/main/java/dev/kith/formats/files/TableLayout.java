@@ -4,17 +4,18 @@ import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.data.NumberText;
 import dev.kith.formats.data.Selection;
 import dev.kith.formats.data.Wording;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What the start of a table shows of how it was saved.
@@ -22,26 +23,25 @@ import org.apache.commons.csv.CSVRecord;
  * @param headerRow how many rows stand above the header
  * @param names the header's cells, up to the last that is not empty
  * @param marks one for each name
+ * @param numeric the columns in which most cells are numbers, and none is a list
  */
-record TableLayout(char separator, int headerRow, List<String> names, List<DecimalMark> marks) {
+record TableLayout(char separator, int headerRow, List<String> names, List<DecimalMark> marks, Set<Integer> numeric) {
     static final int SAMPLE_BYTES = 1 << 19;
 
     private static final int SAMPLE_ROWS = 2000;
     private static final int TITLE_ROWS = 50;
     private static final List<Character> SEPARATORS = List.of(',', '\t', ';', '|');
+    private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*+)([.,]\\d++)?");
     private static final Pattern COMMA_LIST = Pattern.compile("\\d,(\\d{1,2}|\\d{4,}),\\d");
 
     /** Finds the header: the first row that, split by some separator, names the id field and something else. */
     static TableLayout of(String sample, String idField) throws MalformedFileException {
-        if (sample.substring(0, Math.min(sample.length(), 256)).indexOf(0) >= 0) {
-            throw new MalformedFileException("it is not text, Avro, .npy or .fvecs");
-        }
         String id = Selection.fold(idField);
         List<TableLayout> candidates = new ArrayList<>();
         for (char separator : SEPARATORS) {
-            List<List<String>> rows = rows(sample, separator, TITLE_ROWS);
+            List<List<String>> rows = rows(sample, separator, TITLE_ROWS, -1);
             for (int i = 0; i < rows.size(); i++) {
-                candidates.add(new TableLayout(separator, i, names(rows.get(i)), List.of()));
+                candidates.add(new TableLayout(separator, i, names(rows.get(i)), List.of(), Set.of()));
             }
         }
         Comparator<TableLayout> widest = Comparator.comparingInt(layout -> -layout.names.size());
@@ -49,17 +49,8 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
                 .filter(layout -> layout.names.size() > 1)
                 .filter(layout -> layout.names.stream().map(Selection::fold).anyMatch(id::equals))
                 .min(Comparator.comparingInt(TableLayout::headerRow).thenComparing(widest))
-                .orElseThrow(() -> noHeader(candidates, idField))
+                .orElseThrow(() -> noHeader(sample, candidates, idField))
                 .withMarks(sample);
-    }
-
-    static CSVFormat format(char separator) {
-        return CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(true)
-                .get();
     }
 
     static List<String> names(List<String> header) {
@@ -74,7 +65,13 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
         return names;
     }
 
-    private static MalformedFileException noHeader(List<TableLayout> candidates, String idField) {
+    private static MalformedFileException noHeader(String sample, List<TableLayout> candidates, String idField) {
+        int nul = sample.indexOf(0);
+        if (nul >= 0) {
+            return new MalformedFileException(
+                    "line " + sample.substring(0, nul + 1).lines().count() + " has a NUL character, so it is not text; "
+                            + Formats.KNOWN);
+        }
         List<String> columns = candidates.stream()
                 .filter(layout ->
                         layout.names.size() > 1 && !layout.names.get(1).isEmpty())
@@ -87,7 +84,7 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
     }
 
     private TableLayout withMarks(String sample) {
-        List<List<String>> rows = rows(sample, separator, SAMPLE_ROWS);
+        List<List<String>> rows = rows(sample, separator, SAMPLE_ROWS, headerRow);
         List<List<String>> data = rows.subList(headerRow + 1, rows.size());
         List<Evidence> columns = new ArrayList<>();
         Set<DecimalMark> inFile = EnumSet.noneOf(DecimalMark.class);
@@ -104,7 +101,11 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
                 separator,
                 headerRow,
                 names,
-                columns.stream().map(column -> mark(column, inFile)).toList());
+                columns.stream().map(column -> mark(column, inFile)).toList(),
+                IntStream.range(0, columns.size())
+                        .filter(i -> columns.get(i).isNumeric())
+                        .boxed()
+                        .collect(Collectors.toSet()));
     }
 
     /** A column's own cells decide; if they prove nothing, the other columns and the separator do. */
@@ -128,8 +129,21 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
         final Set<DecimalMark> shown = EnumSet.noneOf(DecimalMark.class);
         boolean commas;
         boolean commaLists;
+        boolean lists;
+        int numbers;
+        int words;
+
+        boolean isNumeric() {
+            return numbers > words && !lists;
+        }
 
         void add(String cell) {
+            if (NUMBER.matcher(cell).matches()) {
+                numbers++;
+            } else if (!cell.isEmpty()) {
+                words++;
+                lists = lists || cell.chars().anyMatch(c -> "|;,[{".indexOf(c) >= 0);
+            }
             shown.add(NumberText.markShownBy(cell));
             if (cell.indexOf(',') >= 0) {
                 commas = true;
@@ -138,14 +152,24 @@ record TableLayout(char separator, int headerRow, List<String> names, List<Decim
         }
     }
 
-    private static List<List<String>> rows(String sample, char separator, int most) {
-        CSVFormat format = format(separator).builder().setLenientEof(true).get();
-        try (CSVParser parser = CSVParser.parse(sample, format)) {
-            return parser.stream()
-                    .limit(most)
-                    .map(CSVRecord::toList)
-                    .map(cells -> cells.stream().map(TextInput::preview).toList())
-                    .toList();
+    /** The sample's rows up to its first fault, which may be only that the sample ends. */
+    private static List<List<String>> rows(String sample, char separator, int most, int headerRow) {
+        TableRecords records =
+                new TableRecords(new ByteArrayInputStream(sample.getBytes(StandardCharsets.ISO_8859_1)), separator);
+        List<List<String>> rows = new ArrayList<>();
+        try {
+            for (List<String> cells = records.next(); !cells.isEmpty(); cells = records.next()) {
+                if (rows.size() == headerRow) {
+                    records.expect(cells.size());
+                }
+                rows.add(cells.stream().map(TextInput::preview).toList());
+                if (rows.size() == most) {
+                    break;
+                }
+            }
+            return rows;
+        } catch (MalformedFileException reportedWhenReached) {
+            return rows;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -11,50 +11,46 @@ import dev.kith.formats.data.Selection;
 import dev.kith.formats.data.Wording;
 import dev.kith.formats.events.EventSettings;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** CSV and TSV, with the separator, header and decimal marks that {@link TableLayout} finds. */
 final class TableRows implements Rows {
+    private static final Logger LOG = LoggerFactory.getLogger(TableRows.class);
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
 
     private final TextInput text;
     private final TableLayout layout;
     private final List<TableColumn> columns;
-    private final RowLimiter limiter;
-    private final CSVParser parser;
-    private final Iterator<CSVRecord> records;
-    private long line;
+    private final TableRecords records;
     private boolean total;
     private List<String> header = List.of();
     private List<String> cells = List.of();
 
-    TableRows(TextInput text, EventSettings settings, @Nullable ProfileSchema schema) throws IOException {
+    TableRows(TextInput text, TableLayout layout, EventSettings settings, @Nullable ProfileSchema schema)
+            throws IOException {
         this.text = text;
-        this.layout = TableLayout.of(Formats.peek(text.bytes(), TableLayout.SAMPLE_BYTES), settings.idField());
+        this.layout = layout;
         this.columns = TableColumn.of(layout, settings, schema);
-        this.limiter = new RowLimiter(text.bytes(), layout.separator());
-        this.parser = CSVParser.parse(limiter, TableLayout.format(layout.separator()));
-        this.records = parser.iterator();
+        this.records = new TableRecords(text.bytes(), layout.separator());
         for (int row = 0; row <= layout.headerRow() && nextRecord(); row++) {
             header = cells;
         }
+        records.expect(header.size());
     }
 
     @Override
     public boolean advance() throws IOException {
-        limiter.startRow();
-        while (nextRecord()) {
+        for (long skipped = 0; nextRecord(); skipped += records.length()) {
+            if (skipped > ROW_BYTES) {
+                throw new MalformedFileException("there are nothing but empty rows for " + (ROW_BYTES >> 20) + " MiB");
+            }
             boolean comment = cells.size() == 1 && cells.get(0).startsWith("#");
             if (!comment && !cells.equals(header) && !cells.stream().allMatch(TableRows::isBlank)) {
                 total = TOTAL.matcher(cells.get(0)).matches();
@@ -62,23 +58,38 @@ final class TableRows implements Rows {
             }
         }
         if (total) {
-            LoggerFactory.getLogger(TableRows.class)
-                    .warn(
-                            "The last row of {} looks like a total, but counts as a node; delete it if it is none",
-                            text.name());
+            LOG.warn(
+                    "The last row of {} looks like a total, but counts as a node; delete it if it is none",
+                    text.name());
+        }
+        if (records.strayQuoteLine() > 0) {
+            LOG.warn(
+                    "{}, line {}: a quote opens a cell but does not close it, so it is read as part of the text",
+                    text.name(),
+                    records.strayQuoteLine());
         }
         return false;
     }
 
     @Override
     public String position() {
-        return "line " + line;
+        return "line " + records.line();
+    }
+
+    @Override
+    public boolean hasMostlyNumbers(String field) {
+        return columns.stream()
+                .anyMatch(column ->
+                        column.name().equals(field) && layout.numeric().contains(column.index()));
     }
 
     @Override
     public Datum parse(Selection selection) {
         int width = layout.names().size();
         List<String> row = filled(cells) > width ? withListsRejoined(cells) : cells;
+        if (row.size() < width || filled(row) > width) {
+            row.forEach(TableRows::refuseNul);
+        }
         if (row.size() < width) {
             throw new InvalidEventException(
                     "the row has " + row.size() + " of the header's " + width + " cells, and ends before the column "
@@ -90,6 +101,7 @@ final class TableRows implements Rows {
         }
         Map<String, Datum> fields = new LinkedHashMap<>();
         for (TableColumn column : columns) {
+            refuseNul(row.get(column.index()));
             fields.put(column.name(), new Datum.Text(text.decode(row.get(column.index())), column.mark()));
         }
         return new Datum.Struct(fields);
@@ -123,23 +135,23 @@ final class TableRows implements Rows {
         if (number instanceof Datum.Whole || (number instanceof Datum.Real real && Double.isFinite(real.value()))) {
             return number;
         }
-        boolean list = local || ListText.isBracketed(value) || value.contains("|");
-        return list && ListText.parse(value, cell.mark()) instanceof Datum.Numbers numbers ? numbers : cell;
+        try {
+            boolean list = local || ListText.isBracketed(value) || value.contains("|");
+            return list && ListText.parse(value, cell.mark()) instanceof Datum.Numbers numbers ? numbers : cell;
+        } catch (InvalidEventException noList) {
+            return cell; // the service refuses it, if it needs the column
+        }
+    }
+
+    private static void refuseNul(String cell) {
+        if (cell.indexOf(0) >= 0) {
+            throw new InvalidEventException("the row has a NUL character; is the file damaged?");
+        }
     }
 
     private boolean nextRecord() throws IOException {
-        line = parser.getCurrentLineNumber() + 1;
-        limiter.startRecord();
-        try {
-            boolean found = records.hasNext();
-            cells = found ? List.of(records.next().values()) : List.of();
-            return found;
-        } catch (UncheckedIOException e) {
-            if (e.getCause() instanceof CSVException) {
-                throw new MalformedFileException("a quote is never closed", e);
-            }
-            throw e.getCause();
-        }
+        cells = records.next();
+        return !cells.isEmpty();
     }
 
     /** Puts a bracketed list together again that was typed without quotes and fell apart at its commas. */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Makes records of a file that holds nothing but vectors. The row number, from 0, is the id. */
+/** Makes records of a file that holds nothing but vectors. */
 final class VectorFields {
     private static final String DEFAULT_PROPERTY = "embedding";
 
@@ -18,27 +18,32 @@ final class VectorFields {
     private final String property;
 
     VectorFields(EventSettings settings, @Nullable ProfileSchema schema) throws MalformedFileException {
-        this.idField = settings.idField();
-        this.property = schema == null ? DEFAULT_PROPERTY : vectorProperty(schema.properties());
-    }
-
-    Datum record(long row, double[] vector) {
-        Map<String, Datum> fields = new LinkedHashMap<>();
-        fields.put(idField, new Datum.Text(Long.toString(row)));
-        fields.put(property, new Datum.Numbers(vector, true));
-        return new Datum.Struct(fields);
-    }
-
-    private static String vectorProperty(List<Property> properties) throws MalformedFileException {
-        List<Property> vectors = properties.stream()
-                .filter(property -> properties.size() == 1
-                        || property.metric() == null
-                        || property.metric().kind() == Metric.Kind.VECTOR)
-                .toList();
+        List<String> vectors = candidates(schema);
         if (vectors.size() != 1) {
             throw new MalformedFileException(
                     "it holds one vector for each node, so node-properties must name exactly one vector property");
         }
-        return vectors.get(0).name();
+        this.idField = settings.idField();
+        this.property = vectors.get(0);
+    }
+
+    Datum record(String id, double[] vector) {
+        Map<String, Datum> fields = new LinkedHashMap<>();
+        fields.put(idField, new Datum.Text(id));
+        fields.put(property, new Datum.Numbers(vector, true));
+        return new Datum.Struct(fields);
+    }
+
+    /** The properties that a nameless vector could fill. */
+    static List<String> candidates(@Nullable ProfileSchema schema) {
+        if (schema == null) {
+            return List.of(DEFAULT_PROPERTY);
+        }
+        return schema.properties().stream()
+                .filter(property -> schema.properties().size() == 1
+                        || property.metric() == null
+                        || property.metric().kind() == Metric.Kind.VECTOR)
+                .map(Property::name)
+                .toList();
     }
 }

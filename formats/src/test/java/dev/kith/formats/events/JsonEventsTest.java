@@ -123,7 +123,7 @@ class JsonEventsTest {
             {'id': 'a', 'embedding': [1, NaN]}                   | embedding: component 2 is NaN
             {'id': 'a', 'embedding': [1e39]}                     | embedding: component 1 is Infinity
             {'id': 'a', 'embedding': [1, null]}                  | embedding: null is not a number
-            {'id': 'a', 'embedding': [[1]]}                      | embedding: a list is not a number
+            {'id': 'a', 'embedding': [[1], [2]]}                 | embedding: a list is not a number
             {'id': 'a', 'embedding': 1}                          | embedding: 1 is not a list of numbers
             {'id': 'a', 'age': 1, 'links': [{'rel': 'self'}]}    | links: an id is text or an integer, not a record; to ignore this field, set links-field to another name
             {'id': 'a', 'age': 1, 'labels': {'env': 'prod'}}     | labels: a label is text or an integer, not a record; to ignore this field, set labels-field to another name

@@ -10,7 +10,6 @@ import static dev.kith.formats.files.SampleFiles.fvecs;
 import static dev.kith.formats.files.SampleFiles.gzip;
 import static dev.kith.formats.files.SampleFiles.npy;
 import static dev.kith.formats.files.SampleFiles.read;
-import static dev.kith.formats.files.SampleFiles.send;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,7 +21,6 @@ import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Scalar;
-import dev.kith.formats.events.EventSettings;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -82,6 +80,16 @@ class BinaryFilesTest {
         assertEvents(npy("<f4", false, "2, 3", floats(1, 2, 0.1f, 4, 5, 6)), EMBEDDING, TWO_VECTORS);
         assertEvents(npy("<f4", false, "2, 1, 3", floats(1, 2, 0.1f, 4, 5, 6)), EMBEDDING, TWO_VECTORS);
         assertEvents(npy("<f4", true, "2, 3", floats(1, 4, 2, 5, 0.1f, 6)), EMBEDDING, TWO_VECTORS);
+    }
+
+    @Test
+    void anArrayOfThreeAxesIsTheSameInEitherOrder() {
+        byte[] byRows = npy("<f4", false, "2, 2, 3", floats(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12));
+        byte[] byColumns = npy("<f4", true, "2, 2, 3", floats(1, 7, 4, 10, 2, 8, 5, 11, 3, 9, 6, 12));
+
+        assertThat(read(byColumns, EMBEDDING))
+                .isEqualTo(read(byRows, EMBEDDING))
+                .startsWith(vector(0, 1, 2, 3, 4, 5, 6));
     }
 
     @Test
@@ -149,14 +157,8 @@ class BinaryFilesTest {
     }
 
     private static void assertEvents(byte[] file, ProfileSchema schema, List<Event> expected) {
-        assertThat(read(file, schema)).isEqualTo(expected);
+        SampleFiles.assertReadAndSent(file, schema, expected.toArray(Event[]::new));
         assertThat(read(gzip(file), schema)).as("gzipped").isEqualTo(expected);
-        assertThat(send(file, EventSettings.DEFAULT, schema, schema))
-                .as("sent with the schema")
-                .isEqualTo(expected);
-        assertThat(send(file, EventSettings.DEFAULT, null, schema))
-                .as("sent without it")
-                .isEqualTo(expected);
     }
 
     private static void assertRefused(byte[] file, ProfileSchema schema, String message) {

@@ -1,6 +1,8 @@
 package dev.kith.formats.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
@@ -14,10 +16,16 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileWriter;
@@ -46,6 +54,16 @@ final class SampleFiles {
         return events;
     }
 
+    /** Reads as a graph does, whose first values decide its metrics. */
+    static ProfileSchema decide(byte[] file, ProfileSchema schema) {
+        AtomicReference<ProfileSchema> decided = new AtomicReference<>(schema);
+        try (EventFile in = EventFile.open(new ByteArrayInputStream(file), "f", EventSettings.DEFAULT)) {
+            in.forEachEvent(
+                    decided::get, event -> decided.set(decided.get().admit(event.applyTo(null))), EventFile.STOP);
+        }
+        return decided.get();
+    }
+
     /** The events that a service decodes from what a sender, with or without a schema, makes of the file. */
     static List<Event> send(byte[] file, EventSettings settings, ProfileSchema senders, ProfileSchema services) {
         EventDecoder decoder = new EventDecoder(settings, null);
@@ -55,6 +73,46 @@ final class SampleFiles {
                     senders, (key, value) -> events.add(Samples.decode(decoder, key, value, services)), EventFile.STOP);
         }
         return events;
+    }
+
+    static void assertReadAndSent(byte[] file, ProfileSchema schema, Event... expected) {
+        assertReadAndSent(file, EventSettings.DEFAULT, schema, expected);
+    }
+
+    static void assertReadAndSent(byte[] file, EventSettings settings, ProfileSchema schema, Event... expected) {
+        assertThat(read(file, settings, schema, EventFile.STOP)).containsExactly(expected);
+        assertThat(send(file, settings, schema, schema))
+                .as("sent with the schema")
+                .containsExactly(expected);
+        assertThat(send(file, settings, null, schema)).as("sent without it").containsExactly(expected);
+    }
+
+    /** A table in which the node a has each cell in turn as its x. */
+    static byte[] column(String separator, String... cells) {
+        StringBuilder table = new StringBuilder("id" + separator + "x");
+        for (String cell : cells) {
+            table.append("\na")
+                    .append(separator)
+                    .append('"')
+                    .append(cell.replace("\"", "\"\""))
+                    .append('"');
+        }
+        return table.toString().getBytes(UTF_8);
+    }
+
+    static byte[] npz(Map<String, byte[]> arrays) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, byte[]> array : new TreeMap<>(arrays).entrySet()) {
+                ZipEntry entry = new ZipEntry(array.getKey() + ".npy");
+                entry.setTimeLocal(LocalDateTime.of(2020, 1, 1, 0, 0));
+                zip.putNextEntry(entry);
+                zip.write(array.getValue());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
     }
 
     static byte[] gzip(byte[] plain) {

@@ -6,8 +6,9 @@ import static dev.kith.formats.events.Samples.replace;
 import static dev.kith.formats.events.Samples.schema;
 import static dev.kith.formats.events.Samples.settings;
 import static dev.kith.formats.events.Samples.strings;
+import static dev.kith.formats.files.SampleFiles.assertReadAndSent;
+import static dev.kith.formats.files.SampleFiles.column;
 import static dev.kith.formats.files.SampleFiles.read;
-import static dev.kith.formats.files.SampleFiles.send;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,7 +18,6 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.profile.Value;
 import dev.kith.formats.events.EventSettings;
@@ -62,7 +62,8 @@ class TableCellsTest {
     @ParameterizedTest
     @MethodSource("cells")
     void aCellIsReadAsItsPropertyNeeds(String property, String cell, Value expected) {
-        assertEvents(column(",", cell), EventSettings.DEFAULT, schema(property), replace("a", Map.of("x", expected)));
+        assertReadAndSent(
+                column(",", cell), EventSettings.DEFAULT, schema(property), replace("a", Map.of("x", expected)));
     }
 
     @ParameterizedTest
@@ -109,7 +110,7 @@ class TableCellsTest {
     void idsLabelsAndLinksStayAsWritten() {
         byte[] file = "id,x,labels,links\nNA,1,A|2.0,007|1.10\nb,1,,\"{\"\"KNOWS\"\": [7]}\"".getBytes(UTF_8);
         Map<String, Value> one = Map.of("x", Scalar.of(1));
-        assertEvents(
+        assertReadAndSent(
                 file,
                 EventSettings.DEFAULT,
                 schema("x"),
@@ -121,7 +122,7 @@ class TableCellsTest {
     void columnsMayBeCombinedAndCollected() {
         EventSettings settings = settings("userId", Map.of("at", List.of("lat", "lon")), Map.of("films", "Id"));
         Event.Edit added = new Event.Amend(ItemSet.of(10), ItemSet.EMPTY);
-        assertEvents(
+        assertReadAndSent(
                 "User ID,Id,Lat,Lon\n1,10,1.5,2".getBytes(UTF_8),
                 settings,
                 schema("films,at"),
@@ -131,31 +132,11 @@ class TableCellsTest {
 
     @Test
     void aTableMayPatchAndDelete() {
-        assertEvents(
+        assertReadAndSent(
                 "id,_op,_add.films\na,patch,1|2\nb,delete,".getBytes(UTF_8),
                 EventSettings.DEFAULT,
                 PEOPLE,
                 patch("a", "films", new Event.Amend(ItemSet.of(1, 2), ItemSet.EMPTY)),
                 new Event.Delete("b"));
-    }
-
-    private static void assertEvents(byte[] file, EventSettings settings, ProfileSchema schema, Event... expected) {
-        assertThat(read(file, settings, schema, EventFile.STOP)).containsExactly(expected);
-        assertThat(send(file, settings, schema, schema))
-                .as("sent with the schema")
-                .containsExactly(expected);
-        assertThat(send(file, settings, null, schema)).as("sent without it").containsExactly(expected);
-    }
-
-    private static byte[] column(String separator, String... cells) {
-        StringBuilder table = new StringBuilder("id" + separator + "x");
-        for (String cell : cells) {
-            table.append("\na")
-                    .append(separator)
-                    .append('"')
-                    .append(cell.replace("\"", "\"\""))
-                    .append('"');
-        }
-        return table.toString().getBytes(UTF_8);
     }
 }
