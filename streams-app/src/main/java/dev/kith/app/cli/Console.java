@@ -17,6 +17,7 @@ import java.util.Map;
  * @param out for results; unlike System.out, it reports a full disk or a closed pipe
  * @param err for all else
  * @param isTerminal whether a person watches {@code err}
+ * @param outIsTerminal the same for {@code out}
  */
 record Console(
         InputStream in,
@@ -24,6 +25,7 @@ record Console(
         PrintWriter err,
         Map<String, String> environment,
         boolean isTerminal,
+        boolean outIsTerminal,
         Stop stop) {
 
     static Console system() {
@@ -33,12 +35,18 @@ record Console(
                 new PrintWriter(System.err, true, UTF_8),
                 System.getenv(),
                 Boolean.getBoolean("kith.terminal"), // Java cannot tell for standard error, so bin/kith does
+                Boolean.getBoolean("kith.terminal.out"),
                 Stop.onSignals());
+    }
+
+    /** Where whole lines of results go. Ids in them reach a pipe or a file as they are, and a terminal harmless. */
+    OutputStream results() {
+        return outIsTerminal ? new TerminalOutput(out) : out;
     }
 
     /** Prints a result and a line end. */
     void print(String result) throws IOException {
-        out.write((result + "\n").getBytes(UTF_8));
+        results().write((result + "\n").getBytes(UTF_8));
         out.flush();
     }
 

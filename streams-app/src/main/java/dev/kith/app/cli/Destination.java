@@ -40,7 +40,7 @@ record Destination(String flag, String name) {
     void write(Console console, Content content) throws IOException {
         boolean standard = name.equals(STANDARD_OUTPUT);
         try (OutputStream file = standard ? null : Files.newOutputStream(Path.of(name))) {
-            content.writeTo(file == null ? console.out() : file);
+            content.writeTo(file == null ? console.results() : file);
         } catch (IOException | UncheckedIOException e) {
             throw new IOException((standard ? "standard output" : name) + " cannot be written", e);
         }

@@ -137,8 +137,7 @@ final class Api implements AutoCloseable {
     }
 
     void edges(Context ctx) throws IOException {
-        String accepted = Objects.requireNonNullElse(ctx.header(Header.ACCEPT), "");
-        boolean acceptsLines = accepted.contains("ndjson") || accepted.contains("jsonl");
+        boolean acceptsLines = Accepted.prefersLines(ctx.header(Header.ACCEPT));
         GraphFormat format = new Parameters(ctx)
                 .choice(
                         "format",

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -35,6 +36,8 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
 
     private static final Logger LOG = LoggerFactory.getLogger(Layer.class);
     private static final String KAFKA_VARIABLE_PREFIX = "KITH_KAFKA_";
+
+    private static final Pattern QUOTED = Pattern.compile("(?s)([\"'])(?!.*\\1.*\\1)(.*)\\1\\s*");
 
     /** What Kubernetes and Docker links set for every service whose name starts with "kith". */
     private static final Pattern SERVICE_LINK =
@@ -90,9 +93,15 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
             if (!key.startsWith(KAFKA_PREFIX) && names().noneMatch(key::equals)) {
                 throw new SettingException(key + " in " + file + " is not a setting" + Spelling.hint(key, names()));
             }
-            values.put(key, properties.getProperty(key));
+            values.put(key, unquoted(properties.getProperty(key)));
         }
         return new Layer(values, setting -> setting.name() + " in " + file);
+    }
+
+    /** Shells, YAML and TOML teach people to put a value in quotes, which Java's properties would keep. */
+    private static String unquoted(String value) {
+        Matcher quoted = QUOTED.matcher(value);
+        return quoted.matches() ? quoted.group(2) : value;
     }
 
     private static Stream<String> names() {

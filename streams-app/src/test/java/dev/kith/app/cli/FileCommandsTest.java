@@ -65,6 +65,19 @@ class FileCommandsTest {
                 .isEqualTo(3);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "jsonl"})
+    void anIdsEscapeCodesReachAPipeButNeverATerminal(String format) throws IOException {
+        Path file = Files.writeString(folder.resolve("ids.csv"), "id,age\na\033[2J,1\nb\u009b2J,2\n");
+        String command = "build " + file + " --node-properties age --format " + format;
+
+        assertThat(kith(command).result()).contains("b\u009b2J");
+        assertThat(Run.onTerminal(command).result())
+                .containsIgnoringCase("a\\u001b[2J")
+                .contains("b\\u009b2J")
+                .doesNotContain("\033", "\u009b");
+    }
+
     @Test
     void anEmptyFileGivesAnEmptyGraph() {
         assertThat(piped("", "build - --node-properties age").result()).isEqualTo(HEADER + "\n");

@@ -55,6 +55,7 @@ record Run(int status, String out, String err) {
                 new PrintWriter(err, true),
                 Map.of(),
                 terminal,
+                terminal,
                 Stop.never());
         int status = Kith.run(console, line.isEmpty() ? new String[0] : line.split(" ", -1));
         return new Run(status, out.toString(UTF_8), err.toString());

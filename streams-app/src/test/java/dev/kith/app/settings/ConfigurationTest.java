@@ -134,6 +134,28 @@ class ConfigurationTest {
     }
 
     @Test
+    void quotesAroundAWholeValueInAConfigFileAreDropped() throws IOException {
+        String text = """
+                node-properties = "a:COSINE,b"\s
+                top-k='5'
+                id-field="a" or "b"
+                kafka.sasl.jaas.config='Module required password="x";'
+                """;
+
+        assertThat(Layer.ofFile(Files.writeString(folder.resolve("quoted.properties"), text))
+                        .values())
+                .isEqualTo(Map.of(
+                        "node-properties",
+                        "a:COSINE,b",
+                        "top-k",
+                        "5",
+                        "id-field",
+                        "\"a\" or \"b\"",
+                        "kafka.sasl.jaas.config",
+                        "Module required password=\"x\";"));
+    }
+
+    @Test
     void noSecretIsDescribed() {
         Configuration config = flags(Map.of(
                 "api-token", "hunter2",
