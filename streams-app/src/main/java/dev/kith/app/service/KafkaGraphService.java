@@ -63,7 +63,10 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
                 .completeOnTimeout(null, ENGINE_STOP_SECONDS, TimeUnit.SECONDS)
                 .join());
         runner = new StreamsRunner(
-                KithTopology.build(topology, local), config, new StreamsClients(topics, lag, gate), settings);
+                KithTopology.build(topology, local),
+                config,
+                new StreamsClients(settings.cluster(), admin, topics, lag, gate),
+                settings);
         closers.push(runner::close);
         placement = Placement.watch(runner.streams(), topics, local, settings.advertisedHttp());
         runner.start(prepared.stateId());

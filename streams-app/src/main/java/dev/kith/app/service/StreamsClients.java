@@ -4,16 +4,19 @@ import dev.kith.app.topology.Topics;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The usual clients of Kafka Streams, but for a {@link GatedConsumer} on each stream thread. */
-record StreamsClients(Topics topics, Lag lag, @Nullable SchemaGate gate) implements KafkaClientSupplier {
+/** The usual clients of Kafka Streams, but for a {@link GatedConsumer} on each stream thread and a {@link RestoreConsumer}. */
+record StreamsClients(
+        Cluster cluster,
+        ClusterAdmin admin,
+        Topics topics,
+        Lag lag,
+        @Nullable SchemaGate gate) implements KafkaClientSupplier {
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
         return new GatedConsumer(config, topics, lag, gate);
@@ -21,7 +24,7 @@ record StreamsClients(Topics topics, Lag lag, @Nullable SchemaGate gate) impleme
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return new RestoreConsumer(config, cluster, admin);
     }
 
     @Override
