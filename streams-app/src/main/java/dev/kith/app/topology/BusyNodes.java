@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 /**
  * Holds back the changes of large nodes that keep changing. However small a change is, the engine indexes the whole
  * profile again and sends it to every other shard, which stores it. So once the engine has had a large profile, the
- * node's next changes gather until it has been quiet for a pause that grows with that cost, or for a few such pauses
- * if it never is. Other nodes pass it meanwhile.
+ * node's next changes gather for a pause that grows with that cost, and for up to a few such pauses while it does
+ * not fall quiet. Other nodes pass it meanwhile.
  */
 final class BusyNodes {
     private static final long BYTES_PER_MILLI = 200;
@@ -17,6 +17,7 @@ final class BusyNodes {
     private static final long SHORTEST_PAUSE_MILLIS = 100;
 
     private static final long LONGEST_PAUSE_MILLIS = 3_000;
+    private static final long QUIET_MILLIS = 1_000;
     private static final int MOST_PAUSES = 5;
 
     private final int shards;
@@ -37,7 +38,8 @@ final class BusyNodes {
 
         /** It also ends if the clock was set back. */
         boolean isOver(long now) {
-            return now - quietSince >= millis || now - began >= MOST_PAUSES * millis || now < began;
+            boolean quiet = now - quietSince >= Math.min(millis, QUIET_MILLIS);
+            return now - began >= (quiet ? millis : MOST_PAUSES * millis) || now < began;
         }
     }
 

@@ -182,7 +182,7 @@ final class Deployment implements AutoCloseable {
         return await().atMost(Duration.ofMinutes(5))
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(500))
+                .pollInterval(Duration.ofMillis(700))
                 .ignoreExceptionsInstanceOf(IOException.class)
                 .failFast(() -> {
                     for (InstanceProcess instance : instances) {

@@ -23,17 +23,19 @@ class BusyNodesTest {
     }
 
     @Test
-    void aLargeNodeGoesOnOnceItHasBeenQuietForAPause() {
-        busy.handedOver("large", LARGE, 0);
-        busy.handedOver("unchanged", LARGE, 0);
-        assertThat(busy.holdsBack("large")).isTrue();
+    void aLargeNodeGoesOnOnceItsPauseIsOverAndItHasBeenQuietForASecond() {
+        List.of("early", "late", "unchanged").forEach(id -> busy.handedOver(id, LARGE, 0));
+        assertThat(busy.holdsBack("early")).isTrue();
+        busy.release(1, released::add);
+        assertThat(busy.holdsBack("late")).isTrue();
 
-        busy.release(500, released::add);
-        busy.release(499 + PAUSE, released::add);
+        busy.release(PAUSE - 1, released::add);
         assertThat(released).isEmpty();
-        busy.release(500 + PAUSE, released::add);
+        busy.release(PAUSE + 998, released::add);
+        assertThat(released).containsExactly("early");
+        busy.release(PAUSE + 999, released::add);
 
-        assertThat(released).containsExactly("large");
+        assertThat(released).containsExactly("early", "late");
         assertThat(busy.holdsBack("unchanged")).isFalse();
     }
 
