@@ -63,14 +63,28 @@ public sealed interface Event {
      * @param edits by property name
      * @param labels the new labels, or null to keep them
      * @param links the new links, or null to keep them
+     * @param attributes the JSON text of those that change
      */
     record Patch(
             String id,
             Map<String, Edit> edits,
             @Nullable Set<String> labels,
-            @Nullable Map<String, List<String>> links) implements Event {
+            @Nullable Map<String, List<String>> links,
+            Map<String, String> attributes)
+            implements Event {
+        /** The JSON text that clears an attribute. */
+        public static final String CLEARED = "null";
+
         public Patch {
             checkId(id);
+        }
+
+        public Patch(
+                String id,
+                Map<String, Edit> edits,
+                @Nullable Set<String> labels,
+                @Nullable Map<String, List<String>> links) {
+            this(id, edits, labels, links, Map.of());
         }
 
         @Override
@@ -79,7 +93,20 @@ public sealed interface Event {
             Map<String, Value> values = new HashMap<>(before.values());
             edits.forEach((name, edit) -> values.compute(name, edit::applyTo));
             return new Profile(
-                    values, labels == null ? before.labels() : labels, links == null ? before.links() : links);
+                    values,
+                    labels == null ? before.labels() : labels,
+                    links == null ? before.links() : links,
+                    attributesAfter(before));
+        }
+
+        private Map<String, String> attributesAfter(Profile before) {
+            if (attributes.isEmpty()) {
+                return before.attributes();
+            }
+            Map<String, String> after = new HashMap<>(before.attributes());
+            after.putAll(attributes);
+            after.values().removeIf(CLEARED::equals);
+            return after;
         }
     }
 

@@ -9,8 +9,13 @@ import java.util.Set;
  *
  * @param values by property name; a missing property has no entry
  * @param links the ids that this node links to, by relationship type; {@link #UNTYPED} holds a plain list
+ * @param attributes the JSON text of each field that is stored, but not compared
  */
-public record Profile(Map<String, Value> values, Set<String> labels, Map<String, List<String>> links) {
+public record Profile(
+        Map<String, Value> values,
+        Set<String> labels,
+        Map<String, List<String>> links,
+        Map<String, String> attributes) {
     public static final String UNTYPED = "";
     public static final Profile EMPTY = of(Map.of());
 
@@ -18,10 +23,20 @@ public record Profile(Map<String, Value> values, Set<String> labels, Map<String,
         values = Map.copyOf(values);
         labels = Set.copyOf(labels);
         links = Map.copyOf(links);
+        attributes = Map.copyOf(attributes);
+    }
+
+    public Profile(Map<String, Value> values, Set<String> labels, Map<String, List<String>> links) {
+        this(values, labels, links, Map.of());
     }
 
     public static Profile of(Map<String, Value> values) {
         return new Profile(values, Set.of(), Map.of());
+    }
+
+    /** All that decides the node's place in the graph. */
+    public Profile withoutAttributes() {
+        return attributes.isEmpty() ? this : new Profile(values, labels, links);
     }
 
     /** About the size of this profile when stored; {@link Limits#PROFILE_BYTES} bounds it. */
@@ -35,6 +50,9 @@ public record Profile(Map<String, Value> values, Set<String> labels, Map<String,
             for (List<String> ids : links.values()) {
                 bytes += Texts.storedBytes(ids) + 4;
             }
+        }
+        if (!attributes.isEmpty()) {
+            bytes += (long) Texts.storedBytes(attributes.keySet()) + Texts.storedBytes(attributes.values());
         }
         return bytes;
     }

@@ -65,7 +65,7 @@ public record ProfileSchema(List<Property> properties) {
         }
         return fitting.size() == profile.values().size()
                 ? profile
-                : new Profile(fitting, profile.labels(), profile.links());
+                : new Profile(fitting, profile.labels(), profile.links(), profile.attributes());
     }
 
     private static boolean fits(Value value, Property property) {

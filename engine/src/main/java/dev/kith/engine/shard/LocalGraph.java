@@ -76,18 +76,20 @@ public final class LocalGraph implements AutoCloseable {
         shardOf(event.id()).change(event.id(), profileAfter(event), sequence++);
     }
 
+    /** The node's profile after the events so far, without its attributes; null if there is no such node. */
+    public @Nullable Profile profile(String id) {
+        return outsiders.containsKey(id)
+                ? schema.fit(outsiders.get(id).get())
+                : shardOf(id).profileOf(id);
+    }
+
     private @Nullable Profile profileAfter(Event event) {
         String id = event.id();
-        Profile before = null;
-        if (event instanceof Event.Patch) {
-            before = outsiders.containsKey(id)
-                    ? schema.fit(outsiders.get(id).get())
-                    : shardOf(id).profileOf(id);
-        }
-        Profile after = event.applyTo(before);
+        Profile after = event.applyTo(event instanceof Event.Patch ? profile(id) : null);
         if (after != null) {
             ProfileLimit.check(settings, id, after);
             schema = filters.admit(schema, id, after);
+            after = after.withoutAttributes();
         }
         ProfileShelf.Item replaced = after == null || filters.members().selects(id, after.labels())
                 ? outsiders.remove(id)

@@ -134,6 +134,7 @@ public sealed interface Datum {
     final class Struct implements Datum {
         private final Map<String, Datum> fields;
         private @Nullable Map<String, Datum> byFoldedName;
+        private @Nullable Map<String, Datum> jsonFields;
 
         /** Takes the map over. */
         public Struct(Map<String, Datum> fields) {
@@ -149,7 +150,7 @@ public sealed interface Datum {
             return fields.get(name);
         }
 
-        /** The field at a dotted path, spelled exactly. A path through a null ends in null. */
+        /** The field at a dotted path, spelled exactly. It may index a list and enter JSON text; through a null it ends in null. */
         public @Nullable Datum findExactly(String path) {
             return find(path, false);
         }
@@ -160,17 +161,25 @@ public sealed interface Datum {
             return exact != null ? exact : find(Selection.fold(path), true);
         }
 
-        private @Nullable Datum find(String path, boolean folded) {
+        @Nullable
+        Datum find(String path, boolean folded) {
             Datum found = field(path, folded);
             for (int dot = path.indexOf('.'); found == null && dot >= 0; dot = path.indexOf('.', dot + 1)) {
                 Datum parent = field(path.substring(0, dot), folded);
-                if (parent instanceof Struct struct) {
-                    found = struct.find(path.substring(dot + 1), folded);
-                } else if (parent == Blank.NULL) {
-                    found = parent;
+                if (parent instanceof Text text) {
+                    parent = parsed(path.substring(0, dot), text);
                 }
+                found = parent == null ? null : DottedPath.within(parent, path.substring(dot + 1), folded);
             }
             return found;
+        }
+
+        /** A field's JSON text is parsed once, however many paths lead into it. */
+        private Datum parsed(String name, Text text) {
+            if (jsonFields == null) {
+                jsonFields = new HashMap<>();
+            }
+            return jsonFields.computeIfAbsent(name, key -> DottedPath.json(name, text));
         }
 
         private @Nullable Datum field(String name, boolean folded) {

@@ -67,8 +67,13 @@ public final class Selection {
         }
         children.put(path, ALL);
         for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
-            children.computeIfAbsent(path.substring(0, dot), name -> new Selection())
-                    .add(path.substring(dot + 1));
+            String rest = path.substring(dot + 1);
+            if (DottedPath.startsWithIndex(rest)) {
+                children.put(path.substring(0, dot), ALL); // readers do not count a list's items
+            } else {
+                children.computeIfAbsent(path.substring(0, dot), name -> new Selection())
+                        .add(rest);
+            }
         }
     }
 

@@ -2,9 +2,16 @@ package dev.kith.formats.events;
 
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Limits;
+import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Property;
 import dev.kith.formats.data.AvroReader;
 import dev.kith.formats.data.Datum;
+import dev.kith.formats.data.NumberText;
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -12,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which Kafka Connect and Debezium write a column. */
@@ -26,7 +35,72 @@ final class ConnectTypes {
                     .toString());
     private static final Datum DECIMAL = new Datum.Text("org.apache.kafka.connect.data.Decimal");
 
+    /** Up to 18 bytes of Base64 that no word resembles: padded, or of mixed case after the A of a small number. */
+    private static final Pattern BARE_DECIMAL = Pattern.compile(
+            "([A-Za-z0-9+/]{4}){0,5}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)|A(?![a-z]{3}|[A-Z0-9]{3})[A-Za-z0-9+/]{3}");
+
+    private static final Pattern ZONED_TIME = Pattern.compile(
+            "(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)(Z|[+-]\\d\\d(?::?\\d\\d)?)");
+
     private ConnectTypes() {}
+
+    /**
+     * The field in a form that the property's metric takes.
+     *
+     * @param debezium whether Debezium wrote it, so that its form tells the column's type
+     */
+    static Datum column(Datum field, Property property, boolean debezium) {
+        Metric metric = property.metric();
+        if (metric == null) {
+            return debezium && property.dimensions() == 0 ? number(field) : field;
+        }
+        return switch (metric.kind()) {
+            case NUMBER -> number(field);
+            case SET -> isSparseVector(field) ? indexes((Datum.Struct) field) : field;
+            case VECTOR -> field;
+        };
+    }
+
+    /** A time with its zone becomes seconds since 1970. Any other field comes back as it is. */
+    static Datum number(Datum field) {
+        if (!(field instanceof Datum.Text text) || text.value().length() < 4) {
+            return field;
+        }
+        refuseBareDecimal(text);
+        Instant time = instant(NumberText.trim(text.value()));
+        return time == null ? field : new Datum.Real(time.getEpochSecond() + time.getNano() / 1e9);
+    }
+
+    /** The instant that a timestamptz spells, or null. */
+    static @Nullable Instant instant(String text) {
+        Matcher parts = ZONED_TIME.matcher(text);
+        try {
+            return parts.matches()
+                    ? LocalDateTime.parse(parts.group(1) + "T" + parts.group(2))
+                            .toInstant(ZoneOffset.of(parts.group(3)))
+                    : null;
+        } catch (DateTimeException noSuchTime) {
+            return null;
+        }
+    }
+
+    /** Without the schema, nothing tells where a decimal's point belongs. */
+    static void refuseBareDecimal(Datum.Text text) {
+        String value = text.value();
+        if ((value.endsWith("=") || value.startsWith("A"))
+                && BARE_DECIMAL.matcher(value).matches()) {
+            throw new InvalidEventException(text.describe() + " looks like a decimal in Base64, without its scale;"
+                    + " set the connector's decimal.handling.mode to double or string");
+        }
+    }
+
+    /** The indexes at which a sparse vector is not 0. */
+    private static Datum indexes(Datum.Struct sparse) {
+        return new Datum.Items(entries(sparse.get("vector")).stream()
+                .filter(entry -> Values.nearest(entry.get(1)) != 0)
+                .<Datum>map(entry -> new Datum.Real(Values.nearest(entry.get(0))))
+                .toList());
+    }
 
     /** Whether this is the placeholder for a large column that an update left unchanged, in any column type's form. */
     static boolean isUnavailable(@Nullable Datum field) {
@@ -105,7 +179,9 @@ final class ConnectTypes {
         if (!(sparse.get("dimensions") instanceof Datum.Whole size)
                 || size.value() < 1
                 || size.value() > Limits.DIMENSIONS) {
-            throw new InvalidEventException("a vector has 1 to " + Limits.DIMENSIONS + " dimensions");
+            throw new InvalidEventException(
+                    "a vector has 1 to " + Limits.DIMENSIONS + " dimensions; JACCARD can compare"
+                            + " a longer sparse vector by its indexes, without their weights");
         }
         double[] dense = new double[(int) size.value()];
         for (List<Datum> entry : entries(sparse.get("vector"))) {

@@ -15,21 +15,24 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Gives parsed records their meaning as events. Topics and files both come through here, so they agree. Safe for many
  * threads; every refusal is an {@link InvalidEventException}.
  */
 public final class EventMapper {
-    /** The key of a record that has none, as in a file. */
-    public static final Supplier<Datum> NO_KEY = () -> Datum.Blank.NULL;
+    private static final Logger LOG = LoggerFactory.getLogger(EventMapper.class);
 
     private final EventSettings settings;
     private final Selection identity;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Needs needs;
 
     private record Needs(ProfileSchema schema, Selection selection) {}
@@ -39,17 +42,18 @@ public final class EventMapper {
         this.identity = inAnyEnvelope(List.of());
     }
 
-    /** The fields that {@link #id} needs, and all that a key is asked for. */
+    /** The fields that {@link #id} needs. */
     public Selection idSelection() {
         return identity;
     }
 
-    /** The fields that {@link #event} needs. */
+    /** The fields that {@link #writes} needs. */
     public Selection selection(ProfileSchema schema) {
         Needs known = needs;
         if (known == null || !known.schema().equals(schema)) {
             List<String> paths = new ArrayList<>(List.of(Change.ADD, Change.REMOVE));
             paths.addAll(List.of(settings.labelsField(), settings.linksField()));
+            paths.addAll(settings.otherFields());
             for (Property property : schema.properties()) {
                 String name = property.name();
                 paths.addAll(List.of(name, Change.ADD + "." + name, Change.REMOVE + "." + name));
@@ -64,83 +68,108 @@ public final class EventMapper {
     /** Reads the next Avro value; a {@code ProfileEvent} comes out as the flat record that it stands for. */
     public Datum readAvro(AvroReader reader, Schema schema, Selection selection) {
         return ProfileEvents.describes(schema)
-                ? ProfileEvents.read(reader, schema, settings, selection.equals(identity))
+                ? ProfileEvents.read(
+                        reader,
+                        schema,
+                        settings,
+                        selection.equals(identity) && settings.collect().isEmpty())
                 : reader.read(schema, selection);
     }
 
-    /**
-     * The id of the node that a record is about.
-     *
-     * @param value null for a tombstone
-     * @param key parsed only if the value does not tell
-     */
-    public String id(@Nullable Datum value, Supplier<Datum> key) {
-        return id(change(value), key);
+    /** The id of the node that a file's row is about. */
+    public String id(Datum row) {
+        return new Identity(settings, Change.of(row, null, settings), () -> Key.NONE).id();
     }
 
-    /** The event that a record stands for. The caller still has to apply it, and have the schema admit the result. */
-    public Event event(@Nullable Datum value, Supplier<Datum> key, ProfileSchema schema) {
-        Change change = change(value);
-        String id = id(change, key);
-        Row row = new Row(change.row(), settings);
-        return switch (change.operation()) {
-            case REPLACE -> replacement(id, row, change.before(), schema);
-            case PATCH -> {
-                Map<String, Event.Edit> edits = row.edits(schema);
-                row.checkPatch(edits);
-                yield new Event.Patch(id, edits, row.labels(), row.links());
+    /** What a file's row asks for: of its own node, and then of any that the row has left. */
+    public List<Write> writes(Datum row, ProfileSchema schema) {
+        Change change = Change.of(row, null, settings);
+        Identity record = new Identity(settings, change, () -> Key.NONE);
+        Write write = write(change, record, schema);
+        Write former = former(change, record, schema);
+        return former == null ? List.of(write) : List.of(write, former);
+    }
+
+    /** The caller still has to apply it, and have the schema admit the result. */
+    Write write(Change change, Identity record, ProfileSchema schema) {
+        String id = record.id();
+        Row row = new Row(change.row(), settings, change.origin() != Change.Origin.OTHER);
+        if (change.operation() == Change.Operation.DELETE) {
+            return new Write.DropNode(id, row.items(schema));
+        }
+        if (change.deletes()) {
+            return rowDeletion(id, row, record, schema);
+        }
+        return meetsConditions(row) ? put(id, change, row, record, schema) : drop(id, row, schema);
+    }
+
+    /** What an update takes from the node that its row has left, if it shows one. */
+    @Nullable
+    Write former(Change change, Identity record, ProfileSchema schema) {
+        String id = record.formerId();
+        return id == null ? null : drop(id, new Row(Objects.requireNonNull(change.before()), settings), schema);
+    }
+
+    private static Write drop(String id, Row row, ProfileSchema schema) {
+        Map<String, ItemSet> items = row.items(schema);
+        return items.isEmpty() ? new Write.DropNode(id, items) : new Write.DropItems(id, items);
+    }
+
+    private boolean meetsConditions(Row row) {
+        String unavailable = null;
+        for (Condition condition : settings.rules().where()) {
+            String field = condition.field();
+            if (row.isUnavailable(field)) {
+                unavailable = field;
+            } else if (!row.meets(condition)) {
+                if (row.fields().find(field) == null) {
+                    warnOnce("A row lacks the field " + field + " that where asks for, so it counts as a delete", row);
+                }
+                return false;
             }
-            case DELETE -> new Event.Delete(id);
-            case DELETE_ROW -> rowDeletion(id, row, schema);
-            case TOMBSTONE ->
-                !settings.collect().isEmpty() && unwrapped(key) instanceof Datum.Struct fields
-                        ? rowDeletion(id, new Row(fields, settings), schema)
-                        : new Event.Delete(id);
-        };
-    }
-
-    private Change change(@Nullable Datum value) {
-        return value == null ? Change.tombstone() : Change.of(value, settings.idField());
-    }
-
-    private Datum unwrapped(Supplier<Datum> key) {
-        return Change.withoutSchema(key.get(), settings.idField());
-    }
-
-    private String id(Change change, Supplier<Datum> lazyKey) {
-        String field = settings.idField();
-        Datum exact = change.row().findExactly(field);
-        if (exact != null && exact != Datum.Blank.NULL) {
-            return Names.id(exact);
         }
-        Datum key = unwrapped(lazyKey);
-        Datum keyed = key instanceof Datum.Struct fields ? fields.find(field) : key;
-        Datum id = keyed != null && keyed != Datum.Blank.NULL
-                ? keyed
-                : change.row().find(field);
-        if (id != null) {
-            return Names.id(id);
+        if (unavailable != null) {
+            throw new InvalidEventException(unavailable + ": where needs this column, but the update leaves it out;"
+                    + " set the table's REPLICA IDENTITY to FULL");
         }
-        String inKey = key instanceof Datum.Struct fields
-                ? "; its key's fields are: " + Wording.list(fields.fields().keySet())
-                : "";
-        String inValue = change.operation() == Change.Operation.TOMBSTONE
-                ? ""
-                : "; its fields are: " + Wording.list(change.row().fields().keySet());
-        throw new InvalidEventException(
-                "the event has no id, in the id-field " + Wording.quote(field) + " or as a key" + inValue + inKey);
+        return true;
     }
 
-    private Event replacement(String id, Row row, Datum.@Nullable Struct before, ProfileSchema schema) {
+    private Write put(String id, Change change, Row row, Identity record, ProfileSchema schema) {
         Map<String, Event.Edit> edits = row.edits(schema);
+        Map<String, String> attributes = row.attributes();
         Set<String> labels = row.labels();
-        Event.Patch patch = new Event.Patch(id, edits, labels, row.links());
-        if (keepsOldValues(row, schema)) {
-            if (before != null) {
-                dropFormerItems(edits, row, new Row(before, settings));
+        Map<String, List<String>> links = row.links();
+        Map<String, ItemSet> items = row.items(schema);
+        Unsent unsent = Unsent.of(change, row, schema);
+        boolean partial = !items.isEmpty() || row.leavesOutColumns(schema);
+        if (change.operation() == Change.Operation.PATCH) {
+            row.checkPatch(edits);
+        } else if (settings.rules().merge()) {
+            row.checkPatch(edits);
+            if (!partial && edits.isEmpty() && attributes.isEmpty() && labels == null && links == null) {
+                warnOnce("A row has no property, attribute, label or link", row);
             }
-            return patch;
+        } else if (!partial) {
+            checkReplacement(id, row, edits, labels, schema);
         }
+        boolean whole = change.operation() == Change.Operation.REPLACE;
+        if (whole) {
+            row.clearWhatJsonLacks(edits, attributes, schema);
+        }
+        Event event = new Event.Patch(id, edits, labels, links, attributes);
+        if (whole && !partial && !settings.rules().merge() && unsent.nulls().isEmpty()) {
+            event = new Event.Replace(id, Objects.requireNonNull(event.applyTo(Profile.EMPTY)));
+        }
+        Datum.Struct before = change.before();
+        Map<String, ItemSet> former = before == null || items.isEmpty() || record.formerId() != null
+                ? Map.of()
+                : formerItems(items, new Row(before, settings), schema);
+        return new Write.Put(event, items, former, unsent);
+    }
+
+    private void checkReplacement(
+            String id, Row row, Map<String, Event.Edit> edits, @Nullable Set<String> labels, ProfileSchema schema) {
         if (edits.values().stream().noneMatch(Event.Assign.class::isInstance)) {
             if (!edits.isEmpty()) {
                 throw new InvalidEventException("_add and _remove alone need \"_op\": \"patch\"");
@@ -149,43 +178,56 @@ public final class EventMapper {
                 throw row.namesNoProperty(schema);
             }
         }
-        return new Event.Replace(id, patch.applyTo(Profile.EMPTY));
-    }
-
-    /** Whether the row is only part of the profile: one of many that are collected, or short of an unchanged column. */
-    private boolean keepsOldValues(Row row, ProfileSchema schema) {
-        for (Property property : schema.properties()) {
-            if (row.collected(property.name()) != null
-                    || settings.sourcesOf(property.name()).stream().anyMatch(row::isUnavailable)) {
-                return true;
-            }
-        }
-        return row.isUnavailable(settings.labelsField()) || row.isUnavailable(settings.linksField());
     }
 
     /** An update of a collected row swaps its old item for the new one. */
-    private static void dropFormerItems(Map<String, Event.Edit> edits, Row after, Row before) {
-        edits.replaceAll((name, edit) -> {
-            ItemSet now = after.collected(name);
-            ItemSet former = before.collected(name);
-            return now == null || former == null ? edit : new Event.Amend(now, former.with(ItemSet.EMPTY, now));
-        });
+    private static Map<String, ItemSet> formerItems(Map<String, ItemSet> items, Row before, ProfileSchema schema) {
+        Map<String, ItemSet> former = new HashMap<>(before.items(schema));
+        former.keySet().retainAll(items.keySet());
+        former.replaceAll((name, old) -> old.with(ItemSet.EMPTY, items.getOrDefault(name, ItemSet.EMPTY)));
+        former.values().removeIf(ItemSet.EMPTY::equals);
+        return former;
     }
 
-    private Event rowDeletion(String id, Row row, ProfileSchema schema) {
-        Map<String, Event.Edit> edits = new HashMap<>();
+    private Write rowDeletion(String id, Row shown, Identity record, ProfileSchema schema) {
+        if (settings.collect().isEmpty()) {
+            return new Write.DropNode(id, Map.of());
+        }
+        Key key = record.key();
+        boolean byKey = record.goesByKey();
+        Row row = byKey && key.value() instanceof Datum.Struct fields ? new Row(fields, settings) : shown;
+        if (!row.isCollected()
+                && (key.isPresent() ? record.keyIsId() : settings.rules().severalInputs())) {
+            return new Write.DropNode(id, Map.of());
+        }
+        Map<String, ItemSet> items = row.items(schema);
         for (Property property : schema.properties()) {
             String source = settings.collect().get(property.name());
-            if (source != null) {
-                ItemSet items = row.collected(property.name());
-                if (items == null || items.size() == 0) {
-                    throw new InvalidEventException(
-                            "the deleted row does not show its " + source + ", so no collected item can be removed");
-                }
-                edits.put(property.name(), new Event.Amend(ItemSet.EMPTY, items));
+            boolean filler = source != null
+                    && !byKey
+                    && record.hasFillerItem(source)
+                    && (key.isPresent() || Identity.isFiller(id));
+            if (source != null
+                    && (filler
+                            || items.getOrDefault(property.name(), ItemSet.EMPTY)
+                                            .size()
+                                    == 0)) {
+                return new Write.DropHidden(
+                        id,
+                        "the deleted row does not show its " + source + ", so no collected item can be removed;"
+                                + " set the table's REPLICA IDENTITY to FULL");
             }
         }
-        return edits.isEmpty() ? new Event.Delete(id) : new Event.Patch(id, edits, null, null);
+        return drop(id, row, schema);
+    }
+
+    private void warnOnce(String message, Row row) {
+        if (warned.add(message)) {
+            LOG.warn(
+                    "{}; its fields are: {}",
+                    message,
+                    Wording.list(row.fields().fields().keySet()));
+        }
     }
 
     private boolean isInGraph(String id, Set<String> labels) {
@@ -196,13 +238,15 @@ public final class EventMapper {
 
     private Selection inAnyEnvelope(List<String> rowPaths) {
         List<String> identifying = new ArrayList<>(settings.collect().values());
-        identifying.addAll(List.of(settings.idField(), Change.OPERATION, Change.DELETED));
+        identifying.addAll(settings.idFields());
+        identifying.addAll(List.of(settings.idField(), Change.OPERATION, Change.DELETED, Change.FLAT_OP));
         List<String> paths = new ArrayList<>(List.of("schema"));
         for (String wrapper : List.of("", "payload.")) {
             paths.add(wrapper + "op");
             identifying.forEach(path -> paths.addAll(List.of(wrapper + path, wrapper + "before." + path)));
             identifying.forEach(path -> paths.add(wrapper + "after." + path));
-            rowPaths.forEach(path -> paths.addAll(List.of(wrapper + path, wrapper + "after." + path)));
+            rowPaths.forEach(path ->
+                    paths.addAll(List.of(wrapper + path, wrapper + "after." + path, wrapper + "before." + path)));
         }
         return Selection.of(paths);
     }

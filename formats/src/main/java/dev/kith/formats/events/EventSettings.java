@@ -3,6 +3,7 @@ package dev.kith.formats.events;
 import dev.kith.engine.settings.Filters;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Where events keep what Kith needs. Every field may be a dotted path.
@@ -17,9 +18,32 @@ public record EventSettings(
         String linksField,
         Map<String, List<String>> combine,
         Map<String, String> collect,
-        Filters filters) {
+        Filters filters,
+        RowRules rules) {
     public static final EventSettings DEFAULT =
             new EventSettings("id", "labels", "links", Map.of(), Map.of(), Filters.NONE);
+
+    public EventSettings(
+            String idField,
+            String labelsField,
+            String linksField,
+            Map<String, List<String>> combine,
+            Map<String, String> collect,
+            Filters filters) {
+        this(idField, labelsField, linksField, combine, collect, filters, RowRules.DEFAULT);
+    }
+
+    /** The fields that make the id. */
+    public List<String> idFields() {
+        IdTemplate template = rules.idTemplate();
+        return template == null ? List.of(idField) : template.fields();
+    }
+
+    /** The fields that are read besides the id, the labels, the links and the properties. */
+    public List<String> otherFields() {
+        return Stream.concat(rules.attributes().stream(), rules.where().stream().map(Condition::field))
+                .toList();
+    }
 
     /** The fields from which a property is made, if the event does not hold it under its own name. */
     public List<String> sourcesOf(String property) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.FloatVector;
 import dev.kith.engine.profile.InvalidEventException;
@@ -60,6 +61,12 @@ public final class ProfileJson {
         } else if (!links.isEmpty()) {
             ObjectNode byType = json.putObject(settings.linksField());
             new TreeMap<>(links).forEach((type, ids) -> byType.set(type, strings(ids)));
+        }
+        for (String name : settings.rules().attributes()) {
+            String attribute = profile.attributes().get(name);
+            if (attribute != null) {
+                json.putIfAbsent(name, NODES.rawValueNode(new RawValue(attribute)));
+            }
         }
         return json;
     }

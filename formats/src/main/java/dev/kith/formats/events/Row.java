@@ -17,8 +17,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One flat record, read as the parts of a profile. A refusal starts with the name of its field. */
-record Row(Datum.Struct fields, EventSettings settings) {
+/**
+ * One flat record, read as the parts of a profile. A refusal starts with the name of its field.
+ *
+ * @param columns whether Debezium wrote it
+ */
+record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
+    Row(Datum.Struct fields, EventSettings settings) {
+        this(fields, settings, false);
+    }
 
     /** What the row does to each property that it names. */
     Map<String, Event.Edit> edits(ProfileSchema schema) {
@@ -46,9 +53,67 @@ record Row(Datum.Struct fields, EventSettings settings) {
         return field == null ? null : reserved(settings.linksField(), "links-field", () -> Names.links(field));
     }
 
-    /** What the row adds to a collected property, or null if it has no such field. */
-    @Nullable
-    ItemSet collected(String property) {
+    /** The JSON of each attribute that the row gives. */
+    Map<String, String> attributes() {
+        Map<String, String> attributes = new HashMap<>();
+        for (String name : settings.rules().attributes()) {
+            Datum field = available(name);
+            if (field != null && !isUnavailable(name)) {
+                attributes.put(name, in(name, () -> Attributes.json(field)));
+            }
+        }
+        return attributes;
+    }
+
+    boolean meets(Condition condition) {
+        return in(condition.field(), () -> condition.holdsFor(fields.find(condition.field())));
+    }
+
+    /** Whether the row has a field that is collected. */
+    boolean isCollected() {
+        return settings.collect().values().stream().anyMatch(source -> available(source) != null);
+    }
+
+    /** What the row adds to each collected property whose field it has. */
+    Map<String, ItemSet> items(ProfileSchema schema) {
+        if (settings.collect().isEmpty()) {
+            return Map.of();
+        }
+        Map<String, ItemSet> items = new HashMap<>();
+        schema.properties().forEach(property -> items.compute(property.name(), (name, none) -> collected(name)));
+        return items;
+    }
+
+    /** Whether the row is short of a large column that an update left unchanged. */
+    boolean leavesOutColumns(ProfileSchema schema) {
+        for (Property property : schema.properties()) {
+            if (settings.sourcesOf(property.name()).stream().anyMatch(this::isUnavailable)) {
+                return true;
+            }
+        }
+        return isUnavailable(settings.labelsField())
+                || isUnavailable(settings.linksField())
+                || settings.rules().attributes().stream().anyMatch(this::isUnavailable);
+    }
+
+    /** A column of JSON text is given whole, so what it no longer holds is cleared also where the row is a patch. */
+    void clearWhatJsonLacks(Map<String, Event.Edit> edits, Map<String, String> attributes, ProfileSchema schema) {
+        for (Property property : schema.properties()) {
+            if (!edits.containsKey(property.name()) && isInJsonText(property.name())) {
+                edits.put(property.name(), new Event.Assign(null));
+            }
+        }
+        settings.rules().attributes().stream()
+                .filter(this::isInJsonText)
+                .forEach(name -> attributes.putIfAbsent(name, Event.Patch.CLEARED));
+    }
+
+    private boolean isInJsonText(String path) {
+        int dot = path.indexOf('.');
+        return dot > 0 && fields.find(path.substring(0, dot)) instanceof Datum.Text && !isUnavailable(path);
+    }
+
+    private @Nullable ItemSet collected(String property) {
         String source = settings.collect().get(property);
         Datum field = source == null ? null : available(source);
         return source == null || field == null ? null : in(source, () -> Values.collected(field));
@@ -80,7 +145,9 @@ record Row(Datum.Struct fields, EventSettings settings) {
             return new Event.Assign(combined(name, parts));
         }
         Datum field = available(name);
-        return field == null ? null : new Event.Assign(in(name, () -> Values.of(field, property)));
+        return field == null
+                ? null
+                : new Event.Assign(in(name, () -> Values.of(ConnectTypes.column(field, property, columns), property)));
     }
 
     /** A vector that lacks a component is missing as a whole. */
@@ -92,7 +159,7 @@ record Row(Datum.Struct fields, EventSettings settings) {
             if (field == null || Values.isMissingNumber(field)) {
                 complete = false;
             } else {
-                components[i] = in(parts.get(i), () -> (float) Values.nearest(field));
+                components[i] = in(parts.get(i), () -> (float) Values.nearest(ConnectTypes.number(field)));
             }
         }
         return complete ? in(name, () -> FloatVector.of(components)) : null;

@@ -9,6 +9,8 @@ import dev.kith.formats.data.Selection;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.ProfileJson;
+import dev.kith.formats.events.RowRules;
+import dev.kith.formats.events.Write;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -63,32 +66,33 @@ public final class EventFile implements AutoCloseable {
         return new EventFile(Source.of(in, name), settings);
     }
 
+    /** Hands the sink the event that each row is by itself; otherwise as {@link #forEachWrite}. */
+    public void forEachEvent(
+            Supplier<ProfileSchema> schema, Consumer<Event> sink, Consumer<InvalidFileException> onBadRow) {
+        Remarks remarks = new Remarks(schema.get(), settings.filters());
+        forEachWrite(schema, remarks, writes -> writes.forEach(write -> sink.accept(write.alone())), onBadRow);
+        remarks.finish();
+    }
+
     /**
-     * Hands each row's event to the sink. A row that the sink refuses with {@link InvalidEventException} is bad too.
+     * Hands the sink what each row asks for. A row that the sink refuses with {@link InvalidEventException} is bad too.
      *
      * @param schema asked before each row, as the rows so far may have decided a metric
      */
-    public void forEachEvent(
-            Supplier<ProfileSchema> schema, Consumer<Event> sink, Consumer<InvalidFileException> onBadRow) {
-        UnseenProperties unseen = new UnseenProperties(schema.get());
-        UnseenFilters unmatched = new UnseenFilters(settings.filters());
-        Lookalikes lookalikes = new Lookalikes();
-        FirstWords firstWords = new FirstWords(schema.get());
+    public void forEachWrite(
+            Supplier<ProfileSchema> schema,
+            Remarks remarks,
+            Consumer<List<Write>> sink,
+            Consumer<InvalidFileException> onBadRow) {
+        remarks.begin(name);
         forEachRow(schema.get(), onBadRow, rows -> {
             ProfileSchema current = schema.get();
             Datum row = rows.parse(mapper.selection(current));
-            Event event = mapper.event(row, EventMapper.NO_KEY, current);
-            FirstWords.check(event, current, rows);
-            sink.accept(event);
-            lookalikes.note(event);
-            firstWords.note(event, () -> place(rows));
-            unseen.note(event, row);
-            unmatched.note(event);
+            List<Write> writes = mapper.writes(row, current);
+            remarks.check(writes.get(0), current, rows);
+            sink.accept(writes);
+            remarks.note(writes.get(0), row, () -> place(rows));
         });
-        firstWords.finish();
-        lookalikes.warnings(name).forEach(LOG::warn);
-        unseen.warn(name);
-        unmatched.warnings(name).forEach(LOG::warn);
     }
 
     /**
@@ -124,7 +128,7 @@ public final class EventFile implements AutoCloseable {
     private RowAction unchecked(BiConsumer<byte[], byte[]> sink) {
         return rows -> {
             Datum row = rows.parse(rows.isJson() ? mapper.idSelection() : Selection.ALL);
-            sink.accept(utf8(mapper.id(row, EventMapper.NO_KEY)), rows.toJson(row));
+            sink.accept(utf8(mapper.id(row)), rows.toJson(row));
         };
     }
 
@@ -136,13 +140,13 @@ public final class EventFile implements AutoCloseable {
             @Override
             public void take(Rows rows) throws IOException {
                 Datum row = rows.parse(mapper.selection(decided));
-                Event event = mapper.event(row, EventMapper.NO_KEY, decided);
+                Event event = mapper.writes(row, decided).get(0).alone();
                 FirstWords.check(event, decided, rows);
                 Profile profile = event.applyTo(null);
                 if (profile != null) {
                     decided = settings.filters().admit(decided, event.id(), profile);
                 }
-                byte[] value = rows.isJson() && !derives
+                byte[] value = (rows.isJson() && !derives) || !settings.rules().equals(RowRules.DEFAULT)
                         ? rows.toJson(row)
                         : utf8(ProfileJson.write(event, settings, schema).toString());
                 sink.accept(utf8(event.id()), value);

@@ -84,7 +84,7 @@ final class Formats {
         String sample = peek(text.bytes(), TableLayout.SAMPLE_BYTES);
         TableLayout layout;
         try {
-            layout = TableLayout.of(sample, settings.idField());
+            layout = TableLayout.of(sample, settings.idFields().get(0));
         } catch (MalformedFileException noTable) {
             WordVectorLayout words = fileName.endsWith(".csv") ? null : WordVectorLayout.of(sample);
             if (words == null) {

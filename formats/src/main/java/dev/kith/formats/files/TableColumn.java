@@ -25,8 +25,11 @@ record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames)
     static List<TableColumn> of(TableLayout layout, EventSettings settings, @Nullable ProfileSchema schema)
             throws MalformedFileException {
         Header header = new Header(layout);
+        for (String name : settings.idFields()) {
+            header.takePath(name, true);
+        }
         for (String name : List.of(settings.idField(), settings.labelsField(), settings.linksField(), "_op")) {
-            header.take(name, true);
+            header.takePath(name, true);
         }
         if (schema == null) {
             for (String name : layout.names()) {
@@ -34,8 +37,15 @@ record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames)
             }
         } else {
             header.take("__deleted", true);
+            header.take("__op", true);
             for (Property property : schema.properties()) {
-                header.require(property.name(), settings.sourcesOf(property.name()));
+                header.require(
+                        property.name(),
+                        settings.sourcesOf(property.name()),
+                        settings.rules().allowsParts());
+            }
+            for (String name : settings.otherFields()) {
+                header.takePath(name, false);
             }
         }
         return List.copyOf(header.taken.values());
@@ -60,16 +70,25 @@ record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames)
             }
         }
 
-        void require(String property, List<String> sources) throws MalformedFileException {
+        void require(String property, List<String> sources, boolean optional) throws MalformedFileException {
             boolean added = take("_add." + property, false);
             boolean removed = take("_remove." + property, false);
             boolean whole = take(property, false);
             for (String source : sources) {
-                if (!take(source, false) && !(whole || added || removed || taken.containsKey("_op"))) {
+                if (!takePath(source, false) && !(optional || whole || added || removed || taken.containsKey("_op"))) {
                     throw new MalformedFileException("no column is named " + Wording.quote(source)
                             + "; the columns are: " + Wording.list(layout.names()));
                 }
             }
+        }
+
+        /** Takes the column of this name, or else the one that the dotted name leads into. */
+        boolean takePath(String path, boolean holdsNames) throws MalformedFileException {
+            boolean found = take(path, holdsNames);
+            for (int dot = path.lastIndexOf('.'); !found && dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
+                found = take(path.substring(0, dot), holdsNames);
+            }
+            return found;
         }
 
         boolean take(String name, boolean holdsNames) throws MalformedFileException {

@@ -104,7 +104,8 @@ class DebeziumTest {
                 .isEqualTo(patch("1", "films", new Event.Amend(ItemSet.of(10), ItemSet.EMPTY)));
         assertThat(decode(RATINGS, first, envelope("d", first, "null"), PEOPLE)).isEqualTo(removal);
         assertThat(decode(RATINGS, first, null, PEOPLE)).isEqualTo(removal);
-        assertThatThrownBy(() -> decode(RATINGS, "{'user': 1}", null, PEOPLE))
+        assertThat(decode(RATINGS, "{'user': 1}", null, PEOPLE)).isEqualTo(new Event.Delete("1"));
+        assertThatThrownBy(() -> decode(RATINGS, "{'user': 1, 'visit': 2}", null, PEOPLE))
                 .hasMessageContaining("does not show its film");
     }
 

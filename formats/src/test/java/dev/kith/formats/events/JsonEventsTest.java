@@ -87,11 +87,12 @@ class JsonEventsTest {
     @Test
     void aBinaryKeyMattersOnlyWhenTheValueHasNoId() {
         EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
-        byte[] key = {0, 0, 0, 7};
+        byte[] key = {0, 0, 7};
         assertThat(decode(decoder, key, json("{'id': 7, 'age': 1}"), PEOPLE).id())
                 .isEqualTo("7");
         assertThatThrownBy(() -> decode(decoder, key, json("{'age': 1}"), PEOPLE))
-                .hasMessage("the value has no id, and the key is not UTF-8 text");
+                .hasMessage(
+                        "the value has no id, and the key is not UTF-8 text, nor a big-endian integer of 4 or 8 bytes");
     }
 
     @ParameterizedTest

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "build",
-        description = "Computes the graph of a file in one full recompute, and prints it.",
+        description = "Computes the graph of files in one full recompute, and prints it.",
         footer = {
             "  kith build people.jsonl --node-properties embedding:COSINE,age --top-k 5",
             "  kith build ratings.csv --id-field userId --collect films=movieId --node-properties films",
@@ -20,7 +20,7 @@ final class BuildCommand extends FileGraphCommand {
     }
 
     @Override
-    void feed(LocalGraph graph, Event event, long accepted) {
+    void feed(LocalGraph graph, Event event) {
         graph.load(event);
     }
 

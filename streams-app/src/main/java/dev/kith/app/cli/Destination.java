@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A file that a command will write, or standard output. It is opened last, so a failed run leaves the old one. */
 record Destination(String flag, String name) {
@@ -15,7 +16,7 @@ record Destination(String flag, String name) {
     }
 
     /** Refuses now what would fail, or destroy another file, after all the work. */
-    void check(String... otherFiles) throws IOException {
+    void check(List<String> otherFiles) throws IOException {
         if (name.equals(STANDARD_OUTPUT)) {
             return;
         }

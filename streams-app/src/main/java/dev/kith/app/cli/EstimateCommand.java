@@ -10,9 +10,9 @@ import dev.kith.engine.estimate.Workload;
 import dev.kith.engine.profile.Limits;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.formats.files.EventFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,8 +32,8 @@ import picocli.CommandLine.Parameters;
 final class EstimateCommand extends ConfiguredCommand {
     private static final long MOST_NODES = 100_000_000_000L;
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = Input.FORMATS)
-    private @Nullable String file;
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = Input.FORMATS)
+    private List<String> files = new ArrayList<>();
 
     @Option(names = "--nodes", paramLabel = "N", description = "Estimate for this many nodes instead of a file.")
     private @Nullable Long nodes;
@@ -55,10 +55,10 @@ final class EstimateCommand extends ConfiguredCommand {
 
     @Override
     void run(Configuration config) throws IOException {
-        if (file != null && nodes == null) {
-            Census census = survey(file, config);
+        if (!files.isEmpty() && nodes == null) {
+            Census census = survey(InputFiles.of(files, config), config);
             print(census.nodeCount(), census.estimate(), config);
-        } else if (file == null && nodes != null) {
+        } else if (files.isEmpty() && nodes != null) {
             print(nodes, ofSize(nodes, withVectorsAsProperties(config)), config);
         } else {
             throw CommandException.wrongUsage("give either a FILE, or --nodes with --dimensions");
@@ -81,17 +81,14 @@ final class EstimateCommand extends ConfiguredCommand {
                 .put("requiredDisk", estimate.disk().toString())));
     }
 
-    private Census survey(String name, Configuration config) {
+    private Census survey(InputFiles inputs, Configuration config) {
         Census census = new Census(settings(config));
-        try (Progress progress = new Progress(console);
-                EventFile events = Input.open(name, Wiring.events(config), console)) {
-            progress.follow("Reading", events);
-            events.forEachEvent(
+        try (Progress progress = new Progress(console)) {
+            inputs.read(
+                    new CountedNodes(census, inputs.inputs()),
                     census::schema,
-                    event -> {
-                        census.add(event);
-                        progress.update();
-                    },
+                    console,
+                    InputFiles.Listener.of(progress, () -> {}),
                     input.onBadRow(progress));
         }
         return census;

@@ -8,19 +8,20 @@ import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
-import dev.kith.formats.files.EventFile;
+import dev.kith.formats.assembly.Nodes;
 import dev.kith.formats.files.GraphFormat;
 import dev.kith.formats.files.GraphWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,15 +29,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code build} and {@code replay} share: read a file, compute its graph, and print it. */
+/** What {@code build} and {@code replay} share: read files, compute their graph, and print it. */
 abstract class FileGraphCommand extends ConfiguredCommand {
     static final List<Group> GROUPS =
             List.of(Group.SIMILARITY, Group.SEARCH, Group.FILTERS, Group.EVENTS, Group.CAPACITY);
 
     private static final Logger LOG = LoggerFactory.getLogger(FileGraphCommand.class);
 
-    @Parameters(paramLabel = "FILE", description = Input.FORMATS)
-    private String file;
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Input.FORMATS)
+    private List<String> files;
 
     @Option(
             names = {"-o", "--output"},
@@ -59,8 +60,11 @@ abstract class FileGraphCommand extends ConfiguredCommand {
         super(console);
     }
 
-    /** Hands the graph the next event; {@code accepted} is the number that it has taken before. */
-    abstract void feed(LocalGraph graph, Event event, long accepted);
+    /** Hands the graph the next event. */
+    abstract void feed(LocalGraph graph, Event event);
+
+    /** Follows each row; {@code accepted} counts it too. */
+    void afterRow(LocalGraph graph, long accepted) {}
 
     /** Completes the graph after the last event. */
     abstract Optional<RecomputeStats> finish(LocalGraph graph);
@@ -72,37 +76,39 @@ abstract class FileGraphCommand extends ConfiguredCommand {
 
     @Override
     void run(Configuration config) throws IOException {
-        new Destination("--output", output).check(file);
+        new Destination("--output", output).check(files);
         if (statsFile != null) {
-            new Destination("--stats", statsFile).check(file, output);
+            new Destination("--stats", statsFile)
+                    .check(Stream.concat(files.stream(), Stream.of(output)).toList());
         }
+        InputFiles inputs = InputFiles.of(files, config);
         try (ScratchFolder spill = config.isGiven(Settings.MEMORY_BUDGET) ? ScratchFolder.create(config) : null) {
             GraphSettings settings = GraphConfiguration.settings(config, spill == null ? Path.of("") : spill.path());
             GraphConfiguration.checkShards(settings);
             HeapGuard heap = new HeapGuard(settings, Runtime.getRuntime().maxMemory());
             try {
-                computeAndPrint(config, settings, heap);
+                computeAndPrint(inputs, config, settings, heap);
             } catch (OutOfMemoryError | RuntimeException e) {
                 if (HeapGuard.isExceededIn(e)) {
-                    throw heap.refusal(file, Wiring.events(config), console);
+                    throw heap.refusal(inputs, console);
                 }
                 throw e;
             }
         }
     }
 
-    private void computeAndPrint(Configuration config, GraphSettings settings, HeapGuard heap) throws IOException {
+    private void computeAndPrint(InputFiles inputs, Configuration config, GraphSettings settings, HeapGuard heap)
+            throws IOException {
         Stopwatch computing = new Stopwatch();
         try (LocalGraph graph = computing.measure(() -> new LocalGraph(settings));
                 Progress progress = new Progress(console)) {
-            try (EventFile events = Input.open(file, Wiring.events(config), console)) {
-                progress.follow("Reading", events);
-                Consumer<Event> sink = event -> {
-                    computing.add(() -> take(event, graph, heap));
-                    progress.update();
-                };
-                events.forEachEvent(graph::schema, sink, input.onBadRow(progress));
-            }
+            Runnable afterRow = () -> afterRow(graph, ++accepted);
+            inputs.read(
+                    nodesOf(graph, heap, computing),
+                    graph::schema,
+                    console,
+                    InputFiles.Listener.of(progress, () -> computing.add(afterRow)),
+                    input.onBadRow(progress));
             progress.start("Computing");
             Optional<RecomputeStats> recompute = computing.measure(() -> finish(graph));
             progress.clear();
@@ -119,10 +125,21 @@ abstract class FileGraphCommand extends ConfiguredCommand {
         }
     }
 
-    private void take(Event event, LocalGraph graph, HeapGuard heap) {
-        feed(graph, event, accepted);
-        accepted++;
-        heap.count(event);
+    private Nodes nodesOf(LocalGraph graph, HeapGuard heap, Stopwatch computing) {
+        return new Nodes() {
+            @Override
+            public @Nullable Profile profile(String id) {
+                return graph.profile(id);
+            }
+
+            @Override
+            public void apply(Event event) {
+                computing.add(() -> {
+                    feed(graph, event);
+                    heap.count(event);
+                });
+            }
+        };
     }
 
     private void print(LocalGraph graph) throws IOException {

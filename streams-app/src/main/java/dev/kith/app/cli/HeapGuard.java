@@ -5,10 +5,6 @@ import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.formats.events.EventSettings;
-import dev.kith.formats.files.EventFile;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** Stops a run as soon as its graph cannot fit the heap, and says what it would need. */
 final class HeapGuard {
@@ -42,14 +38,19 @@ final class HeapGuard {
         }
     }
 
-    /** The refusal, with the estimate for the whole file if that can be read again. */
-    CommandException refusal(String file, EventSettings eventSettings, Console console) {
+    /** The refusal, with the estimate for the whole files if they can be read again. */
+    CommandException refusal(InputFiles files, Console console) {
         Estimate estimate = census.estimate();
         String nodes = "the first %d nodes alone need";
-        if (!file.equals(Input.STANDARD_INPUT) && Files.isRegularFile(Path.of(file))) {
+        if (files.canBeReadAgain()) {
             census = new Census(settings);
-            try (EventFile again = Input.open(file, eventSettings, console)) {
-                again.forEachEvent(census::schema, census::add, badRow -> {});
+            try {
+                files.read(
+                        new CountedNodes(census, files.inputs()),
+                        census::schema,
+                        console,
+                        new InputFiles.Listener() {},
+                        badRow -> {});
                 estimate = census.estimate();
                 nodes = "its %d nodes need";
             } catch (OutOfMemoryError e) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "replay",
-        description = "Feeds a file through the live path alone, and prints the graph.",
+        description = "Feeds files through the live path alone, and prints the graph.",
         footer = {
             "  kith replay changes.jsonl --node-properties embedding:COSINE --stats stats.json",
             "  kith replay changes.jsonl --node-properties embedding:COSINE --dimensions embedding=100 --shards 4"
@@ -31,9 +31,13 @@ final class ReplayCommand extends FileGraphCommand {
     }
 
     @Override
-    void feed(LocalGraph graph, Event event, long accepted) {
+    void feed(LocalGraph graph, Event event) {
         graph.apply(event);
-        if ((accepted + 1) % batchSize == 0) {
+    }
+
+    @Override
+    void afterRow(LocalGraph graph, long accepted) {
+        if (accepted % batchSize == 0) {
             graph.settle();
         }
     }

@@ -8,11 +8,15 @@ import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.files.EventFile;
 import dev.kith.formats.files.InvalidFileException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +24,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "send",
-        description = "Produces the events of files to the input topic.",
+        description =
+                "Produces the events of files to the input topic; with several, each file to the topic of its name.",
         footer = {
             "  kith send people.jsonl",
             "  kith send books.csv --id-field book_id --bootstrap-servers kafka:9092",
@@ -45,31 +50,38 @@ final class SendCommand extends ConfiguredCommand {
     @Override
     void run(Configuration config) {
         Logging.silenceLibraries();
-        EventSettings events = Wiring.events(config);
         ProfileSchema schema = config.isGiven(Settings.NODE_PROPERTIES) ? GraphConfiguration.schema(config) : null;
-        for (String file : files) {
-            if (!file.equals(Input.STANDARD_INPUT) && !Files.exists(Path.of(file))) {
-                throw CommandException.wrongUsage(file + " does not exist");
-            }
-        }
-        List<String> topics = config.get(Settings.INPUT_TOPIC);
-        if (topics.size() > 1) {
-            throw CommandException.wrongUsage("send writes to one topic: choose it with --input-topic");
-        }
-        String topic = topics.get(0);
+        InputFiles.checkExist(files);
+        Inputs inputs = Wiring.inputs(config, config.get(Settings.INPUT_TOPIC));
+        Map<String, List<String>> byTopic = new LinkedHashMap<>();
+        files.forEach(file -> byTopic.computeIfAbsent(topicOf(file, inputs.names()), topic -> new ArrayList<>())
+                .add(file));
         Cluster cluster = Wiring.clientCluster(config);
         cluster.checkReachable();
-        cluster.createInputTopic(topic);
-        try (EventSender sender = new EventSender(cluster, topic)) {
-            try {
-                files.forEach(file -> send(file, events, schema, sender));
-            } catch (InvalidFileException badRow) {
-                throw CommandException.wrongUsage(
-                        badRow.getMessage() + "; sent " + count(sender.flush()) + " before it");
+        byTopic.forEach((topic, names) -> {
+            long skippedBefore = input.skipped();
+            cluster.createInputTopic(topic);
+            try (EventSender sender = new EventSender(cluster, topic)) {
+                try {
+                    names.forEach(file -> send(file, inputs.settingsOf(topic), schema, sender));
+                } catch (InvalidFileException badRow) {
+                    throw CommandException.wrongUsage(
+                            badRow.getMessage() + "; sent " + count(sender.flush()) + " before it");
+                }
+                long skipped = input.skipped() - skippedBefore;
+                console.say("Sent " + count(sender.flush()) + " to " + topic
+                        + (skipped > 0 ? ", and skipped " + skipped : "") + ".");
             }
-            String skipped = input.skipped() > 0 ? ", and skipped " + input.skipped() : "";
-            console.say("Sent " + count(sender.flush()) + " to " + topic + skipped + ".");
-        }
+        });
+    }
+
+    private static String topicOf(String file, List<String> topics) {
+        String name = Path.of(file).getFileName() + ".";
+        return topics.stream()
+                .filter(topic -> topics.size() == 1 || name.startsWith(topic + "."))
+                .max(Comparator.comparingInt(String::length))
+                .orElseThrow(() -> CommandException.wrongUsage(file + " is named after none of the topics "
+                        + String.join(", ", topics) + "; rename it, or give one --input-topic"));
     }
 
     private void send(String name, EventSettings events, @Nullable ProfileSchema schema, EventSender sender) {

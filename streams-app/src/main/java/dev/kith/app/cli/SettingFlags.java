@@ -1,6 +1,7 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.settings.Configuration;
+import dev.kith.app.settings.InputConfiguration;
 import dev.kith.app.settings.Layer;
 import dev.kith.app.settings.Setting;
 import dev.kith.app.settings.Setting.Group;
@@ -63,6 +64,12 @@ final class SettingFlags {
                 flags.add(flagOf(setting));
             }
         }
+        if (group == Group.EVENTS) {
+            flags.add(OptionSpec.builder(InputConfiguration.FLAG)
+                    .paramLabel("NAME.KEY=VALUE")
+                    .type(String.class)
+                    .description("A setting for one topic or file, such as ratings.where=rating>=4. Repeatable."));
+        }
         if (group == Group.KAFKA) {
             flags.add(
                     OptionSpec.builder(KAFKA)
@@ -77,7 +84,11 @@ final class SettingFlags {
     private static OptionSpec.Builder flagOf(Setting<?> setting) {
         OptionSpec.Builder flag = OptionSpec.builder(setting.flag());
         if (setting.syntax().isSwitch()) {
-            return flag.type(boolean.class).description(setting.help());
+            // A switch that may be on by default takes a false too.
+            flag.type(boolean.class).description(setting.help());
+            return setting.fallback().value() == null
+                    ? flag.arity("0..1").paramLabel("true|false").fallbackValue("true")
+                    : flag;
         }
         return flag.type(String.class)
                 .paramLabel(setting.syntax().label())
@@ -98,6 +109,15 @@ final class SettingFlags {
                 throw CommandException.wrongUsage(KAFKA + " must be of the form key=value");
             }
             values.put(Layer.KAFKA_PREFIX + property.substring(0, equals).strip(), property.substring(equals + 1));
+        }
+        for (String assignment : given(command, InputConfiguration.FLAG)) {
+            String[] parts = assignment.split("=", 2);
+            if (parts.length < 2) {
+                throw CommandException.wrongUsage(InputConfiguration.FLAG + " must be of the form NAME.KEY=VALUE");
+            }
+            String key = InputConfiguration.PREFIX + parts[0].strip();
+            boolean adds = InputConfiguration.settingIn(key).syntax().isList();
+            values.merge(key, parts[1], (earlier, later) -> adds ? earlier + "," + later : later);
         }
         return Layer.ofFlags(values);
     }

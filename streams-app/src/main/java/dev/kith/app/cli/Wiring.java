@@ -6,15 +6,16 @@ import dev.kith.app.service.ServiceSettings;
 import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
+import dev.kith.app.settings.InputConfiguration;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.output.OutputFormat;
 import dev.kith.formats.output.OutputSettings;
 import dev.kith.formats.registry.RegistrySettings;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -24,14 +25,8 @@ final class Wiring {
 
     private Wiring() {}
 
-    static EventSettings events(Configuration config) {
-        return checked(() -> new EventSettings(
-                config.get(Settings.ID_FIELD),
-                config.get(Settings.LABELS_FIELD),
-                config.get(Settings.LINKS_FIELD),
-                config.find(Settings.COMBINE).orElseGet(Map::of),
-                config.find(Settings.COLLECT).orElseGet(Map::of),
-                GraphConfiguration.filters(config)));
+    static Inputs inputs(Configuration config, List<String> names) {
+        return checked(() -> InputConfiguration.inputs(config, names));
     }
 
     static HttpSettings http(Configuration config) {
@@ -63,13 +58,12 @@ final class Wiring {
     static ServiceSettings service(Configuration config, Cluster cluster, Address advertised) {
         return checked(() -> new ServiceSettings(
                 serviceGraph(config),
-                events(config),
+                inputs(config, config.get(Settings.INPUT_TOPIC)),
                 output(config),
                 cluster,
                 registry(config).orElse(null),
                 config.get(Settings.APPLICATION_ID),
                 stateDir(config),
-                config.get(Settings.INPUT_TOPIC),
                 config.get(Settings.REJECTED_TOPIC),
                 advertised.toString(),
                 config.get(Settings.RECOMPUTE_INTERVAL).orElse(null),

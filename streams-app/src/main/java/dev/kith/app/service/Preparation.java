@@ -76,7 +76,7 @@ record Preparation(TopologySettings topology, String stateId) {
                 new TopologySettings(
                         settings.graph(),
                         topics,
-                        new EventDecoder(settings.events(), registry),
+                        new EventDecoder(settings.inputs(), registry),
                         encoder,
                         manifest.getRevision(),
                         manifest.getVersionFloor(),

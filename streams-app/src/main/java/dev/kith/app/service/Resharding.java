@@ -2,8 +2,6 @@ package dev.kith.app.service;
 
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.Section;
-import dev.kith.app.store.StoredFormat;
-import dev.kith.app.topology.KithTopology;
 import dev.kith.app.topology.Topics;
 import dev.kith.engine.shard.Shard;
 import java.util.ArrayList;
@@ -37,20 +35,19 @@ final class Resharding {
         try (TopicReader reader = new TopicReader(cluster, admin);
                 TopicWriter writer = new TopicWriter(cluster)) {
             for (int old = 0; old < oldShards; old++) {
+                RowResharding rows = new RowResharding(reader, writer, from, old);
                 reader.read(new TopicPartition(from.changelog(), old), 0, record -> {
                     byte[] key = record.key();
-                    if (Section.PROFILES.holds(key) || Section.PATCHES.holds(key) || Section.LISTS.holds(key)) {
+                    if (Section.movesWithNode(key)) {
                         int owner = Shard.owner(Section.id(key), shards);
                         writer.send(new ProducerRecord<>(to.changelog(), owner, key, record.value()));
+                    } else if (Section.ROWS.holds(key)) {
+                        rows.note(record);
                     } else if (Section.LEDGER.holds(key)) {
                         ledgers[record.partition()] = Ledger.read(record.value());
                     }
                 });
-                reader.read(new TopicPartition(from.routed(), old), ledgers[old].nextRoutedOffset(), record -> {
-                    String id = StoredFormat.ROUTED_EVENT.read(record.value()).getId();
-                    int owner = Shard.owner(id, shards);
-                    writer.send(new ProducerRecord<>(to.routed(), owner, KithTopology.shardKey(owner), record.value()));
-                });
+                rows.copy(ledgers[old].nextRoutedOffset(), to, shards);
             }
             for (int shard = 0; shard < shards; shard++) {
                 byte[] ledger = Ledger.succeeding(List.of(ledgers), shard).write();

@@ -2,6 +2,7 @@ package dev.kith.app.service;
 
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.output.OutputSettings;
 import dev.kith.formats.registry.RegistrySettings;
 import java.nio.file.Path;
@@ -18,14 +19,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record ServiceSettings(
         GraphSettings graph,
-        EventSettings events,
+        Inputs inputs,
         OutputSettings output,
         Cluster cluster,
         @Nullable RegistrySettings registry,
         String applicationId,
         Path stateDir,
-        List<String> inputTopics,
         String rejectedTopic,
         String advertisedHttp,
         @Nullable Duration recomputeInterval,
-        boolean migrate) {}
+        boolean migrate) {
+    public List<String> inputTopics() {
+        return inputs.names();
+    }
+
+    /** The settings that the inputs have in common. */
+    public EventSettings events() {
+        return inputs.common();
+    }
+}

@@ -3,7 +3,10 @@ package dev.kith.app.service;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.formats.events.Condition;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.RowRules;
+import dev.kith.formats.events.UnchangedNull;
 import dev.kith.formats.output.OutputFormat;
 import dev.kith.formats.output.OutputSettings;
 import java.math.BigDecimal;
@@ -52,11 +55,16 @@ record SharedSettings(Map<String, String> values) {
         values.put("target-labels", sorted(filters.targets().labels()));
         values.put("target-nodes", sorted(filters.targets().ids()));
         values.put("relationship-types", sorted(filters.relationshipTypes()));
-        values.put("id-field", events.idField());
-        values.put("labels-field", events.labelsField());
-        values.put("links-field", events.linksField());
-        values.put("combine", assignments(events.combine(), fields -> String.join(",", fields)));
-        values.put("collect", assignments(events.collect(), field -> field));
+        Map<String, String> common = ofInput(events);
+        values.putAll(common);
+        settings.inputs()
+                .own()
+                .forEach((input, own) -> ofInput(own).forEach((name, value) -> {
+                    if (!value.equals(common.get(name))) {
+                        values.put("input." + input + "." + name, value.isEmpty() ? "unset" : value);
+                    }
+                }));
+        values.put("merge", events.rules().merge() ? "true" : "");
         values.put("input-topic", String.join(",", settings.inputTopics()));
         values.put("output-topic", output.topic());
         values.put("output-format", output.format().name().toLowerCase(Locale.ROOT));
@@ -70,6 +78,23 @@ record SharedSettings(Map<String, String> values) {
         }
         values.values().removeIf(String::isEmpty);
         return new SharedSettings(values);
+    }
+
+    /** Attributes decide no list, so they may change from one start to the next. */
+    private static Map<String, String> ofInput(EventSettings events) {
+        RowRules rules = events.rules();
+        UnchangedNull unchanged = rules.unchangedNull();
+        return Map.of(
+                "id-field", events.idField(),
+                "id-template", Objects.toString(rules.idTemplate(), ""),
+                "labels-field", events.labelsField(),
+                "links-field", events.linksField(),
+                "combine", assignments(events.combine(), fields -> String.join(",", fields)),
+                "collect", assignments(events.collect(), field -> field),
+                "where", sorted(rules.where().stream().map(Condition::toString).toList()),
+                "unchanged-null",
+                        unchanged == UnchangedNull.AUTO ? "" : unchanged.name().toLowerCase(Locale.ROOT),
+                "replace-rows", rules.replaceRows() ? "" : "false");
     }
 
     int shards() {

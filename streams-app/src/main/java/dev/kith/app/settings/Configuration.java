@@ -22,6 +22,7 @@ public final class Configuration {
         for (Setting<?> setting : Settings.all()) {
             layerOf(setting).ifPresent(layer -> parse(setting, layer));
         }
+        inputValues().forEach(InputConfiguration::check);
     }
 
     /** This configuration, with other defaults for the named settings. */
@@ -49,6 +50,24 @@ public final class Configuration {
         return new Configuration(kept);
     }
 
+    /** This configuration with these values, by setting name, before all others. An empty one unsets its setting. */
+    Configuration overriddenBy(Map<String, String> values) {
+        Map<String, String> set = new TreeMap<>(values);
+        set.values().removeIf(String::isBlank);
+        List<Layer> overridden = new ArrayList<>(List.of(Layer.ofFlags(set)));
+        for (Layer layer : layers) {
+            Map<String, String> rest = new TreeMap<>(layer.values());
+            rest.keySet().removeAll(values.keySet());
+            overridden.add(new Layer(rest, layer.origin()));
+        }
+        return new Configuration(overridden);
+    }
+
+    /** The values of all {@code input.NAME.KEY}, in order of precedence. */
+    Map<String, String> inputValues() {
+        return prefixed(InputConfiguration.PREFIX);
+    }
+
     /** The value that was given, else the default, if there is one. */
     public <T> Optional<T> find(Setting<T> setting) {
         return text(setting).map(text -> setting.parse(text, setting.flag()));
@@ -68,14 +87,16 @@ public final class Configuration {
     /** The properties for Kafka Streams and the clients, without their {@code kafka.} prefix. */
     public Map<String, String> kafka() {
         Map<String, String> properties = new TreeMap<>();
-        for (Layer layer : layers) {
-            layer.values().forEach((key, value) -> {
-                if (key.startsWith(Layer.KAFKA_PREFIX)) {
-                    properties.putIfAbsent(key.substring(Layer.KAFKA_PREFIX.length()), value);
-                }
-            });
-        }
+        prefixed(Layer.KAFKA_PREFIX)
+                .forEach((key, value) -> properties.put(key.substring(Layer.KAFKA_PREFIX.length()), value));
         return properties;
+    }
+
+    private Map<String, String> prefixed(String prefix) {
+        Map<String, String> values = new LinkedHashMap<>();
+        layers.forEach(layer -> layer.values().forEach(values::putIfAbsent));
+        values.keySet().removeIf(key -> !key.startsWith(prefix));
+        return values;
     }
 
     /** The settings of these groups that have a value, as numbers, booleans and text, with secrets hidden. */
@@ -85,6 +106,9 @@ public final class Configuration {
             if (groups.contains(setting.group())) {
                 text(setting).ifPresent(text -> shown.put(setting.name(), shown(setting, text)));
             }
+        }
+        if (groups.contains(Setting.Group.EVENTS)) {
+            shown.putAll(inputValues());
         }
         if (groups.contains(Setting.Group.KAFKA)) {
             kafka().forEach((key, value) -> shown.put(Layer.KAFKA_PREFIX + key, Secrets.maskKafka(key, value)));

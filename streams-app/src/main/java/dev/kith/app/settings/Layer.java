@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -24,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /**
  * The values from one source, as text.
  *
- * @param values by the setting's name, or by {@code kafka.} and a Kafka property
+ * @param values by the setting's name, by {@code input.NAME.} and that, or by {@code kafka.} and a Kafka property
  * @param origin how a message names a setting from this source
  */
 public record Layer(Map<String, String> values, Function<Setting<?>, String> origin) {
@@ -73,6 +74,11 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
             values.put(KAFKA_PREFIX + key.toLowerCase(Locale.ROOT).replace('_', '.'), value);
             return;
         }
+        Optional<String> ofInput = InputConfiguration.keyOfVariable(variable);
+        if (ofInput.isPresent()) {
+            values.put(ofInput.get(), value);
+            return;
+        }
         String hint = Spelling.hint(variable, Settings.all().stream().map(Setting::variable));
         if (!hint.isEmpty()) {
             throw new SettingException(variable + " is not a setting" + hint);
@@ -90,7 +96,9 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
         }
         Map<String, String> values = new TreeMap<>();
         for (String key : properties.stringPropertyNames()) {
-            if (!key.startsWith(KAFKA_PREFIX) && names().noneMatch(key::equals)) {
+            if (!key.startsWith(KAFKA_PREFIX)
+                    && !key.startsWith(InputConfiguration.PREFIX)
+                    && names().noneMatch(key::equals)) {
                 throw new SettingException(key + " in " + file + " is not a setting" + Spelling.hint(key, names()));
             }
             values.put(key, unquoted(properties.getProperty(key)));

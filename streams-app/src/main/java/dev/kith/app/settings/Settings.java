@@ -19,6 +19,9 @@ import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.PartitionOrder;
 import dev.kith.engine.settings.Sampler;
+import dev.kith.formats.events.Condition;
+import dev.kith.formats.events.IdTemplate;
+import dev.kith.formats.events.UnchangedNull;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -127,6 +130,12 @@ public final class Settings {
 
     public static final Setting<String> ID_FIELD =
             declare("id-field", EVENTS, Syntax.text("FIELD"), value("id"), "The field that holds a node's id.");
+    static final Setting<IdTemplate> ID_TEMPLATE = declare(
+            "id-template",
+            EVENTS,
+            Syntax.explained("TEMPLATE", false, IdTemplate::parse),
+            unset("none"),
+            "Makes the id of several fields, as in {shop}:{sku}.");
     public static final Setting<String> LABELS_FIELD =
             declare("labels-field", EVENTS, Syntax.text("FIELD"), value("labels"), "The field that holds its labels.");
     public static final Setting<String> LINKS_FIELD =
@@ -143,6 +152,36 @@ public final class Settings {
             PropertySyntax.COLLECT,
             unset("none"),
             "Each event adds a field's value to the node's set, as in films=movieId.");
+    static final Setting<Boolean> REPLACE_ROWS = declare(
+            "replace-rows",
+            EVENTS,
+            Syntax.of("true|false", "true or false", Syntax.onOrOff().parser()),
+            value(true),
+            "Whether a collected row takes the place of the earlier one with the same key.");
+    static final Setting<List<Condition>> WHERE = declare(
+            "where",
+            EVENTS,
+            Syntax.explained("CONDITION,...", true, Condition::parse),
+            unset("none"),
+            "Conditions that a row must meet, as in rating>=4. One that fails is that row's delete.");
+    static final Setting<List<String>> ATTRIBUTES = declare(
+            "attributes",
+            EVENTS,
+            Syntax.names("FIELD"),
+            unset("none"),
+            "Fields that are stored and returned, but not compared. The first is the node's caption.");
+    static final Setting<Boolean> MERGE = declare(
+            "merge",
+            EVENTS,
+            Syntax.onOrOff(),
+            unset("true with several inputs"),
+            "An event changes only the fields that it has. Several inputs merge unless this is false.");
+    static final Setting<UnchangedNull> UNCHANGED_NULL = declare(
+            "unchanged-null",
+            EVENTS,
+            Syntax.choice(UnchangedNull.class, "auto", "keep", "clear"),
+            value("auto"),
+            "What a null in a Debezium update does to the stored value.");
 
     static final Setting<Integer> CONCURRENCY =
             declare("concurrency", CAPACITY, Syntax.integer(1, 1024), unset("all cores"), "Compute threads.");

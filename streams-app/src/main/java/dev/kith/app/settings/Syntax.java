@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -42,6 +43,19 @@ public record Syntax<T>(
 
     static <T> Syntax<T> ofList(String label, String expected, Function<String, T> parser) {
         return new Syntax<>(label, expected, parser, UnaryOperator.identity(), true);
+    }
+
+    /** For a parser that says itself what is wrong. */
+    static <T> Syntax<T> explained(String label, boolean isList, Function<String, T> parser) {
+        Function<String, T> explaining = text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new Mistake(Objects.toString(e.getMessage()));
+            }
+        };
+        return new Syntax<>(
+                label, isList ? "a comma-separated list" : "some text", explaining, UnaryOperator.identity(), isList);
     }
 
     /** Whether the flag alone, with no value, turns the setting on. */

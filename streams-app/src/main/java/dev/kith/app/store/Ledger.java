@@ -116,6 +116,11 @@ public final class Ledger {
         }
     }
 
+    /** Moves past a routed record that counts as an event elsewhere. */
+    public void passEvent(long routedOffset) {
+        edit().setNextRoutedOffset(routedOffset + 1);
+    }
+
     public long eventsProcessed() {
         return stored.getEventsProcessed();
     }

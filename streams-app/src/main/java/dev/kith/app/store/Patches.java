@@ -44,7 +44,8 @@ final class Patches {
                 StoredForms.of(new Profile(
                         assigned,
                         Objects.requireNonNullElse(patch.labels(), Set.of()),
-                        Objects.requireNonNullElse(patch.links(), Map.of()))),
+                        Objects.requireNonNullElse(patch.links(), Map.of()),
+                        patch.attributes())),
                 patch.labels() != null,
                 patch.links() != null,
                 cleared,
@@ -67,6 +68,7 @@ final class Patches {
                 id,
                 edits,
                 stored.getHasLabels() ? assigned.labels() : null,
-                stored.getHasLinks() ? assigned.links() : null);
+                stored.getHasLinks() ? assigned.links() : null,
+                assigned.attributes());
     }
 }

@@ -3,6 +3,7 @@ package dev.kith.app.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 
 /**
@@ -14,17 +15,25 @@ public enum Section {
     CHANGES('c'),
     /** Message batches that the engine is not done with, by their offset in the exchange topic. */
     INBOX('i'),
+    /** The keys that records have had, by the id that each reads as and then by its digest. */
+    KEYS('k'),
     LISTS('l'),
+    /** How many of the {@link #ROWS} give an item, by node and then by the item's digest. */
+    ROW_COUNTS('n'),
+    /** Which inputs a node has its profile from. */
+    SOURCES('o'),
     PROFILES('p'),
     /** What has changed in large profiles since they were written, by node and then in order. */
     PATCHES('q'),
+    /** What the last record with a key wrote to a node of this shard, by the key's digest. */
+    ROWS('r'),
     /** Marks the nodes that wait for other shards' answers. */
     SEARCHES('s'),
     /** The one {@link Ledger}. */
     LEDGER('z');
 
-    /** A byte that no UTF-8 text has, so that one node's keys are not among another's, and then a short. */
-    private static final int NUMBER_BYTES = 1 + Short.BYTES;
+    /** A byte that no UTF-8 text has, so that one node's keys are not among another's. */
+    private static final byte ID_END = (byte) 0xFF;
 
     private final byte tag;
 
@@ -36,9 +45,18 @@ public enum Section {
         return key[0] == tag;
     }
 
-    /** The node that a key names, in any section but the inbox and the ledger. */
+    /** The node that a key names, in any section but the inbox, the rows and the ledger. */
     public static String id(byte[] key) {
-        return new String(key, 1, key.length - 1 - (PATCHES.holds(key) ? NUMBER_BYTES : 0), UTF_8);
+        int end = 1;
+        while (end < key.length && key[end] != ID_END) {
+            end++;
+        }
+        return new String(key, 1, end - 1, UTF_8);
+    }
+
+    /** Whether a record goes with the node that its key names when the number of shards changes. */
+    public static boolean movesWithNode(byte[] key) {
+        return Stream.of(PROFILES, PATCHES, LISTS, KEYS, ROW_COUNTS, SOURCES).anyMatch(section -> section.holds(key));
     }
 
     public Bytes key(String id) {
@@ -48,11 +66,19 @@ public enum Section {
     }
 
     Bytes key(String id, int number) {
+        return key(id, ByteBuffer.allocate(Short.BYTES).putShort((short) number).array());
+    }
+
+    Bytes key(String id, String digest) {
+        return key(id, digest.getBytes(UTF_8));
+    }
+
+    private Bytes key(String id, byte[] part) {
         byte[] node = key(id).get();
-        return Bytes.wrap(ByteBuffer.allocate(node.length + NUMBER_BYTES)
+        return Bytes.wrap(ByteBuffer.allocate(node.length + 1 + part.length)
                 .put(node)
-                .put((byte) 0xFF)
-                .putShort((short) number)
+                .put(ID_END)
+                .put(part)
                 .array());
     }
 

@@ -7,6 +7,8 @@ import dev.kith.avro.internal.StoredList;
 import dev.kith.avro.internal.StoredManifest;
 import dev.kith.avro.internal.StoredPatch;
 import dev.kith.avro.internal.StoredProfile;
+import dev.kith.avro.internal.StoredRow;
+import dev.kith.avro.internal.StoredSources;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,6 +35,8 @@ public final class StoredFormat<T extends SpecificRecord> {
     public static final StoredFormat<StoredManifest> MANIFEST = new StoredFormat<>(StoredManifest.getClassSchema());
     static final StoredFormat<StoredProfile> PROFILE = new StoredFormat<>(StoredProfile.getClassSchema());
     static final StoredFormat<StoredPatch> PATCH = new StoredFormat<>(StoredPatch.getClassSchema());
+    static final StoredFormat<StoredRow> ROW = new StoredFormat<>(StoredRow.getClassSchema());
+    static final StoredFormat<StoredSources> SOURCES = new StoredFormat<>(StoredSources.getClassSchema());
     static final StoredFormat<StoredList> LIST = new StoredFormat<>(StoredList.getClassSchema());
     static final StoredFormat<StoredLedger> LEDGER = new StoredFormat<>(StoredLedger.getClassSchema());
     static final StoredFormat<ShardBatch> BATCH = new StoredFormat<>(ShardBatch.getClassSchema());

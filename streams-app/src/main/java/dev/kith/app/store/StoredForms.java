@@ -38,7 +38,8 @@ final class StoredForms {
                 vectors.put(name, bytes((FloatVector) value));
             }
         });
-        return new StoredProfile(numbers, sets, vectors, List.copyOf(profile.labels()), profile.links());
+        return new StoredProfile(
+                numbers, sets, vectors, List.copyOf(profile.labels()), profile.links(), profile.attributes());
     }
 
     static Profile profile(StoredProfile stored) {
@@ -49,7 +50,7 @@ final class StoredForms {
         stored.getVectors().forEach((name, bytes) -> values.put(name, vector(bytes)));
         Map<String, List<String>> links = new HashMap<>();
         stored.getLinks().forEach((type, ids) -> links.put(type, List.copyOf(ids)));
-        return new Profile(values, Set.copyOf(stored.getLabels()), links);
+        return new Profile(values, Set.copyOf(stored.getLabels()), links, stored.getAttributes());
     }
 
     static List<ScoredId> of(List<Neighbor> neighbors) {

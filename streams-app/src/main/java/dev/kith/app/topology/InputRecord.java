@@ -1,11 +1,9 @@
 package dev.kith.app.topology;
 
-import dev.kith.app.store.StoredFormat;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.RoutedHeader;
-import dev.kith.engine.profile.Event;
+import dev.kith.avro.internal.RoutedPart;
 import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Texts;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.registry.RegistryUnavailableException;
@@ -14,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -47,11 +46,11 @@ public final class InputRecord {
                 Utils.toNullableArray(routed.getKey()), Utils.toNullableArray(routed.getValue()), headers);
     }
 
-    /** A value of the routed topic that holds this record. */
-    byte[] routed(String id, @Nullable String refusal, Origin origin) {
+    /** This record for the routed topic, whole and with no key to follow. */
+    RoutedEvent routed(String id, @Nullable String refusal, Origin origin) {
         List<RoutedHeader> routedHeaders = new ArrayList<>(0);
         headers.forEach(header -> routedHeaders.add(new RoutedHeader(header.key(), wrap(header.value()))));
-        return StoredFormat.ROUTED_EVENT.write(new RoutedEvent(
+        return new RoutedEvent(
                 id,
                 refusal,
                 wrap(key),
@@ -60,7 +59,9 @@ public final class InputRecord {
                 origin.topic(),
                 origin.partition(),
                 origin.offset(),
-                origin.timestamp()));
+                origin.timestamp(),
+                RoutedPart.WHOLE,
+                null);
     }
 
     /**
@@ -73,9 +74,9 @@ public final class InputRecord {
         return decoded(() -> decoder.id(key, value, headers));
     }
 
-    /** The record's event; throws as {@link #id} does. */
-    Event event(EventDecoder decoder, ProfileSchema schema) {
-        return decoded(() -> decoder.decode(key, value, headers, schema));
+    /** Reads the record as one of this input; throws as {@link #id} does. */
+    <T extends @Nullable Object> T read(EventDecoder decoder, String topic, Function<EventDecoder.Encoded, T> reading) {
+        return decoded(() -> reading.apply(decoder.record(topic, key, value, headers)));
     }
 
     byte @Nullable [] key() {
@@ -105,7 +106,7 @@ public final class InputRecord {
     }
 
     /** Decoding changes nothing, so whatever it trips over may reject the record instead of stopping the stream. */
-    private static <T> T decoded(Supplier<T> decoding) {
+    private static <T extends @Nullable Object> T decoded(Supplier<T> decoding) {
         try {
             return decoding.get();
         } catch (InvalidEventException | RegistryUnavailableException e) {

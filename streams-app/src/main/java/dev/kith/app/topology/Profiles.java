@@ -64,11 +64,11 @@ final class Profiles {
     Profile take(String id) {
         Profile stored = stored(id);
         release(id);
-        return stored == null ? null : schema.fit(stored);
+        return stored == null ? null : schema.fit(stored).withoutAttributes();
     }
 
     /**
-     * Stores the event's result, and returns whether it may differ from the profile before.
+     * Stores the event's result, and returns whether it may differ from the profile before in more than its attributes.
      *
      * @throws dev.kith.engine.profile.InvalidEventException before anything is changed
      */
@@ -91,12 +91,15 @@ final class Profiles {
             store.putProfile(event.id(), after);
             note(event.id(), after);
         }
+        boolean compared =
+                before == null || after == null || !before.withoutAttributes().equals(after.withoutAttributes());
+        boolean awaited = compared || held.containsKey(event.id());
         release(event.id());
-        if (after != null && heldBytes + heapBytes(after) <= holdableBytes) {
+        if (after != null && awaited && heldBytes + heapBytes(after) <= holdableBytes) {
             held.put(event.id(), after);
             heldBytes += heapBytes(after);
         }
-        return true;
+        return compared;
     }
 
     /** The part of a stored profile that the schema takes; it may decide what a migration has left open. */
@@ -104,12 +107,13 @@ final class Profiles {
         Profile fitting = schema.fit(stored);
         decide(id, fitting);
         note(id, fitting);
-        return fitting;
+        return fitting.withoutAttributes();
     }
 
     private boolean isNews(Event event) {
         if (event instanceof Event.Replace replace) {
-            return hashes.get(key(event.id())) != replace.profile().hashCode();
+            return hashes.get(key(event.id()))
+                    != replace.profile().withoutAttributes().hashCode();
         }
         return event instanceof Event.Delete && hashes.containsKey(key(event.id()));
     }
@@ -118,7 +122,7 @@ final class Profiles {
         if (stored == null) {
             hashes.remove(key(id));
         } else {
-            hashes.put(key(id), stored.hashCode());
+            hashes.put(key(id), stored.withoutAttributes().hashCode());
         }
     }
 
@@ -133,7 +137,8 @@ final class Profiles {
         return member ? schema.fit(stored) : stored;
     }
 
-    private @Nullable Profile stored(String id) {
+    @Nullable
+    Profile stored(String id) {
         Profile known = held.get(id);
         return known != null ? known : store.profile(id);
     }

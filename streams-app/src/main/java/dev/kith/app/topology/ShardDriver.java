@@ -4,8 +4,9 @@ import dev.kith.app.store.Ledger;
 import dev.kith.app.store.MessageBatch;
 import dev.kith.app.store.ShardStore;
 import dev.kith.app.store.StoredFormat;
+import dev.kith.app.store.StoredProvenance;
 import dev.kith.avro.internal.RoutedEvent;
-import dev.kith.engine.profile.Event;
+import dev.kith.avro.internal.RoutedPart;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
@@ -25,7 +26,7 @@ final class ShardDriver {
     private final LocalShards local;
     private final ShardStore store;
     private final Ledger ledger;
-    private final Profiles profiles;
+    private final Intake intake;
     private final Rejections rejections;
     private final EngineWorker worker;
     private final OpenWork work;
@@ -45,7 +46,7 @@ final class ShardDriver {
         if (ledger.revision() > settings.revision()) {
             throw new IllegalStateException("the graph was migrated to other settings while this instance was away");
         }
-        profiles = new Profiles(store, ledger, settings);
+        Profiles profiles = new Profiles(store, ledger, settings);
         rejections = new Rejections(settings, sinks);
 
         long epoch = ledger.open(context.currentSystemTimeMs(), settings.versionFloor());
@@ -56,6 +57,11 @@ final class ShardDriver {
                 new Backlog(store, profiles, worker, graph.shards(), local::reportApplied),
                 new Inbox(store, worker, settings.revision()),
                 new Searches(store));
+        intake = new Intake(
+                settings.decoder(),
+                profiles,
+                new StoredProvenance(context.getStateStore(settings.topics().store())),
+                work.changes());
         ListPublisher lists = new ListPublisher(settings, store, ledger, sinks);
         outcomes = new OutcomeWriter(settings.revision(), ledger, work, lists, sinks);
         loader = new ShardLoader(store, profiles, work, worker);
@@ -73,7 +79,13 @@ final class ShardDriver {
     /** Takes a record of the routed topic. One that it has seen comes again only if the group's offsets were lost. */
     void onEvent(long offset, byte[] value) {
         if (offset >= ledger.nextRoutedOffset()) {
-            ledger.countEvent(offset, accept(StoredFormat.ROUTED_EVENT.read(value)));
+            RoutedEvent routed = StoredFormat.ROUTED_EVENT.read(value);
+            if (routed.getPart() == RoutedPart.WHOLE) {
+                ledger.countEvent(offset, accept(routed));
+            } else {
+                intake.follow(routed);
+                ledger.passEvent(offset);
+            }
             save();
         }
     }
@@ -134,13 +146,7 @@ final class ShardDriver {
             return false;
         }
         try {
-            Event event = InputRecord.in(routed).event(settings.decoder(), profiles.schema());
-            if (!event.id().equals(routed.getId())) {
-                throw new InvalidEventException("the id-field setting changed while this event was on its way");
-            }
-            if (profiles.apply(event)) {
-                work.changes().add(event.id(), routed.getTimestamp());
-            }
+            intake.take(routed);
             return true;
         } catch (InvalidEventException e) {
             rejections.reject(routed, Objects.toString(e.getMessage()));

@@ -16,9 +16,11 @@ import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.app.topology.Topics;
 import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.avro.internal.RoutedPart;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.output.OutputFormat;
 import dev.kith.formats.output.OutputSettings;
 import dev.kith.formats.registry.RegistrySettings;
@@ -48,6 +50,7 @@ final class TestApplication implements AutoCloseable {
     OutputSettings output;
     RegistrySettings registry;
     Duration recomputeInterval;
+    Inputs inputs;
     boolean migrate;
 
     private final String bootstrapServers;
@@ -79,20 +82,19 @@ final class TestApplication implements AutoCloseable {
     }
 
     Topics topics(int generation) {
-        return new Topics(id, generation, List.of(input), rejected, output);
+        return new Topics(id, generation, settings("").inputTopics(), rejected, output);
     }
 
     /** An instance has the state folder and the address that go with its name. Nothing calls that address. */
     ServiceSettings settings(String name) {
         return new ServiceSettings(
                 graph.build(),
-                EventSettings.DEFAULT,
+                inputs == null ? Inputs.of(input, EventSettings.DEFAULT) : inputs,
                 output,
                 cluster(),
                 registry,
                 id,
                 folder.resolve(name),
-                List.of(input),
                 rejected,
                 name + ".invalid:8080",
                 recomputeInterval,
@@ -135,7 +137,8 @@ final class TestApplication implements AutoCloseable {
         int shard = Shard.owner(event.key(), graph.build().shards());
         ByteBuffer key = ByteBuffer.wrap(bytes(event.key()));
         ByteBuffer value = ByteBuffer.wrap(bytes(event.json()));
-        RoutedEvent routed = new RoutedEvent(event.key(), null, key, value, List.of(), input, 0, 0L, 1L);
+        RoutedEvent routed =
+                new RoutedEvent(event.key(), null, key, value, List.of(), input, 0, 0L, 1L, RoutedPart.WHOLE, null);
         return new ProducerRecord<>(
                 topics(1).routed(), shard, KithTopology.shardKey(shard), StoredFormat.ROUTED_EVENT.write(routed));
     }

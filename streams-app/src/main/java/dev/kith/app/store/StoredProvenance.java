@@ -1,0 +1,139 @@
+package dev.kith.app.store;
+
+import dev.kith.avro.internal.StoredRow;
+import dev.kith.avro.internal.StoredSources;
+import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Profile;
+import dev.kith.formats.assembly.Provenance;
+import dev.kith.formats.assembly.Provenance.Use;
+import dev.kith.formats.assembly.Provenance.Written;
+import dev.kith.formats.assembly.Sources;
+import dev.kith.formats.events.RowKey;
+import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** A shard's provenance, in its store. A section that has never had a record is not read. */
+public final class StoredProvenance implements Provenance {
+    private static final byte[] ROW = {StoredFormat.VERSION};
+    private static final byte[] ID = {StoredFormat.VERSION, 'i'};
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final Set<Section> used = EnumSet.noneOf(Section.class);
+
+    public StoredProvenance(KeyValueStore<Bytes, byte[]> store) {
+        this.store = store;
+        for (Section section : List.of(Section.KEYS, Section.ROWS, Section.ROW_COUNTS, Section.SOURCES)) {
+            if (!new ShardView(store).ids(section, null, 1).isEmpty()) {
+                used.add(section);
+            }
+        }
+    }
+
+    /** The node that a record of {@link Section#ROWS} is about. */
+    public static String nodeOfRow(byte[] stored) {
+        return StoredFormat.ROW.read(stored).getId();
+    }
+
+    @Override
+    public @Nullable Written written(String digest) {
+        byte[] stored = get(Section.ROWS, () -> Section.ROWS.key(digest));
+        if (stored == null) {
+            return null;
+        }
+        StoredRow row = StoredFormat.ROW.read(stored);
+        Map<String, ItemSet> items = new HashMap<>();
+        StoredForms.profile(row.getItems()).values().forEach((name, set) -> items.put(name, (ItemSet) set));
+        return new Written(row.getId(), items, row.getSharing());
+    }
+
+    @Override
+    public void putWritten(String digest, @Nullable Written written) {
+        put(
+                Section.ROWS,
+                Section.ROWS.key(digest),
+                written == null
+                        ? null
+                        : StoredFormat.ROW.write(new StoredRow(
+                                written.id(),
+                                StoredForms.of(Profile.of(Map.copyOf(written.items()))),
+                                written.sharing())));
+    }
+
+    @Override
+    public @Nullable Use use(RowKey key) {
+        byte[] stored = get(Section.KEYS, () -> useKey(key));
+        if (stored == null) {
+            return null;
+        }
+        return stored.length == ID.length ? Use.ID : Use.ROW;
+    }
+
+    @Override
+    public void putUse(RowKey key, @Nullable Use use) {
+        put(Section.KEYS, useKey(key), use == null ? null : use == Use.ID ? ID : ROW);
+    }
+
+    @Override
+    public int rows(String id, String item) {
+        byte[] stored = get(Section.ROW_COUNTS, () -> Section.ROW_COUNTS.key(id, item));
+        return stored == null ? 0 : ByteBuffer.wrap(stored).getInt(1);
+    }
+
+    @Override
+    public void putRows(String id, String item, int rows) {
+        byte[] count = ByteBuffer.allocate(1 + Integer.BYTES)
+                .put(StoredFormat.VERSION)
+                .putInt(rows)
+                .array();
+        put(Section.ROW_COUNTS, Section.ROW_COUNTS.key(id, item), rows > 0 ? count : null);
+    }
+
+    @Override
+    public @Nullable Sources sources(String id) {
+        byte[] stored = get(Section.SOURCES, () -> Section.SOURCES.key(id));
+        if (stored == null) {
+            return null;
+        }
+        StoredSources sources = StoredFormat.SOURCES.read(stored);
+        return new Sources(Set.copyOf(sources.getHolders()), sources.getGivers());
+    }
+
+    @Override
+    public void putSources(String id, @Nullable Sources sources) {
+        put(
+                Section.SOURCES,
+                Section.SOURCES.key(id),
+                sources == null
+                        ? null
+                        : StoredFormat.SOURCES.write(
+                                new StoredSources(List.copyOf(sources.holders()), sources.givers())));
+    }
+
+    @Override
+    public boolean hasKeys() {
+        return used.contains(Section.KEYS) || used.contains(Section.ROWS);
+    }
+
+    /** Without what a change of the shard count may have appended to the digest. */
+    private static Bytes useKey(RowKey key) {
+        return Section.KEYS.key(Objects.requireNonNull(key.home()), key.digest().substring(0, RowKey.DIGEST_LENGTH));
+    }
+
+    private byte @Nullable [] get(Section section, Supplier<Bytes> key) {
+        return used.contains(section) ? store.get(key.get()) : null;
+    }
+
+    private void put(Section section, Bytes key, byte @Nullable [] value) {
+        used.add(section);
+        store.put(key, value);
+    }
+}
