@@ -30,6 +30,9 @@ public final class Indexes {
     private CandidateIndex[] ofTargets = {};
     private Predicate<Term> indexed = term -> true;
 
+    /** The slots that were added and are no targets. On disk, those may be visitors. */
+    private int others;
+
     private record OfProperty(Term term, CandidateIndex targets, CandidateIndex others) {}
 
     public Indexes(GraphSettings settings, ProfileTable profiles, Roles roles, Pairs pairs, Workers workers) {
@@ -49,10 +52,12 @@ public final class Indexes {
     /** Notes a resident, which the next {@link #update} indexes. */
     public void add(int slot) {
         waiting.set(slot);
+        others += roles.isTarget(slot) ? 0 : 1;
     }
 
     /** Removes a resident, while it still has its values and roles. */
     public void remove(int slot) {
+        others -= roles.isTarget(slot) ? 0 : 1;
         if (waiting.get(slot)) {
             waiting.clear(slot);
             return;
@@ -120,12 +125,11 @@ public final class Indexes {
      * @return whether no list that should take a query can have been missed
      */
     public boolean offerToOthers(int[] queries, int effort) {
-        int targets = roles.targets().size();
-        int others = roles.residents().size() - targets;
         if (others == 0) {
             return true;
         }
-        double scaled = Math.max(effort, (double) effort * others / Math.max(1, targets));
+        int targets = roles.targets().size();
+        double scaled = Math.max(effort, (double) effort * (roles.residents().size() - targets) / Math.max(1, targets));
         boolean exact = profiles.isSingle();
         for (OfProperty property : properties) {
             int[] having = having(property.term, queries, roles::isTarget);

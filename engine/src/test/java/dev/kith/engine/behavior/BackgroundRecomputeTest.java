@@ -29,14 +29,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass(name = "{0} shards")
 @ValueSource(ints = {1, 2})
 class BackgroundRecomputeTest {
-    private static final int NODES = 3000;
+    private static final int NODES_PER_SHARD = 3000;
     private static final int DIMENSIONS = 10;
 
     private final Random random = new Random(1);
     private final int shards;
+    private final int nodes;
 
     BackgroundRecomputeTest(int shards) {
         this.shards = shards;
+        this.nodes = NODES_PER_SHARD * shards;
     }
 
     @Test
@@ -46,10 +48,10 @@ class BackgroundRecomputeTest {
             for (int from = 0; from < 1200; from += 200) {
                 deletes(from, from + 100).forEach(simulation::apply);
                 anyVectors(from + 50, from + 200).forEach(simulation::apply);
-                anyVectors(NODES + from, NODES + from + 50).forEach(simulation::apply);
+                anyVectors(nodes + from, nodes + from + 50).forEach(simulation::apply);
                 simulation.round();
             }
-            assertThat(simulation.oracle().recall(simulation.settle())).isGreaterThan(0.97);
+            assertThat(simulation.recall()).isGreaterThan(0.97);
             assertThat(simulation.recomputesFinished()).isEqualTo(shards);
         }
     }
@@ -60,8 +62,7 @@ class BackgroundRecomputeTest {
             Map<String, List<Neighbor>> before = simulation.settle();
             simulation.startRecompute();
             Map<String, List<Neighbor>> after = simulation.settle();
-            assertThat(simulation.oracle().recall(after))
-                    .isGreaterThan(simulation.oracle().recall(before));
+            assertThat(simulation.recall()).isGreaterThan(simulation.oracle().recall(before));
             before.forEach((id, list) -> {
                 for (int rank = 0; rank < list.size(); rank++) {
                     assertThat(after.get(id).get(rank).similarity())
@@ -94,7 +95,7 @@ class BackgroundRecomputeTest {
                 .shards(shards)
                 .build();
         Simulation simulation = new Simulation(settings, random);
-        anyVectors(0, NODES).forEach(simulation::apply);
+        anyVectors(0, nodes).forEach(simulation::apply);
         simulation.settle();
         return simulation;
     }

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -42,7 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @EnumSource(Mode.class)
 class HardInputsTest {
-    private static final int NODES = 2500;
+    private static final int NODES = 5000;
     private static final int DIMENSIONS = 12;
     private static final double RECALL = 0.97;
 
@@ -73,10 +74,10 @@ class HardInputsTest {
 
     @Test
     void aWindowThatDriftsAlongOneAxisKeepsItsRecall() {
-        int window = 1300;
+        int window = 3000;
         List<Event> events = new ArrayList<>();
         float[] center = new float[DIMENSIONS];
-        for (int node = 0; node < 8 * window; node++) {
+        for (int node = 0; node < 4 * window; node++) {
             center[0] = node / 100f;
             events.add(put(id(node), around(center, 1, random)));
             events.add(new Event.Delete(id(node - window)));
@@ -109,10 +110,12 @@ class HardInputsTest {
     @Test
     void aDeletedHubLeavesEveryList() {
         // In many dimensions, the center of a cloud is nearer to each point than the other points are.
-        List<Event> events = puts(0, 1500, node -> around(new float[64], node == 700 ? 0 : 1, random));
-        try (CheckedGraph graph =
-                CheckedGraph.of(mode, settings(Metric.EUCLIDEAN).build(), events)) {
-            assertThat(graph.graph().shards().get(0).listedBy("n700")).hasSizeGreaterThan(1300);
+        List<Event> events = puts(0, NODES, node -> around(new float[64], node == 700 ? 0 : 1, random));
+        try (CheckedGraph graph = CheckedGraph.of(
+                mode,
+                settings(Metric.EUCLIDEAN).targetRecall(OptionalDouble.empty()).build(),
+                events)) {
+            assertThat(graph.graph().shards().get(0).listedBy("n700")).hasSizeGreaterThan(NODES * 9 / 10);
             graph.batch(deletes(700, 701));
             assertThat(graph.recall()).isGreaterThan(0.95);
             assertThat(graph.lists().values()).allMatch(list -> list.size() == 10);
@@ -124,7 +127,7 @@ class HardInputsTest {
         try (CheckedGraph graph = cloud()) {
             graph.replay(deletes(0, NODES), 700);
             graph.assertExact();
-            graph.replay(puts(1000, 2500, node -> anyVector()), 300);
+            graph.replay(puts(1000, 1000 + NODES, node -> anyVector()), 300);
             assertThat(graph.recall()).isGreaterThan(RECALL);
         }
     }
@@ -155,15 +158,23 @@ class HardInputsTest {
     @EnumSource(names = {"JACCARD", "OVERLAP"})
     void tinySetsFindTheFewNodesThatShareAnItem(Metric metric) {
         List<Event> events = puts(
-                0, NODES, node -> ItemSet.of(random.longs(1 + node % 2, 0, 1500).toArray()));
-        assertThat(recall(settings(metric), events)).isEqualTo(1);
+                0, NODES, node -> ItemSet.of(random.longs(1 + node % 2, 0, 3000).toArray()));
+
+        assertSearchedExactly(settings(metric), events);
     }
 
     @ParameterizedTest
     @EnumSource(names = {"JACCARD", "OVERLAP"})
     void anItemThatEveryNodeHasFillsTheLists(Metric metric) {
-        List<Event> events = puts(0, NODES, node -> ItemSet.of(-1).with(rareItems(node % 4), ItemSet.EMPTY));
-        assertThat(recall(settings(metric), events)).isGreaterThan(RECALL);
+        List<Event> events = puts(0, 6000, node -> ItemSet.of(-1).with(rareItems(node % 4), ItemSet.EMPTY));
+
+        // A live search reads a posting whole until it is four times the effort, which a build finds to be small.
+        try (CheckedGraph graph = CheckedGraph.of(
+                Mode.BUILD, settings(metric).build(), events.subList(0, mode == Mode.BUILD ? 6000 : 4500))) {
+            graph.replay(events.subList(4500, 6000), 250);
+
+            assertThat(graph.recall()).isGreaterThan(RECALL);
+        }
     }
 
     @ParameterizedTest
@@ -202,7 +213,7 @@ class HardInputsTest {
         List<Event> events = IntStream.range(0, NODES)
                 .mapToObj(node -> put(id(node), anyVector(), node % oneIn == oneIn - 1 ? "Rare" : "Common"))
                 .toList();
-        assertThat(recall(settings(Metric.COSINE).filters(rare), events)).isGreaterThan(0.99);
+        assertSearchedExactly(settings(Metric.COSINE).filters(rare), events);
     }
 
     @Test
@@ -210,7 +221,7 @@ class HardInputsTest {
         List<Event> events = puts(0, 1500, node -> ItemSet.of(-1, node));
         try (CheckedGraph graph = CheckedGraph.of(mode, settings(Metric.JACCARD).build(), events)) {
             ScoreDistribution scores = graph.graph().distribution();
-            assertThat(graph.recall()).isEqualTo(1);
+            graph.assertSampleIsExact();
             assertThat(scores.stdDev()).isZero();
             assertThat(List.of(scores.min(), scores.mean(), scores.percentile(1), scores.percentile(99), scores.max()))
                     .allSatisfy(score -> assertThat(score).isCloseTo(1 / 3.0, within(1e-7)));
@@ -220,6 +231,12 @@ class HardInputsTest {
     private double recall(GraphSettings.Builder settings, List<Event> events) {
         try (CheckedGraph graph = CheckedGraph.of(mode, settings.build(), events)) {
             return graph.recall();
+        }
+    }
+
+    private void assertSearchedExactly(GraphSettings.Builder settings, List<Event> events) {
+        try (CheckedGraph graph = CheckedGraph.of(mode, settings.build(), events)) {
+            graph.assertSampleIsExact();
         }
     }
 

@@ -60,7 +60,7 @@ class InterleavingsTest {
     void aLargeGraphKeepsItsRecallThroughCrashes(int shards) {
         Random random = new Random(1);
         ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
-        RandomEvents events = new RandomEvents(random, schema, 4000);
+        RandomEvents events = new RandomEvents(random, schema, 1000 + 3000 * shards);
         try (Simulation simulation =
                 new Simulation(settings(schema).shards(shards).build(), random)) {
             events.everyNode().forEach(simulation::apply);
@@ -70,7 +70,7 @@ class InterleavingsTest {
                 IntStream.range(0, 40).forEach(action -> simulation.advance());
                 simulation.crashOne();
             }
-            assertThat(simulation.oracle().recall(simulation.settle())).isGreaterThan(0.97);
+            assertThat(simulation.recall()).isGreaterThan(0.97);
         }
     }
 

@@ -46,7 +46,7 @@ class OptionsTest {
     private static final int NODES = 2000;
     private static final int RING_DIMENSIONS = 8;
 
-    private record Result(double recall, GraphStats stats, Map<String, List<Neighbor>> lists) {}
+    private record Result(double recall, GraphStats stats, Map<String, List<Neighbor>> lists, double surveyed) {}
 
     @ParameterizedTest
     @EnumSource
@@ -127,7 +127,7 @@ class OptionsTest {
     @CsvSource({"BUILD, AUTO, 1", "LIVE, AUTO, 1", "BUILD, UNIFORM, 1", "LIVE, RANDOM_WALK, 1", "LIVE, AUTO, 2"})
     void aSeedGivesTheSameOutputAtAnyConcurrency(Mode mode, Sampler sampler, int shards) {
         ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE, Metric.JACCARD));
-        List<Event> events = new RandomEvents(new Random(5), schema, 3500).next(4000);
+        List<Event> events = new RandomEvents(new Random(5), schema, 4500 * shards).next(7000 * shards);
         GraphSettings.Builder settings =
                 settings(schema).sampler(sampler).shards(shards).descent(new Descent(0.5, 0.001, 3, 5, 0.3));
         Result alone = run(mode, settings.concurrency(1), events);
@@ -155,6 +155,8 @@ class OptionsTest {
         assertThat(high.recall()).isGreaterThan(0.975);
         assertThat(low.stats().pairsScored()).isLessThan(high.stats().pairsScored());
         assertThat(low.stats().estimatedRecall()).isCloseTo(low.recall(), within(0.04));
+        assertThat(low.surveyed()).isCloseTo(low.recall(), within(0.025));
+        assertThat(high.surveyed()).isCloseTo(high.recall(), within(0.01));
         assertThat(high.stats().estimatedRecall()).isCloseTo(high.recall(), within(0.02));
     }
 
@@ -168,7 +170,7 @@ class OptionsTest {
 
     private static Result run(Mode mode, GraphSettings.Builder settings, List<Event> events) {
         try (CheckedGraph graph = CheckedGraph.of(mode, settings.build(), events)) {
-            return new Result(graph.recall(), graph.graph().stats(), graph.lists());
+            return new Result(graph.recall(), graph.graph().stats(), graph.lists(), graph.estimatedRecall());
         }
     }
 

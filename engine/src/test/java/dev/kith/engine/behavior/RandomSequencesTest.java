@@ -60,10 +60,27 @@ class RandomSequencesTest {
         }
     }
 
+    /** The indexes of numbers, and of sets without a very common item, miss nothing. */
+    @ParameterizedTest
+    @EnumSource(names = {"SCALAR", "JACCARD", "OVERLAP"})
+    void aLargeGraphOfNumbersOrSetsStaysExactThroughChurn(Metric metric) {
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(metric));
+        RandomEvents events = new RandomEvents(new Random(3), schema, 2500);
+        try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings(schema).build(), events.everyNode())) {
+            graph.assertSampleIsExact();
+
+            graph.replay(events.next(3000), 200);
+
+            graph.assertSampleIsExact();
+        }
+    }
+
     static Stream<Arguments> largeGraphs() {
         List<Metric> mixed = List.of(Metric.COSINE, Metric.SCALAR, Metric.JACCARD);
         return Stream.concat(
-                Stream.of(Metric.values()).map(metric -> arguments(List.of(metric), 1)),
+                Stream.of(Metric.values())
+                        .filter(metric -> metric.kind() == Metric.Kind.VECTOR)
+                        .map(metric -> arguments(List.of(metric), 1)),
                 Stream.of(arguments(mixed, 1), arguments(mixed, 2), arguments(List.of(Metric.EUCLIDEAN), 3)));
     }
 
@@ -71,7 +88,7 @@ class RandomSequencesTest {
     @MethodSource("largeGraphs")
     void aLargeGraphKeepsItsRecallThroughChurn(List<Metric> metrics, int shards) {
         ProfileSchema schema = RandomEvents.schemaOf(metrics);
-        RandomEvents events = new RandomEvents(new Random(3), schema, 1500 + 1000 * shards);
+        RandomEvents events = new RandomEvents(new Random(3), schema, 3000 * shards);
         try (CheckedGraph graph =
                 CheckedGraph.of(Mode.BUILD, settings(schema).shards(shards).build(), events.everyNode())) {
             assertThat(graph.recall()).as("after the build").isGreaterThan(0.97);
@@ -94,7 +111,7 @@ class RandomSequencesTest {
                 .similarityCutoff(0.93)
                 .shards(shards)
                 .build();
-        RandomEvents events = new RandomEvents(new Random(4), schema, 5000);
+        RandomEvents events = new RandomEvents(new Random(4), schema, 6000 * shards);
         try (CheckedGraph graph = CheckedGraph.of(mode, settings, events.everyNode())) {
             graph.replay(events.next(1500), 300);
             assertThat(graph.recall()).isGreaterThan(0.97);

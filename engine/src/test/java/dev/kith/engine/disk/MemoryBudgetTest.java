@@ -110,15 +110,39 @@ class MemoryBudgetTest {
                 .shards(shards)
                 .build();
         try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings, events.everyNode())) {
-            assertThat(graph.recall()).as("after the build").isGreaterThan(0.97);
+            assertRecall(graph, metrics);
             graph.replay(events.next(1200), 150);
             graph.batch(events.next(2000));
-            assertThat(graph.recall()).as("after the churn").isGreaterThan(0.97);
+            assertRecall(graph, metrics);
             DiskStats disk = graph.graph().stats().disk();
             assertThat(disk.partitions()).isGreaterThan(2 * shards);
             assertThat(disk.unloads()).isBetween(disk.loads() - disk.partitions(), disk.loads());
             assertThat(disk.bytesRead()).isPositive();
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSearchForAProfileFindsOnDiskWhatItFindsInMemory(Metric metric) {
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(metric));
+        List<Event> events = new RandomEvents(new Random(3), schema, 600).everyNode();
+        try (CheckedGraph inMemory =
+                        CheckedGraph.of(Mode.BUILD, settings(schema).build(), events);
+                CheckedGraph onDisk = CheckedGraph.of(
+                        Mode.BUILD, budgeted(settings(schema), 24).build(), events)) {
+            assertThat(onDisk.graph().stats().disk().partitions()).isPositive();
+
+            for (Profile profile :
+                    List.copyOf(onDisk.oracle().profiles().values()).subList(0, 20)) {
+                assertThat(scoresOfSearch(onDisk, profile)).isEqualTo(scoresOfSearch(inMemory, profile));
+            }
+        }
+    }
+
+    private static List<Double> scoresOfSearch(CheckedGraph graph, Profile profile) {
+        return graph.graph().shards().get(0).search(profile, 10).stream()
+                .map(Neighbor::similarity)
+                .toList();
     }
 
     @ParameterizedTest
@@ -132,7 +156,7 @@ class MemoryBudgetTest {
         GraphSettings settings =
                 budgeted(settings(Metric.COSINE), 100).filters(rare).build();
         try (CheckedGraph graph = CheckedGraph.of(mode, settings, events)) {
-            assertThat(graph.recall()).isGreaterThan(0.99);
+            graph.assertSampleIsExact();
         }
     }
 
@@ -298,6 +322,16 @@ class MemoryBudgetTest {
                     .allSatisfy(
                             item -> assertThat(item.get()).isNotSameAs(profile).isEqualTo(profile));
         }
+    }
+
+    /** The index of one number or one small set misses nothing. */
+    private static void assertRecall(CheckedGraph graph, List<Metric> metrics) {
+        if (metrics.size() == 1 && metrics.get(0).kind() != Metric.Kind.VECTOR) {
+            graph.assertSampleIsExact();
+        } else {
+            assertThat(graph.recall()).isGreaterThan(0.97);
+        }
+        assertThat(graph.estimatedRecall()).isGreaterThan(0.97);
     }
 
     private CheckedGraph onDisk() {

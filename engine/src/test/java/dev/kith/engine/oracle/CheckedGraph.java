@@ -10,6 +10,7 @@ import dev.kith.engine.shard.LocalGraph;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A graph and its oracle, fed the same events. */
 public final class CheckedGraph implements AutoCloseable {
@@ -17,6 +18,7 @@ public final class CheckedGraph implements AutoCloseable {
 
     private final LocalGraph graph;
     private final BruteForce oracle;
+    private long approximateSearchesBefore;
 
     /** The two ways from events to lists. */
     public enum Mode {
@@ -81,9 +83,26 @@ public final class CheckedGraph implements AutoCloseable {
         oracle.assertExact(countedLists());
     }
 
-    /** Checks the invariants too. */
+    /** Checks the invariants too, and that the search was approximate: of an exact one, a recall says nothing. */
     public double recall() {
+        long searches = graph.approximateSearches();
+        assertThat(searches)
+                .as("approximate searches")
+                .isGreaterThan(approximateSearchesBefore)
+                .isGreaterThan(graph.stats().nodeCount() / 4);
+        approximateSearchesBefore = searches;
         return oracle.recall(countedLists());
+    }
+
+    /** For a graph that is too large for {@link #assertExact}, and that the engine searches exactly all the same. */
+    public void assertSampleIsExact() {
+        assertThat(oracle.recall(countedLists())).as("recall").isEqualTo(1);
+    }
+
+    /** The estimate once a survey has ended, as it has when a run or a burst of events is over. */
+    public double estimatedRecall() {
+        graph.survey();
+        return Objects.requireNonNull(graph.stats().estimatedRecall());
     }
 
     private Map<String, List<Neighbor>> countedLists() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.fail;
 
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Message;
@@ -104,6 +105,8 @@ final class DurableShard implements AutoCloseable {
     /** Loses what is not stored, and resumes as {@link Shard} prescribes. */
     void crash() {
         unstored.clear();
+        GraphStats stats = shard.stats();
+        long auditedAt = shard.auditStatus().auditedAt();
         shard.close();
         shard = Shard.open(settings, index, ++epoch);
         Predicate<String> atRest = id -> profiles.containsKey(id) && !outstanding.containsKey(id);
@@ -114,6 +117,7 @@ final class DurableShard implements AutoCloseable {
         if (epoch % 2 == 0) {
             shard.finishRestoring(); // a driver may, and need not
         }
+        shard.restoreAudit(stats.effort(), stats.estimatedRecall(), auditedAt);
         outstanding.forEach((id, number) -> shard.change(id, profiles.get(id), number));
         inbox.forEach((number, delivery) -> shard.receive(delivery.from(), delivery.messages(), number));
     }

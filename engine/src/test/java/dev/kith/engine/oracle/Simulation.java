@@ -3,6 +3,7 @@ package dev.kith.engine.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.engine.profile.Event;
+import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Message;
@@ -12,10 +13,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 
 /**
  * Shards, their stores and the channels between them, moved one random action at a time. Only the order from each
@@ -105,6 +108,36 @@ public final class Simulation implements AutoCloseable {
         Map<String, List<Neighbor>> lists = new LinkedHashMap<>();
         shards.forEach(durable -> lists.putAll(durable.lists()));
         return lists;
+    }
+
+    /** Settles, and measures the recall of shards that are too large to be searched whole. */
+    public double recall() {
+        Map<String, List<Neighbor>> lists = settle();
+        for (Shard shard : shards()) {
+            assertThat(shard.auditStatus().approximate()).as("approximate").isTrue();
+            assertThat((long) shard.stats().effort())
+                    .as("effort")
+                    .isLessThan(shard.stats().nodeCount());
+        }
+        return oracle.recall(lists);
+    }
+
+    /** Has every shard survey its lists, and returns their estimate. */
+    public double estimatedRecall() {
+        settle();
+        shards().forEach(Shard::startSurvey);
+        settle();
+        return Objects.requireNonNull(shards().stream()
+                .map(Shard::stats)
+                .reduce(GraphStats::plus)
+                .orElseThrow()
+                .estimatedRecall());
+    }
+
+    /** Changes the stored lists behind the shards' backs, and restarts them. */
+    public void damage(BiFunction<String, List<Neighbor>, List<Neighbor>> damage) {
+        shards.forEach(durable -> durable.lists().replaceAll(damage));
+        crashAll();
     }
 
     public BruteForce oracle() {
