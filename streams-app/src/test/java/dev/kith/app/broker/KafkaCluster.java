@@ -131,7 +131,7 @@ public final class KafkaCluster implements AutoCloseable {
         settings.put("broker.heartbeat.interval.ms", "500");
         settings.put("leader.imbalance.check.interval.seconds", "20");
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
-        settings.put("log.cleaner.backoff.ms", "3000");
+        settings.put("log.cleaner.backoff.ms", "10000");
         settings.put("log.retention.check.interval.ms", "5000");
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
         settings.put("num.network.threads", "2");

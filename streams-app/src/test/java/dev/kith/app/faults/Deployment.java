@@ -24,7 +24,7 @@ import org.awaitility.core.ConditionFactory;
 
 /** The processes of one application, the events that go in, and a witness of what comes out. */
 final class Deployment implements AutoCloseable {
-    private static final int INPUT_PARTITIONS = 6;
+    private static final int INPUT_PARTITIONS = 3;
     private static final int SINGLE_QUERIES = 200;
 
     private final Path folder;

@@ -34,9 +34,9 @@ class FaultsIT {
     private static final List<String> HASTE = List.of(
             "--kafka=session.timeout.ms=6000",
             // Fewer, longer transactions leave the processors to the restarts, and are more often open at a fault.
-            "--kafka=commit.interval.ms=300",
+            "--kafka=commit.interval.ms=500",
             "--kafka=poll.ms=50",
-            "--kafka=fetch.max.wait.ms=150",
+            "--kafka=fetch.max.wait.ms=250",
             "--kafka=topic.segment.ms=15000",
             "--kafka=topic.delete.retention.ms=45000",
             "--kafka=topic.min.cleanable.dirty.ratio=0.1");
