@@ -12,6 +12,13 @@
   <artifactId>kith-formats</artifactId>
   <description>Reads records and files as events, and writes neighbor lists. Free of Kafka Streams.</description>
 
+  <properties>
+    <!-- Tests with these tags need more than a JDK, or more time. The profile of the same name lets them run. -->
+    <without.dataframes>dataframes</without.dataframes>
+    <without.fuzz>fuzz</without.fuzz>
+    <excludedGroups>${without.dataframes},${without.fuzz}</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.kith</groupId>
@@ -50,6 +57,39 @@
       <artifactId>commons-compress</artifactId>
       <version>${commons-compress.version}</version>
     </dependency>
+    <!-- Not parquet-hadoop, which needs Hadoop. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>1.18.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+    </dependency>
+    <!-- Parquet's other codecs are Kafka's too, so these follow the versions that kafka-clients names. -->
+    <dependency>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-17</version>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.11.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
@@ -84,4 +124,21 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests on files from real pandas, PyArrow, Polars and DuckDB. kith.dataframes names their Python. -->
+    <profile>
+      <id>dataframes</id>
+      <properties>
+        <without.dataframes>nothing</without.dataframes>
+      </properties>
+    </profile>
+    <!-- Adds the runs of Jazzer. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <without.fuzz>nothing</without.fuzz>
+      </properties>
+    </profile>
+  </profiles>
 </project>

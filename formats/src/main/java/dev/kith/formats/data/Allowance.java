@@ -4,7 +4,7 @@ import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Limits;
 
 /** Bounds the heap that one event takes while it is parsed, as a few bytes of input can stand for a large object. */
-final class Allowance {
+public final class Allowance {
     private static final int HEAP_BYTES = 20 << 20;
     private static final int OBJECT_BYTES = 72;
 
@@ -15,7 +15,7 @@ final class Allowance {
     }
 
     /** Accounts for one boxed value or field name, with this many characters. */
-    void spendObject(long characters) {
+    public void spendObject(long characters) {
         spend(OBJECT_BYTES + characters);
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a list, unboxed for as long as it holds only numbers. */
-final class ListBuilder {
+public final class ListBuilder {
     /** Above the limit for a set, as repeats do not count toward that. */
     static final int MOST_ITEMS = 2 * Limits.SET_ITEMS;
 
@@ -18,7 +18,7 @@ final class ListBuilder {
     private boolean real;
     private @Nullable List<Datum> boxed;
 
-    ListBuilder(Allowance allowance) {
+    public ListBuilder(Allowance allowance) {
         this.allowance = allowance;
     }
 
@@ -27,7 +27,7 @@ final class ListBuilder {
                 + " items, and a vector " + Limits.DIMENSIONS + " dimensions");
     }
 
-    void addReal(double value) {
+    public void addReal(double value) {
         if (boxed == null) {
             real = true;
             addUnboxed(value);
@@ -44,7 +44,7 @@ final class ListBuilder {
         }
     }
 
-    void add(Datum item) {
+    public void add(Datum item) {
         if (item instanceof Datum.Real number) {
             addReal(number.value());
         } else if (item instanceof Datum.Whole number) {
@@ -54,7 +54,7 @@ final class ListBuilder {
         }
     }
 
-    Datum.Sequence build() {
+    public Datum.Sequence build() {
         return boxed == null ? unboxed() : new Datum.Items(boxed);
     }
 

@@ -1,5 +1,6 @@
 package dev.kith.formats.files;
 
+import dev.kith.formats.parquet.ParquetException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Profile;
@@ -182,7 +183,7 @@ public final class EventFile implements AutoCloseable {
     }
 
     private static RuntimeException failure(String place, IOException e) {
-        if (e instanceof MalformedFileException) {
+        if (e instanceof MalformedFileException || e instanceof ParquetException) {
             return new InvalidFileException(place + ": " + e.getMessage(), e);
         }
         if (e instanceof EOFException) {

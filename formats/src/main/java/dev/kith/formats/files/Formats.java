@@ -1,5 +1,6 @@
 package dev.kith.formats.files;
 
+import dev.kith.formats.parquet.ParquetReader;
 import dev.kith.engine.profile.Limits;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventMapper;
@@ -23,11 +24,11 @@ final class Formats {
     static final String KNOWN =
             "Kith reads JSON, JSON Lines, CSV, TSV, Parquet, Avro, .npy, .npz, .fvecs, and word2vec and GloVe text, plain or gzipped";
 
-    private static final int MAGIC_BYTES = 6;
+    static final int MAGIC_BYTES = 6;
     private static final Map<String, String> UNSUPPORTED = Map.of(
             "PK\3\4", "a ZIP archive, such as an Excel workbook",
             "\320\317\21\340", "an Excel 97 workbook",
-            "PAR1\25", "a Parquet file",
+            "ARROW1", "an Arrow or Feather file",
             "\211HDF", "an HDF5 file",
             "(\265/\375", "compressed with zstd",
             "\3757zXZ", "compressed with xz",
@@ -40,7 +41,7 @@ final class Formats {
         String name = source.name();
         Path path = source.path();
         if (path != null && Files.isDirectory(path)) {
-            throw new MalformedFileException("it is a folder, not a file");
+            return new FolderRows(path);
         }
         InputStream in = new BufferedInputStream(source.stream(), BUFFER_BYTES);
         if (peek(in, 3).equals("\37\213\10")) {
@@ -55,8 +56,11 @@ final class Formats {
         if (magic.equals(NpyHeader.MAGIC)) {
             return new NpyRows(in, new VectorFields(settings, schema));
         }
+        if (ParquetReader.starts(magic)) {
+            return new ParquetRows(seeking(channel(path, in), ParquetReader::new), source);
+        }
         if (magic.startsWith("PK") && NpzArchive.starts(peek(in, NpzArchive.MAGIC_BYTES))) {
-            return seeking(path, in, file -> new NpzRows(file, source, settings, schema));
+            return seeking(channel(path, in), file -> new NpzRows(file, source, settings, schema));
         }
         if (fileName.endsWith(".ivecs") || fileName.endsWith(".bvecs")) {
             throw unsupported("a file of integer vectors");
@@ -95,10 +99,12 @@ final class Formats {
         return new TableRows(text, layout, settings, schema);
     }
 
-    /** Opens a format that has its directory at its end. The rows take the channel over. */
-    private static Rows seeking(@Nullable Path path, InputStream in, IOFunction<FileChannel, Rows> format)
-            throws IOException {
-        FileChannel file = path == null ? Spool.whole(in) : FileChannel.open(path);
+    private static FileChannel channel(@Nullable Path path, InputStream in) throws IOException {
+        return path == null ? Spool.whole(in) : FileChannel.open(path);
+    }
+
+    /** Opens a format that has its directory at its end. That takes the channel over, or it is closed here. */
+    static <T> T seeking(FileChannel file, IOFunction<FileChannel, T> format) throws IOException {
         try {
             return format.apply(file);
         } catch (IOException | RuntimeException e) {

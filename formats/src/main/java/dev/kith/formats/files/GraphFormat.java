@@ -1,7 +1,8 @@
 package dev.kith.formats.files;
 
-/** How a graph is written. Both formats have a line for each edge. */
+/** How a graph is written. Each format has a row for each edge. */
 public enum GraphFormat {
     CSV,
-    JSONL
+    JSONL,
+    PARQUET
 }

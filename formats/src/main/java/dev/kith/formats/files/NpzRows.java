@@ -59,7 +59,7 @@ final class NpzRows implements Rows {
         if (row == rows) {
             archive.verify();
         }
-        source.passed((long) ((row + 1.0) / (rows + 1.0) * (double) source.size()));
+        source.passed(row, rows);
         return row < rows;
     }
 

@@ -69,8 +69,8 @@ final class Source implements Closeable {
     }
 
     /** Tells of progress in a format that is not read from start to end. */
-    void passed(long bytes) {
-        passed = bytes;
+    void passed(long rows, long ofRows) {
+        passed = rows >= ofRows ? size : (long) ((double) rows / (double) ofRows * (double) size);
     }
 
     @Override

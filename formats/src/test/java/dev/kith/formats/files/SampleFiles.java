@@ -1,5 +1,6 @@
 package dev.kith.formats.files;
 
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,7 +33,7 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericDatumWriter;
 
 /** Builds small files in memory, and reads them. */
-final class SampleFiles {
+public final class SampleFiles {
     static final Schema PERSON = Samples.avroSchema("""
             {'type': 'record', 'name': 'Person', 'fields': [
               {'name': 'id', 'type': 'string'}, {'name': 'age', 'type': ['null', 'double']},
@@ -50,6 +51,14 @@ final class SampleFiles {
         List<Event> events = new ArrayList<>();
         try (EventFile in = EventFile.open(new ByteArrayInputStream(file), "f", settings)) {
             in.forEachEvent(() -> schema, events::add, onBadRow);
+        }
+        return events;
+    }
+
+    static List<Event> read(Path path, EventSettings settings, ProfileSchema schema) {
+        List<Event> events = new ArrayList<>();
+        try (EventFile in = EventFile.open(path, settings)) {
+            in.forEachEvent(() -> schema, events::add, EventFile.STOP);
         }
         return events;
     }
@@ -100,7 +109,7 @@ final class SampleFiles {
         return table.toString().getBytes(UTF_8);
     }
 
-    static byte[] npz(Map<String, byte[]> arrays) {
+    public static byte[] npz(Map<String, byte[]> arrays) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, byte[]> array : new TreeMap<>(arrays).entrySet()) {
@@ -125,7 +134,7 @@ final class SampleFiles {
         return bytes.toByteArray();
     }
 
-    static byte[] concat(byte[] first, byte[] second) {
+    public static byte[] concat(byte[] first, byte[] second) {
         return ByteBuffer.allocate(first.length + second.length)
                 .put(first)
                 .put(second)
@@ -147,13 +156,13 @@ final class SampleFiles {
         return bytes.toByteArray();
     }
 
-    static byte[] npy(String type, boolean fortran, String shape, byte[] data) {
+    public static byte[] npy(String type, boolean fortran, String shape, byte[] data) {
         String header = "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n"
                 .formatted(type, fortran ? "True" : "False", shape);
         return concat(("\223NUMPY\1\0" + (char) header.length() + '\0' + header).getBytes(ISO_8859_1), data);
     }
 
-    static byte[] floats(float... values) {
+    public static byte[] floats(float... values) {
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asFloatBuffer().put(values);
         return bytes.array();
