@@ -22,6 +22,7 @@ public enum Suites {
     ORDERS("Load orders", false, OrdersSuite::new),
     CUT("Partitioning", false, CutSuite::new),
     BUDGET("A build under a budget", false, BudgetSuite::new),
+    FILES("Loading a file", false, FilesSuite::new),
     THROUGHPUT("Throughput through Kafka", false, ThroughputSuite::new),
     LATENCY("Latency through Kafka", false, LatencySuite::new),
     INSTANCES("Two instances", false, InstancesSuite::new),

@@ -1,6 +1,5 @@
 package dev.kith.formats.files;
 
-import dev.kith.formats.parquet.ParquetException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Profile;
@@ -12,6 +11,7 @@ import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.ProfileJson;
 import dev.kith.formats.events.RowRules;
 import dev.kith.formats.events.Write;
+import dev.kith.formats.parquet.ParquetException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,11 @@
 package dev.kith.formats.files;
 
-import java.nio.channels.FileChannel;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.Selection;
 import dev.kith.formats.data.Wording;
 import dev.kith.formats.parquet.ParquetReader;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.kith.formats.files;
 
-import dev.kith.formats.parquet.ParquetReader;
 import dev.kith.engine.profile.Limits;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.parquet.ParquetReader;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

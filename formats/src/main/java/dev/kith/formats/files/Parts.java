@@ -45,7 +45,10 @@ final class Parts {
         }
         if (!found.others.isEmpty()) {
             LoggerFactory.getLogger(Parts.class)
-                    .warn("{} has files that are not Parquet, and are left out: {}", folder, Wording.list(found.others));
+                    .warn(
+                            "{} has files that are not Parquet, and are left out: {}",
+                            folder,
+                            Wording.list(found.others));
         }
         return List.copyOf(found.parts.values());
     }
@@ -56,7 +59,9 @@ final class Parts {
         for (int i = 0; i < relative.getNameCount() - 1; i++) {
             String[] pair = relative.getName(i).toString().split("=", 2);
             if (pair.length == 2) {
-                columns.put(decoded(pair[0]), pair[1].equals(NULL_PARTITION) ? Datum.Blank.NULL : new Datum.Text(decoded(pair[1])));
+                columns.put(
+                        decoded(pair[0]),
+                        pair[1].equals(NULL_PARTITION) ? Datum.Blank.NULL : new Datum.Text(decoded(pair[1])));
             }
         }
         return columns;
@@ -66,7 +71,8 @@ final class Parts {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
                 if (++seen > MOST_FILES || level > MOST_LEVELS) {
-                    throw new MalformedFileException("a folder has at most " + MOST_FILES + " files, at most " + MOST_LEVELS + " folders deep");
+                    throw new MalformedFileException(
+                            "a folder has at most " + MOST_FILES + " files, at most " + MOST_LEVELS + " folders deep");
                 }
                 take(entry, level);
             }
@@ -77,7 +83,8 @@ final class Parts {
         String name = entry.getFileName().toString();
         for (Map.Entry<String, String> format : VERSIONED.entrySet()) {
             if (name.endsWith(format.getKey())) {
-                throw new MalformedFileException("it is a table of " + format.getValue() + ", whose files also hold replaced rows; export it as plain Parquet");
+                throw new MalformedFileException("it is a table of " + format.getValue()
+                        + ", whose files also hold replaced rows; export it as plain Parquet");
             }
         }
         if (name.equals("_temporary")) {
@@ -89,7 +96,8 @@ final class Parts {
         if (Files.isDirectory(entry)) {
             visit(entry, level + 1);
         } else if (name.endsWith(".parquet") || isParquet(entry)) {
-            String padded = NUMBER.matcher(entry.toString()).replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group());
+            String padded = NUMBER.matcher(entry.toString())
+                    .replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group());
             parts.put(padded + '\0' + entry, entry);
         } else {
             others.add(name);

@@ -57,7 +57,9 @@ final class Assembly {
             return present;
         }
         List<Column> below = openedSince(first);
-        return below.isEmpty() ? SKIPPED : allowance -> skipsGap(field, below) ? Datum.Blank.NULL : present.read(allowance);
+        return below.isEmpty()
+                ? SKIPPED
+                : allowance -> skipsGap(field, below) ? Datum.Blank.NULL : present.read(allowance);
     }
 
     private Part present(Field field, Selection selection) {
@@ -141,7 +143,11 @@ final class Assembly {
         Map<String, Datum> fields = new LinkedHashMap<>();
         for (Datum entry : ((Datum.Sequence) entries).items()) {
             List<Datum> pair = List.copyOf(((Datum.Struct) entry).fields().values());
-            fields.put(pair.get(0) instanceof Datum.Text key ? key.value() : pair.get(0).describe(), pair.get(1));
+            fields.put(
+                    pair.get(0) instanceof Datum.Text key
+                            ? key.value()
+                            : pair.get(0).describe(),
+                    pair.get(1));
         }
         return new Datum.Struct(fields);
     }

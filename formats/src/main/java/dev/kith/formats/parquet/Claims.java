@@ -88,7 +88,8 @@ final class Claims {
             throw ParquetException.damaged("a page", null);
         }
         if (count > MOST_VALUES) {
-            throw new ParquetException("a page packs more than " + MOST_VALUES + " values in one run; write smaller row groups");
+            throw new ParquetException(
+                    "a page packs more than " + MOST_VALUES + " values in one run; write smaller row groups");
         }
     }
 

@@ -84,7 +84,8 @@ final class Codecs {
         int filled = 0;
         int blockEnd = 0;
         try {
-            while (frames.remaining() > 2 * Integer.BYTES || (filled < blockEnd && frames.remaining() > Integer.BYTES)) {
+            while (frames.remaining() > 2 * Integer.BYTES
+                    || (filled < blockEnd && frames.remaining() > Integer.BYTES)) {
                 blockEnd += filled == blockEnd ? frames.getInt() : 0;
                 int length = frames.getInt();
                 filled += LZ4.decompress(frames.array(), frames.position(), length, data, filled);

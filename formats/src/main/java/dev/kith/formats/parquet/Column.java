@@ -26,7 +26,8 @@ final class Column {
 
     Column(Field field, Pages pages) {
         Type type = field.element().getType();
-        PrimitiveTypeName name = type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(type.name());
+        PrimitiveTypeName name =
+                type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(type.name());
         ColumnDescriptor descriptor = new ColumnDescriptor(
                 new String[] {field.name()},
                 new PrimitiveType(Repetition.OPTIONAL, name, field.element().getType_length(), field.name()),

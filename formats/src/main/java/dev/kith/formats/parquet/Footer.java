@@ -28,7 +28,8 @@ final class Footer {
             throw encrypted();
         }
         if (!magic.equals(MAGIC)) {
-            throw new ParquetException("it does not end as a Parquet file does; is it cut short, or still being written?");
+            throw new ParquetException(
+                    "it does not end as a Parquet file does; is it cut short, or still being written?");
         }
         int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
         if (length < 0 || length > MOST_BYTES) {

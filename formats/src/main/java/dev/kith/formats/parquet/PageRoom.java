@@ -10,7 +10,8 @@ final class PageRoom {
 
     void take(int packed, int unpacked) throws ParquetException {
         if (Math.min(packed, unpacked) < 0 || Math.max(packed, unpacked) > MOST_PAGE_BYTES) {
-            throw new ParquetException("a page claims " + Integer.toUnsignedString(packed < 0 || packed > unpacked ? packed : unpacked)
+            throw new ParquetException("a page claims "
+                    + Integer.toUnsignedString(packed < 0 || packed > unpacked ? packed : unpacked)
                     + " bytes, and may have at most " + (MOST_PAGE_BYTES >> 20) + " MiB; write smaller row groups");
         }
         taken += unpacked;

@@ -42,7 +42,8 @@ final class Pages implements PageReader {
         this.chunk = chunk;
         this.room = room;
         long dictionary = chunk.getDictionary_page_offset();
-        this.position = dictionary > 0 ? Math.min(dictionary, chunk.getData_page_offset()) : chunk.getData_page_offset();
+        this.position =
+                dictionary > 0 ? Math.min(dictionary, chunk.getData_page_offset()) : chunk.getData_page_offset();
     }
 
     @Override
@@ -65,7 +66,10 @@ final class Pages implements PageReader {
             if (entries > data.length) {
                 throw ParquetException.damaged("a dictionary", null);
             }
-            return new DictionaryPage(BytesInput.from(data), entries, encoding(header.getDictionary_page_header().getEncoding()));
+            return new DictionaryPage(
+                    BytesInput.from(data),
+                    entries,
+                    encoding(header.getDictionary_page_header().getEncoding()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -79,10 +83,12 @@ final class Pages implements PageReader {
                 PageHeader header = header();
                 byte[] body = body(header);
                 held = header.getUncompressed_page_size();
-                if (header.getType() == PageType.DATA_PAGE && header.getData_page_header().getNum_values() > 0) {
+                if (header.getType() == PageType.DATA_PAGE
+                        && header.getData_page_header().getNum_values() > 0) {
                     return version1(header.getData_page_header(), body);
                 }
-                if (header.getType() == PageType.DATA_PAGE_V2 && header.getData_page_header_v2().getNum_values() > 0) {
+                if (header.getType() == PageType.DATA_PAGE_V2
+                        && header.getData_page_header_v2().getNum_values() > 0) {
                     return version2(header.getData_page_header_v2(), body);
                 }
             }
@@ -110,7 +116,8 @@ final class Pages implements PageReader {
 
     private DataPage version2(DataPageHeaderV2 page, byte[] body) throws IOException {
         ByteBuffer repetitions = ByteBuffer.wrap(body).slice(0, page.getRepetition_levels_byte_length());
-        ByteBuffer definitions = ByteBuffer.wrap(body).slice(repetitions.limit(), page.getDefinition_levels_byte_length());
+        ByteBuffer definitions =
+                ByteBuffer.wrap(body).slice(repetitions.limit(), page.getDefinition_levels_byte_length());
         int levels = repetitions.limit() + definitions.limit();
         CompressionCodec codec = page.isIs_compressed() ? chunk.getCodec() : CompressionCodec.UNCOMPRESSED;
         ByteBuffer data = ByteBuffer.wrap(Codecs.unpack(codec, body, levels, held - levels));
@@ -131,7 +138,8 @@ final class Pages implements PageReader {
 
     private PageHeader header() throws IOException {
         BoundedInputStream in = BoundedInputStream.builder()
-                .setInputStream(new BufferedInputStream(Channels.newInputStream(file.position(position)), HEADER_BUFFER_BYTES))
+                .setInputStream(
+                        new BufferedInputStream(Channels.newInputStream(file.position(position)), HEADER_BUFFER_BYTES))
                 .get();
         try {
             PageHeader header = Util.readPageHeader(in);

@@ -36,7 +36,10 @@ public final class ParquetReader implements Closeable {
         this.rows = footer.getNum_rows();
         int columns = root.columns();
         if (footer.getRow_groups().stream().anyMatch(each -> each.getColumnsSize() != columns || each.getNum_rows() < 0)
-                || footer.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum() != rows) {
+                || footer.getRow_groups().stream()
+                                .mapToLong(RowGroup::getNum_rows)
+                                .sum()
+                        != rows) {
             throw ParquetException.damaged("its footer", null);
         }
     }

@@ -69,7 +69,8 @@ public final class ParquetWriter {
         if (buffered > 0) {
             writeGroup();
         }
-        List<SchemaElement> schema = new ArrayList<>(List.of(new SchemaElement("edges").setNum_children(columns.size())));
+        List<SchemaElement> schema =
+                new ArrayList<>(List.of(new SchemaElement("edges").setNum_children(columns.size())));
         columns.forEach(column -> schema.add(column.element()));
         long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
         ByteArrayOutputStream footer = new ByteArrayOutputStream();
@@ -86,7 +87,9 @@ public final class ParquetWriter {
             chunks.add(writePage(column));
             column.values().reset();
         }
-        long bytes = chunks.stream().mapToLong(chunk -> chunk.getMeta_data().getTotal_uncompressed_size()).sum();
+        long bytes = chunks.stream()
+                .mapToLong(chunk -> chunk.getMeta_data().getTotal_uncompressed_size())
+                .sum();
         groups.add(new RowGroup(chunks, bytes, buffered));
         buffered = 0;
     }
@@ -116,7 +119,9 @@ public final class ParquetWriter {
     }
 
     private static SchemaElement text(String name) {
-        return required(name, Type.BYTE_ARRAY).setConverted_type(ConvertedType.UTF8).setLogicalType(LogicalType.STRING(new StringType()));
+        return required(name, Type.BYTE_ARRAY)
+                .setConverted_type(ConvertedType.UTF8)
+                .setLogicalType(LogicalType.STRING(new StringType()));
     }
 
     private static SchemaElement required(String name, Type type) {

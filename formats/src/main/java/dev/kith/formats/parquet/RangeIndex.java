@@ -33,7 +33,8 @@ record RangeIndex(String name, long start, long step) {
     /** A part of a dataset may carry the description of the whole, and so must have as many rows as that counts. */
     private static @Nullable RangeIndex of(String json, long rows) {
         try {
-            if (JsonReader.read(json.getBytes(StandardCharsets.UTF_8), Selection.of(List.of(INDEXES))) instanceof Datum.Struct pandas
+            if (JsonReader.read(json.getBytes(StandardCharsets.UTF_8), Selection.of(List.of(INDEXES)))
+                            instanceof Datum.Struct pandas
                     && pandas.get(INDEXES) instanceof Datum.Items indexes
                     && indexes.items().size() == 1
                     && indexes.items().get(0) instanceof Datum.Struct range
@@ -42,7 +43,10 @@ record RangeIndex(String name, long start, long step) {
                     && range.get("step") instanceof Datum.Whole step
                     && step.value() != 0
                     && -Math.floorDiv(start.value() - stop.value(), step.value()) == rows) {
-                return new RangeIndex(range.get("name") instanceof Datum.Text name ? name.value() : UNNAMED, start.value(), step.value());
+                return new RangeIndex(
+                        range.get("name") instanceof Datum.Text name ? name.value() : UNNAMED,
+                        start.value(),
+                        step.value());
             }
             return null;
         } catch (InvalidEventException notPandas) {

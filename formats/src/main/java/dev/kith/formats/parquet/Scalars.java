@@ -35,10 +35,13 @@ final class Scalars {
             case BOOLEAN -> (column, allowance) -> new Datum.Flag(column.getBoolean());
             case FLOAT -> (column, allowance) -> new Datum.Real(column.getFloat());
             case DOUBLE -> (column, allowance) -> new Datum.Real(column.getDouble());
-            case INT32 -> (column, allowance) -> integer(unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger(), scale);
-            case INT64 -> (column, allowance) -> unsigned && column.getLong() < 0
-                    ? new Datum.Huge(Long.toUnsignedString(column.getLong()))
-                    : integer(column.getLong(), scale);
+            case INT32 ->
+                (column, allowance) ->
+                        integer(unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger(), scale);
+            case INT64 ->
+                (column, allowance) -> unsigned && column.getLong() < 0
+                        ? new Datum.Huge(Long.toUnsignedString(column.getLong()))
+                        : integer(column.getLong(), scale);
             case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {
                 Function<byte[], Datum> meaning = ofBytes(field, scale);
                 yield (column, allowance) -> {
@@ -61,9 +64,13 @@ final class Scalars {
             return bytes -> new Datum.Real(Float16.toDouble(littleEndian(bytes).getShort()));
         }
         if (field.is(LogicalType._Fields.UUID)) {
-            return bytes -> new Datum.Text(new UUID(ByteBuffer.wrap(bytes).getLong(), ByteBuffer.wrap(bytes).getLong(Long.BYTES)).toString());
+            return bytes -> new Datum.Text(new UUID(
+                            ByteBuffer.wrap(bytes).getLong(),
+                            ByteBuffer.wrap(bytes).getLong(Long.BYTES))
+                    .toString());
         }
-        boolean declared = field.is(LogicalType._Fields.STRING, ConvertedType.UTF8, ConvertedType.ENUM, ConvertedType.JSON);
+        boolean declared =
+                field.is(LogicalType._Fields.STRING, ConvertedType.UTF8, ConvertedType.ENUM, ConvertedType.JSON);
         return bytes -> textOrBinary(bytes, declared);
     }
 
@@ -88,11 +95,15 @@ final class Scalars {
     /** Spark's timestamp: the nanoseconds of a day, and its Julian number. */
     private static Datum microseconds(byte[] bytes) {
         ByteBuffer time = littleEndian(bytes);
-        return new Datum.Whole(TimeUnit.NANOSECONDS.toMicros(time.getLong()) + TimeUnit.DAYS.toMicros(time.getInt() - JULIAN_DAY_OF_1970));
+        return new Datum.Whole(TimeUnit.NANOSECONDS.toMicros(time.getLong())
+                + TimeUnit.DAYS.toMicros(time.getInt() - JULIAN_DAY_OF_1970));
     }
 
     private static Datum integer(long unscaled, int scale) {
-        return scale == 0 ? new Datum.Whole(unscaled) : AvroReader.decimal(ByteBuffer.allocate(Long.BYTES).putLong(unscaled).array(), scale);
+        return scale == 0
+                ? new Datum.Whole(unscaled)
+                : AvroReader.decimal(
+                        ByteBuffer.allocate(Long.BYTES).putLong(unscaled).array(), scale);
     }
 
     private static int scale(Field field) {
@@ -100,14 +111,17 @@ final class Scalars {
         if (logical != null && logical.isSetDECIMAL()) {
             return logical.getDECIMAL().getScale();
         }
-        return field.element().getConverted_type() == ConvertedType.DECIMAL ? field.element().getScale() : 0;
+        return field.element().getConverted_type() == ConvertedType.DECIMAL
+                ? field.element().getScale()
+                : 0;
     }
 
     private static boolean isUnsigned(SchemaElement element) {
         if (element.isSetLogicalType() && element.getLogicalType().isSetINTEGER()) {
             return !element.getLogicalType().getINTEGER().isIsSigned();
         }
-        return element.getConverted_type() == ConvertedType.UINT_32 || element.getConverted_type() == ConvertedType.UINT_64;
+        return element.getConverted_type() == ConvertedType.UINT_32
+                || element.getConverted_type() == ConvertedType.UINT_64;
     }
 
     private static ByteBuffer littleEndian(byte[] bytes) {

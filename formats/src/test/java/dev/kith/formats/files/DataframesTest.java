@@ -43,7 +43,10 @@ class DataframesTest {
                 graph.write("node-" + i, List.of(new Neighbor("first", 0.5), new Neighbor("=é", 0.25)));
             }
         }
-        Process python = new ProcessBuilder(System.getProperty("kith.dataframes", "python3"), "src/test/python/dataframes.py", folder.toString())
+        Process python = new ProcessBuilder(
+                        System.getProperty("kith.dataframes", "python3"),
+                        "src/test/python/dataframes.py",
+                        folder.toString())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(python.getInputStream().readAllBytes(), UTF_8);
@@ -72,10 +75,25 @@ class DataframesTest {
 
     @Test
     void eachLogicalTypeHasItsValue() {
-        assertThat(read(folder.resolve("types"), EventSettings.DEFAULT, schema("small,large,unsigned,day,time,nothing,map.x")))
+        assertThat(read(
+                        folder.resolve("types"),
+                        EventSettings.DEFAULT,
+                        schema("small,large,unsigned,day,time,nothing,map.x")))
                 .containsExactly(replace(
                         "00000000-0000-0000-0000-0000000000ff",
-                        Map.of("small", Scalar.of(-1.25), "large", Scalar.of(2.5), "unsigned", Scalar.of((1L << 32) - 1), "day", Scalar.of(2), "time", Scalar.of(1_000_000), "map.x", Scalar.of(7))));
+                        Map.of(
+                                "small",
+                                Scalar.of(-1.25),
+                                "large",
+                                Scalar.of(2.5),
+                                "unsigned",
+                                Scalar.of((1L << 32) - 1),
+                                "day",
+                                Scalar.of(2),
+                                "time",
+                                Scalar.of(1_000_000),
+                                "map.x",
+                                Scalar.of(7))));
     }
 
     @Test
@@ -90,7 +108,9 @@ class DataframesTest {
     }
 
     private static List<Event> byId(Path file, ProfileSchema schema) {
-        return read(file, EventSettings.DEFAULT, schema).stream().sorted(Comparator.comparing(Event::id)).toList();
+        return read(file, EventSettings.DEFAULT, schema).stream()
+                .sorted(Comparator.comparing(Event::id))
+                .toList();
     }
 
     private static List<Path> filesIn(String name) throws IOException {

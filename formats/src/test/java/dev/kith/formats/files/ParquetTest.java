@@ -60,10 +60,18 @@ class ParquetTest {
                   optional int32 size;
                   optional group indices (LIST) { repeated group list { required int32 element; } }
                   optional group values (LIST) { repeated group list { required double element; } } }""");
-        Group dense = file.row().append("id", 1).addGroup("features").append("type", 1).addGroup("values");
+        Group dense = file.row()
+                .append("id", 1)
+                .addGroup("features")
+                .append("type", 1)
+                .addGroup("values");
         dense.addGroup("list").append("element", 0.5);
         dense.addGroup("list").append("element", 2.0);
-        Group sparse = file.row().append("id", 2).addGroup("features").append("type", 0).append("size", 2);
+        Group sparse = file.row()
+                .append("id", 2)
+                .addGroup("features")
+                .append("type", 0)
+                .append("size", 2);
         sparse.addGroup("indices").addGroup("list").append("element", 1);
         sparse.addGroup("values").addGroup("list").append("element", 3.0);
 
@@ -90,7 +98,17 @@ class ParquetTest {
         assertReadAndSent(
                 file.bytes(),
                 schema("bare,avro,hive,map.x"),
-                replace("a", Map.of("bare", ItemSet.of(1, 2), "avro", FloatVector.of(0.5f, 1), "hive", ItemSet.of(7), "map.x", Scalar.of(2.5))));
+                replace(
+                        "a",
+                        Map.of(
+                                "bare",
+                                ItemSet.of(1, 2),
+                                "avro",
+                                FloatVector.of(0.5f, 1),
+                                "hive",
+                                ItemSet.of(7),
+                                "map.x",
+                                Scalar.of(2.5))));
     }
 
     @Test
@@ -110,7 +128,8 @@ class ParquetTest {
 
     @Test
     void aColumnThatIsNotNeededIsNeverOpened() {
-        byte[] file = people().withFooter(footer -> column(footer, 2).setCodec(CompressionCodec.LZO)).bytes();
+        byte[] file = people().withFooter(footer -> column(footer, 2).setCodec(CompressionCodec.LZO))
+                .bytes();
 
         assertThat(read(file, schema("v"))).hasSize(12);
         assertRefused(file, "its codec is LZO");
@@ -124,12 +143,27 @@ class ParquetTest {
         assertRefused(longFooter, "may have at most 64 MiB");
         assertRefused(Arrays.copyOf(whole, whole.length - 1), "is it cut short, or still being written?");
         assertRefused("PARE\0\0\0\0\0\0PARE".getBytes(UTF_8), "it is encrypted");
-        assertRefused(people().withPages(page -> page.setUncompressed_page_size(1 << 30)).bytes(), "may have at most 256 MiB");
+        assertRefused(
+                people().withPages(page -> page.setUncompressed_page_size(1 << 30))
+                        .bytes(),
+                "may have at most 256 MiB");
         assertRefused(people().withPages(page -> page.setCrc(1)).bytes(), "f, row 0: a page's checksum is wrong");
-        assertRefused(people().withFooter(footer -> column(footer, 1).setCodec(CompressionCodec.SNAPPY)).bytes(), "compressed data is damaged");
-        assertRefused(people().withFooter(footer -> column(footer, 1).setNum_values(9)).bytes(), "its columns disagree");
-        assertRefused(people().withFooter(footer -> footer.setNum_rows(11).getRow_groups().get(0).setNum_rows(11)).bytes(), "its columns disagree");
-        assertRefused(new SampleParquet("optional group g {".repeat(40) + "optional int32 x;" + "}".repeat(40)).bytes(), "nested more than 32 deep");
+        assertRefused(
+                people().withFooter(footer -> column(footer, 1).setCodec(CompressionCodec.SNAPPY))
+                        .bytes(),
+                "compressed data is damaged");
+        assertRefused(
+                people().withFooter(footer -> column(footer, 1).setNum_values(9))
+                        .bytes(),
+                "its columns disagree");
+        assertRefused(
+                people().withFooter(footer ->
+                                footer.setNum_rows(11).getRow_groups().get(0).setNum_rows(11))
+                        .bytes(),
+                "its columns disagree");
+        assertRefused(
+                new SampleParquet("optional group g {".repeat(40) + "optional int32 x;" + "}".repeat(40)).bytes(),
+                "nested more than 32 deep");
 
         SampleParquet endless = new SampleParquet("required int32 id; repeated float v;");
         Group row = endless.row().append("id", 1);
@@ -164,7 +198,8 @@ class ParquetTest {
             part-1.parquet            | , part-1.parquet: it does not end as a Parquet file does
             """)
     void aFolderThatWouldGiveWrongRowsIsRefused(String other, String cause) throws IOException {
-        assertThatThrownBy(() -> read(folder, EventSettings.DEFAULT, PEOPLE)).hasMessageContaining("a folder with no Parquet files");
+        assertThatThrownBy(() -> read(folder, EventSettings.DEFAULT, PEOPLE))
+                .hasMessageContaining("a folder with no Parquet files");
         Files.write(folder.resolve("part-0.parquet"), people().bytes());
         Files.createDirectories(folder.resolve(other).getParent());
         Files.createFile(folder.resolve(other));

@@ -1,8 +1,5 @@
 package dev.kith.formats.files;
 
-import org.apache.parquet.column.statistics.Statistics;
-import org.apache.parquet.column.statistics.SizeStatistics;
-import org.apache.parquet.column.statistics.geospatial.GeospatialStatistics;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayOutputStream;
@@ -22,6 +19,9 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageWriter;
+import org.apache.parquet.column.statistics.SizeStatistics;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.column.statistics.geospatial.GeospatialStatistics;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.GroupWriter;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -159,7 +159,8 @@ public final class SampleParquet {
         }
         List<SchemaElement> elements = new ArrayList<>();
         describe(schema, elements);
-        FileMetaData footer = new FileMetaData(1, elements, rows.size(), List.of(new RowGroup(columns, 0, rows.size())));
+        FileMetaData footer =
+                new FileMetaData(1, elements, rows.size(), List.of(new RowGroup(columns, 0, rows.size())));
         footerEdit.accept(footer);
         int start = out.size();
         Util.writeFileMetaData(footer, out);
@@ -169,9 +170,12 @@ public final class SampleParquet {
     }
 
     private static void describe(Type type, List<SchemaElement> elements) {
-        SchemaElement element = new SchemaElement(type.getName()).setRepetition_type(FieldRepetitionType.valueOf(type.getRepetition().name()));
+        SchemaElement element = new SchemaElement(type.getName())
+                .setRepetition_type(
+                        FieldRepetitionType.valueOf(type.getRepetition().name()));
         if (type.getLogicalTypeAnnotation() != null) {
-            element.setConverted_type(ConvertedType.valueOf(type.getLogicalTypeAnnotation().toOriginalType().name()));
+            element.setConverted_type(ConvertedType.valueOf(
+                    type.getLogicalTypeAnnotation().toOriginalType().name()));
         }
         elements.add(element);
         if (type.isPrimitive()) {
@@ -183,7 +187,8 @@ public final class SampleParquet {
     }
 
     private static org.apache.parquet.format.Type physical(Type type) {
-        return org.apache.parquet.format.Type.valueOf(type.asPrimitiveType().getPrimitiveTypeName().name().replace("BINARY", "BYTE_ARRAY"));
+        return org.apache.parquet.format.Type.valueOf(
+                type.asPrimitiveType().getPrimitiveTypeName().name().replace("BINARY", "BYTE_ARRAY"));
     }
 
     private static org.apache.parquet.format.Encoding stored(Encoding encoding) {
@@ -196,21 +201,58 @@ public final class SampleParquet {
         long values;
 
         @Override
-        public void writePage(BytesInput bytes, int count, int rowCount, Statistics<?> statistics, SizeStatistics sizes, GeospatialStatistics shapes, Encoding repetition, Encoding definition, Encoding encoding) throws IOException {
+        public void writePage(
+                BytesInput bytes,
+                int count,
+                int rowCount,
+                Statistics<?> statistics,
+                SizeStatistics sizes,
+                GeospatialStatistics shapes,
+                Encoding repetition,
+                Encoding definition,
+                Encoding encoding)
+                throws IOException {
             values += count;
-            write(header(PageType.DATA_PAGE, bytes).setData_page_header(new DataPageHeader(count, stored(encoding), stored(definition), stored(repetition))), bytes, pages);
+            write(
+                    header(PageType.DATA_PAGE, bytes)
+                            .setData_page_header(new DataPageHeader(
+                                    count, stored(encoding), stored(definition), stored(repetition))),
+                    bytes,
+                    pages);
         }
 
         @Override
-        public void writePageV2(int rowCount, int nulls, int count, BytesInput repetitions, BytesInput definitions, Encoding encoding, BytesInput data, Statistics<?> statistics, SizeStatistics sizes, GeospatialStatistics shapes) throws IOException {
+        public void writePageV2(
+                int rowCount,
+                int nulls,
+                int count,
+                BytesInput repetitions,
+                BytesInput definitions,
+                Encoding encoding,
+                BytesInput data,
+                Statistics<?> statistics,
+                SizeStatistics sizes,
+                GeospatialStatistics shapes)
+                throws IOException {
             values += count;
             BytesInput bytes = BytesInput.concat(repetitions, definitions, data);
-            write(header(PageType.DATA_PAGE_V2, bytes).setData_page_header_v2(new DataPageHeaderV2(count, nulls, rowCount, stored(encoding), (int) definitions.size(), (int) repetitions.size())), bytes, pages);
+            write(
+                    header(PageType.DATA_PAGE_V2, bytes)
+                            .setData_page_header_v2(new DataPageHeaderV2(
+                                    count, nulls, rowCount, stored(encoding), (int) definitions.size(), (int)
+                                            repetitions.size())),
+                    bytes,
+                    pages);
         }
 
         @Override
         public void writeDictionaryPage(DictionaryPage page) throws IOException {
-            write(header(PageType.DICTIONARY_PAGE, page.getBytes()).setDictionary_page_header(new DictionaryPageHeader(page.getDictionarySize(), stored(page.getEncoding()))), page.getBytes(), dictionary);
+            write(
+                    header(PageType.DICTIONARY_PAGE, page.getBytes())
+                            .setDictionary_page_header(
+                                    new DictionaryPageHeader(page.getDictionarySize(), stored(page.getEncoding()))),
+                    page.getBytes(),
+                    dictionary);
         }
 
         private static PageHeader header(PageType type, BytesInput bytes) {
@@ -225,17 +267,41 @@ public final class SampleParquet {
 
         @Override
         @SuppressWarnings("deprecation") // the interface asks for it, though the library no longer calls it
-        public void writePage(BytesInput bytes, int count, Statistics<?> statistics, Encoding repetition, Encoding definition, Encoding encoding) throws IOException {
+        public void writePage(
+                BytesInput bytes,
+                int count,
+                Statistics<?> statistics,
+                Encoding repetition,
+                Encoding definition,
+                Encoding encoding)
+                throws IOException {
             writePage(bytes, count, 0, statistics, repetition, definition, encoding);
         }
 
         @Override
-        public void writePage(BytesInput bytes, int count, int rowCount, Statistics<?> statistics, Encoding repetition, Encoding definition, Encoding encoding) throws IOException {
+        public void writePage(
+                BytesInput bytes,
+                int count,
+                int rowCount,
+                Statistics<?> statistics,
+                Encoding repetition,
+                Encoding definition,
+                Encoding encoding)
+                throws IOException {
             writePage(bytes, count, rowCount, statistics, null, null, repetition, definition, encoding);
         }
 
         @Override
-        public void writePageV2(int rowCount, int nulls, int count, BytesInput repetitions, BytesInput definitions, Encoding encoding, BytesInput data, Statistics<?> statistics) throws IOException {
+        public void writePageV2(
+                int rowCount,
+                int nulls,
+                int count,
+                BytesInput repetitions,
+                BytesInput definitions,
+                Encoding encoding,
+                BytesInput data,
+                Statistics<?> statistics)
+                throws IOException {
             writePageV2(rowCount, nulls, count, repetitions, definitions, encoding, data, statistics, null, null);
         }
 

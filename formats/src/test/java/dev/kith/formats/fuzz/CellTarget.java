@@ -44,20 +44,26 @@ final class CellTarget implements Target {
 
     @Override
     public void parse(byte[] input) {
-        Datum cell = new Datum.Text(new String(input, UTF_8), DecimalMark.values()[input.length % DecimalMark.values().length]);
+        Datum cell = new Datum.Text(
+                new String(input, UTF_8), DecimalMark.values()[input.length % DecimalMark.values().length]);
         NAMED.forEach(schema -> Target.accepts(() -> value(cell, schema)));
-        Target.accepts(() -> event(Map.of("id", cell, "x", Datum.Blank.NULL, "labels", cell, "links", cell), UNDECIDED));
+        Target.accepts(
+                () -> event(Map.of("id", cell, "x", Datum.Blank.NULL, "labels", cell, "links", cell), UNDECIDED));
         Value guessed = value(cell, UNDECIDED);
-        if (guessed != null && !guessed.equals(value(cell, NAMED.get(guessed.kind().ordinal())))) {
+        if (guessed != null
+                && !guessed.equals(value(cell, NAMED.get(guessed.kind().ordinal())))) {
             throw new AssertionError("naming the metric changes " + guessed);
         }
     }
 
     private Value value(Datum cell, ProfileSchema schema) {
-        return event(Map.of("id", new Datum.Text("a"), "x", cell), schema).applyTo(null).values().get("x");
+        return event(Map.of("id", new Datum.Text("a"), "x", cell), schema)
+                .applyTo(null)
+                .values()
+                .get("x");
     }
 
     private Event event(Map<String, Datum> fields, ProfileSchema schema) {
-        return mapper.event(new Datum.Struct(fields), EventMapper.NO_KEY, schema);
+        return mapper.writes(new Datum.Struct(fields), schema).get(0).alone();
     }
 }

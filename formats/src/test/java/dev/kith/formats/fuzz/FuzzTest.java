@@ -1,12 +1,10 @@
 package dev.kith.formats.fuzz;
 
-import java.io.File;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Collectors;
-import dev.kith.formats.files.SampleFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.Jazzer;
+import dev.kith.formats.files.SampleFiles;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,8 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -29,7 +29,8 @@ class FuzzTest {
     private static final int GRACE_SECONDS = 600;
 
     /** These look for patterns that an input can choose, which Kith has none of. */
-    private static final String SLOW_HOOKS = "com.code_intelligence.jazzer.sanitizers.RegexRoadblocks" + File.pathSeparator + "com.code_intelligence.jazzer.sanitizers.RegexInjection";
+    private static final String SLOW_HOOKS = "com.code_intelligence.jazzer.sanitizers.RegexRoadblocks"
+            + File.pathSeparator + "com.code_intelligence.jazzer.sanitizers.RegexInjection";
 
     @ParameterizedTest
     @EnumSource
@@ -42,7 +43,8 @@ class FuzzTest {
     @Test
     void anyInputGivesAResultOrAClearRefusalQuicklyAndInASmallHeap() throws IOException, InterruptedException {
         String only = System.getProperty("fuzz.target");
-        List<Targets> targets = only == null ? List.of(Targets.values()) : List.of(Targets.valueOf(only.toUpperCase(Locale.ROOT)));
+        List<Targets> targets =
+                only == null ? List.of(Targets.values()) : List.of(Targets.valueOf(only.toUpperCase(Locale.ROOT)));
         Path folder = Path.of("target", "fuzz", only == null ? "all" : only);
         Path log = folder.resolve("jazzer.log");
         writeSeeds(targets, folder);
@@ -61,7 +63,7 @@ class FuzzTest {
                         "--instrumentation_includes=dev.kith.**",
                         "--custom_hook_includes=dev.kith.**",
                         "--disabled_hooks=" + SLOW_HOOKS,
-"-seed=" + Integer.getInteger("fuzz.seed", 1),
+                        "-seed=" + Integer.getInteger("fuzz.seed", 1),
                         "-max_len=8192",
                         "-timeout=30",
                         SECONDS > 0 ? "-max_total_time=" + SECONDS : "-runs=" + QUICK_RUNS,
@@ -71,7 +73,8 @@ class FuzzTest {
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            assertThat(jazzer.waitFor(SECONDS + GRACE_SECONDS, TimeUnit.SECONDS)).isTrue();
+            assertThat(jazzer.waitFor(SECONDS + GRACE_SECONDS, TimeUnit.SECONDS))
+                    .isTrue();
         } finally {
             jazzer.destroyForcibly();
         }
@@ -88,7 +91,8 @@ class FuzzTest {
         for (int target = 0; target < targets.size(); target++) {
             List<byte[]> seeds = targets.get(target).create().seeds();
             for (int i = 0; i < seeds.size(); i++) {
-                Files.write(corpus.resolve(target + "-" + i), SampleFiles.concat(new byte[] {(byte) target}, seeds.get(i)));
+                Files.write(
+                        corpus.resolve(target + "-" + i), SampleFiles.concat(new byte[] {(byte) target}, seeds.get(i)));
             }
         }
     }

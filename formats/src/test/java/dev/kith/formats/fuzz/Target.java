@@ -28,12 +28,17 @@ interface Target {
     /** One short line, with nothing in it that steers a terminal. */
     static void requireClear(RuntimeException refusal) {
         String message = refusal.getMessage();
-        if (message == null || message.isBlank() || message.length() > 8000 || message.chars().anyMatch(Character::isISOControl)) {
+        if (message == null
+                || message.isBlank()
+                || message.length() > 8000
+                || message.chars().anyMatch(Character::isISOControl)) {
             throw new AssertionError("an unclear refusal", refusal);
         }
     }
 
     static List<byte[]> utf8(String... seeds) {
-        return Stream.of(seeds).map(seed -> seed.getBytes(StandardCharsets.UTF_8)).toList();
+        return Stream.of(seeds)
+                .map(seed -> seed.getBytes(StandardCharsets.UTF_8))
+                .toList();
     }
 }

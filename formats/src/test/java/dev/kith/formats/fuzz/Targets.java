@@ -9,7 +9,9 @@ public enum Targets {
     CELLS,
     TEXT,
     NUMPY,
-    PARQUET;
+    PARQUET,
+    KEYS,
+    CONDITIONS;
 
     private static List<Target> chosen;
 
@@ -19,6 +21,8 @@ public enum Targets {
             case TEXT -> FileTarget.text();
             case NUMPY -> FileTarget.numpy();
             case PARQUET -> FileTarget.parquet();
+            case KEYS -> new KeyTarget();
+            case CONDITIONS -> new ConditionTarget();
         };
     }
 

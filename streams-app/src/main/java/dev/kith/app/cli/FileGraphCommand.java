@@ -20,7 +20,9 @@ import dev.kith.formats.files.GraphWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -45,8 +47,11 @@ abstract class FileGraphCommand extends ConfiguredCommand {
             description = "Write the graph here, not to standard output.")
     private String output = Destination.STANDARD_OUTPUT;
 
-    @Option(names = "--format", paramLabel = "csv|jsonl", description = "How to write the graph. (default: csv)")
-    private GraphFormat format = GraphFormat.CSV;
+    @Option(
+            names = "--format",
+            paramLabel = "csv|jsonl|parquet",
+            description = "How to write the graph. (default: parquet for an --output that ends in .parquet, else csv)")
+    private @Nullable GraphFormat format;
 
     @Option(names = "--stats", paramLabel = "FILE", description = "Write the stats object here.")
     private @Nullable String statsFile;
@@ -77,6 +82,9 @@ abstract class FileGraphCommand extends ConfiguredCommand {
     @Override
     void run(Configuration config) throws IOException {
         new Destination("--output", output).check(files);
+        if (format() == GraphFormat.PARQUET && output.equals(Destination.STANDARD_OUTPUT) && console.outIsTerminal()) {
+            throw CommandException.wrongUsage("Parquet cannot be shown on a terminal; name a file with --output");
+        }
         if (statsFile != null) {
             new Destination("--stats", statsFile)
                     .check(Stream.concat(files.stream(), Stream.of(output)).toList());
@@ -142,12 +150,26 @@ abstract class FileGraphCommand extends ConfiguredCommand {
         };
     }
 
+    private GraphFormat format() {
+        boolean named = output.toLowerCase(Locale.ROOT).endsWith(".parquet");
+        return format != null ? format : named ? GraphFormat.PARQUET : GraphFormat.CSV;
+    }
+
     private void print(LocalGraph graph) throws IOException {
+        AtomicBoolean edgeless = new AtomicBoolean(true);
         new Destination("--output", output).write(console, out -> {
-            try (GraphWriter writer = GraphWriter.open(format, out)) {
-                graph.forEachList(writer::write);
-            }
+            // Not closed after a failure: with its footer, half a Parquet file would pass for the whole graph.
+            GraphWriter writer = GraphWriter.open(format(), out);
+            graph.forEachList((id, neighbors) -> {
+                edgeless.compareAndSet(true, neighbors.isEmpty());
+                writer.write(id, neighbors);
+            });
+            writer.close();
         });
+        if (edgeless.get() && accepted > 0) {
+            LOG.warn(
+                    "The graph has no edges, as no two nodes are similar; check node-properties, and any filter or cutoff");
+        }
     }
 
     private static void sayDecisions(ProfileSchema given, ProfileSchema decided) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 final class Input {
     static final String STANDARD_INPUT = "-";
     static final String FORMATS =
-            "JSON Lines, a JSON array, CSV, TSV, Avro, .npy or .fvecs, also gzipped; - is standard input.";
+            "JSON Lines, a JSON array, CSV, TSV, Parquet or a folder of it, Avro, .npy, .npz, .fvecs, word2vec or GloVe text, also gzipped; - is standard input.";
 
     @Option(names = "--skip-invalid", description = "Report a bad row and go on, instead of stopping.")
     private boolean skipInvalid;

@@ -6,6 +6,7 @@ import static dev.kith.app.cli.Run.piped;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kith.app.service.CapturedLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,6 +77,32 @@ class FileCommandsTest {
                 .containsIgnoringCase("a\\u001b[2J")
                 .contains("b\\u009b2J")
                 .doesNotContain("\033", "\u009b");
+    }
+
+    @Test
+    void aGraphWrittenAsParquetCanBeReadAgain() {
+        Path graph = folder.resolve("graph.parquet");
+        String ages = "id,age\na,1\nb,2\nc,9\n";
+        piped(ages, "build - --node-properties age --top-k 1 --output " + graph).result();
+
+        assertThat(kith("build " + graph + " --id-field node1 --node-properties node2")
+                        .result()
+                        .lines())
+                .as("a and c both list b")
+                .containsExactlyInAnyOrder(HEADER, "a,c,1.0", "c,a,1.0");
+        assertThat(Run.onTerminal("build " + graph + " --node-properties x --format parquet")
+                        .sentence(2))
+                .contains("name a file with --output");
+    }
+
+    @Test
+    void aGraphWithoutEdgesGetsAWarning() {
+        try (CapturedLog log = new CapturedLog()) {
+            piped("id,tags\na,x\nb,x\n", "build - --node-properties tags").result();
+            assertThat(log.lines).noneMatch(line -> line.contains("no edges"));
+            piped("id,tags\na,x\nb,y\n", "build - --node-properties tags").result();
+            assertThat(log.lines).anyMatch(line -> line.contains("The graph has no edges"));
+        }
     }
 
     @Test

@@ -11,13 +11,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.slf4j.LoggerFactory;
 
 /** All that the libraries log at their most talkative level in Kith, and all that Kith logs. */
-final class CapturedLog extends AppenderBase<ILoggingEvent> implements AutoCloseable {
-    final Queue<String> lines = new ConcurrentLinkedQueue<>();
+public final class CapturedLog extends AppenderBase<ILoggingEvent> implements AutoCloseable {
+    public final Queue<String> lines = new ConcurrentLinkedQueue<>();
 
     private final List<Logger> loggers = List.of(logger("org.apache.kafka"), logger("dev.kith"));
     private final List<Level> levels = loggers.stream().map(Logger::getLevel).toList();
 
-    CapturedLog() {
+    public CapturedLog() {
         start();
         for (Logger logger : loggers) {
             logger.setLevel(logger.getName().equals("dev.kith") ? Level.TRACE : Level.INFO);
