@@ -46,11 +46,8 @@ final class Instance {
         console.stop().listen();
         // Binding first finds a taken port at once, and lets the probes answer during a long start.
         try (HttpServer http = HttpServer.bind(Wiring.http(config));
-                EmbeddedBroker broker = config.find(Settings.EMBEDDED)
-                        .map(folder -> EmbeddedBroker.start(folder, config.get(Settings.EMBEDDED_PORT)))
-                        .orElse(null)) {
-            String brokers = broker == null ? config.get(Settings.BOOTSTRAP_SERVERS) : broker.bootstrapServers();
-            Cluster cluster = new Cluster(brokers, config.kafka());
+                EmbeddedBroker broker = Wiring.embeddedBroker(config)) {
+            Cluster cluster = Wiring.cluster(config, broker);
             ServiceSettings settings = Wiring.service(config, cluster, advertised(config, http.port()));
             try (KafkaGraphService service = KafkaGraphService.start(settings)) {
                 http.serve(service, settings.events(), config.describe(List.of(Group.values())));

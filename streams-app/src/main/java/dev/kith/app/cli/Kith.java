@@ -62,6 +62,8 @@ public final class Kith {
                 new NeighborsCommand(console),
                 new StatsCommand(console),
                 new RecomputeCommand(console),
+                new TopicsCommand(console),
+                new RecoverCommand(console),
                 new BuildCommand(console),
                 new ReplayCommand(console),
                 new EstimateCommand(console));

@@ -31,14 +31,7 @@ final class ServeCommand extends ConfiguredCommand {
 
     @Override
     void run(Configuration given) throws IOException, InterruptedException {
-        Configuration config = given.preferring(Settings.EMBEDDED, Settings.BOOTSTRAP_SERVERS);
-        boolean embedded = config.isGiven(Settings.EMBEDDED);
-        if (embedded == config.isGiven(Settings.BOOTSTRAP_SERVERS)) {
-            throw CommandException.wrongUsage(
-                    embedded
-                            ? "give either --bootstrap-servers or --embedded, not both"
-                            : "serve needs a broker: give --bootstrap-servers HOST:PORT, or --embedded DIR to run one");
-        }
+        Configuration config = withOneBroker(given, "serve");
         Instance.run(config, console, instance -> {
             GraphConfiguration.impliedMetrics(config).forEach(LOG::info);
             console.say("Kith is ready at %s, reading topic %s on %s."
@@ -48,5 +41,18 @@ final class ServeCommand extends ConfiguredCommand {
                             instance.cluster().bootstrapServers()));
             instance.awaitStop();
         });
+    }
+
+    static Configuration withOneBroker(Configuration given, String command) {
+        Configuration config = given.preferring(Settings.EMBEDDED, Settings.BOOTSTRAP_SERVERS);
+        boolean embedded = config.isGiven(Settings.EMBEDDED);
+        if (embedded == config.isGiven(Settings.BOOTSTRAP_SERVERS)) {
+            throw CommandException.wrongUsage(
+                    embedded
+                            ? "give either --bootstrap-servers or --embedded, not both"
+                            : command
+                                    + " needs a broker: give --bootstrap-servers HOST:PORT, or --embedded DIR to run one");
+        }
+        return config;
     }
 }

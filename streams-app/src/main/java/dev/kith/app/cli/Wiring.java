@@ -1,7 +1,9 @@
 package dev.kith.app.cli;
 
+import dev.kith.app.broker.EmbeddedBroker;
 import dev.kith.app.http.HttpSettings;
 import dev.kith.app.service.Cluster;
+import dev.kith.app.service.InputLoss;
 import dev.kith.app.service.ServiceSettings;
 import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Fills the other packages' settings records from the configuration. */
 final class Wiring {
@@ -40,6 +43,18 @@ final class Wiring {
 
     static Optional<RegistrySettings> registry(Configuration config) {
         return config.find(Settings.SCHEMA_REGISTRY_URL).map(url -> new RegistrySettings(url, config.kafka()));
+    }
+
+    /** Starts it if it is asked for. */
+    static @Nullable EmbeddedBroker embeddedBroker(Configuration config) {
+        return config.find(Settings.EMBEDDED)
+                .map(folder -> EmbeddedBroker.start(folder, config.get(Settings.EMBEDDED_PORT)))
+                .orElse(null);
+    }
+
+    static Cluster cluster(Configuration config, @Nullable EmbeddedBroker broker) {
+        return new Cluster(
+                broker == null ? config.get(Settings.BOOTSTRAP_SERVERS) : broker.bootstrapServers(), config.kafka());
     }
 
     /** The cluster of a client command, which by default is the broker that a local Kith embeds. */
@@ -67,6 +82,7 @@ final class Wiring {
                 config.get(Settings.REJECTED_TOPIC),
                 advertised.toString(),
                 config.get(Settings.RECOMPUTE_INTERVAL).orElse(null),
+                InputLoss.valueOf(config.get(Settings.INPUT_LOSS).toUpperCase(Locale.ROOT)),
                 config.get(Settings.MIGRATE)));
     }
 

@@ -3,6 +3,7 @@ package dev.kith.app.metrics;
 import dev.kith.app.service.GraphService;
 import dev.kith.app.service.Health;
 import dev.kith.app.service.Obstacle;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -62,6 +63,9 @@ public final class Metrics implements AutoCloseable {
                 "The setting target-recall, or 0 if it is off",
                 () -> service.graph().targetRecall().orElse(0));
         gauge("kith.lag.records", "Records that this instance has yet to fetch", service::localLag);
+        FunctionCounter.builder("kith.input.lost", service, GraphService::inputLost)
+                .description("Input offsets that were deleted before they were read; the same on every instance")
+                .register(registry);
         gauge("kith.heap.used.ratio", "The share of the heap in use after the last collection", heap::usedShare);
         gauge("kith.heap.near.limit", "1 while the heap is nearly full", () -> heap.isNearLimit() ? 1 : 0);
         Timer updates = Timer.builder("kith.update.latency")

@@ -80,7 +80,8 @@ public final class GraphQueries {
                                 .mapToLong(ShardStatus::eventsProcessed)
                                 .sum(),
                         statuses.stream().mapToLong(ShardStatus::eventsRejected).sum(),
-                        progress.lag()),
+                        progress.lag(),
+                        dispatcher.service().inputLost()),
                 statuses.stream()
                         .map(shard -> new Stats.Recomputes(
                                 shard.recomputesCompleted(), shard.recomputing(), shard.lastRecompute()))

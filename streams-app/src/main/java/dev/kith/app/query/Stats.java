@@ -31,8 +31,9 @@ public record Stats(
      * Counts of input events.
      *
      * @param lag records that wait in Kafka
+     * @param lost input offsets that were deleted before they were read
      */
-    public record Events(long processed, long rejected, long lag) {}
+    public record Events(long processed, long rejected, long lag, long lost) {}
 
     /** Full recomputes. One is complete once every shard has done its part. */
     public record Recomputes(
@@ -60,7 +61,7 @@ public record Stats(
                 graph,
                 graph.estimatedRecall() == null ? null : 0.0,
                 distribution,
-                new Events(eventsProcessed, eventsRejected, 0),
+                new Events(eventsProcessed, eventsRejected, 0, 0),
                 new Recomputes(recompute == null ? 0 : 1, false, recompute),
                 true);
     }
@@ -76,6 +77,7 @@ public record Stats(
                 .put("similarityPairs", graph.similarityPairs())
                 .put("eventsProcessed", events.processed())
                 .put("eventsRejected", events.rejected())
+                .put("inputLost", events.lost())
                 .put("lag", events.lag())
                 .put("pending", graph.pending())
                 .put("settled", settled)

@@ -79,7 +79,9 @@ public record Cluster(String bootstrapServers, Map<String, String> kafka) {
     /** Creates the topic as the service would, unless it exists. */
     public void createInputTopic(String name) {
         try (ClusterAdmin admin = ClusterAdmin.connect(this)) {
-            admin.createMissing(List.of(new TopicLayout(this).input(name)));
+            if (!admin.topics().contains(name)) {
+                new TopicLayout(this).topic(name, TopicRole.INPUT, 1).create(admin);
+            }
         }
     }
 

@@ -6,15 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeConfigsOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -22,14 +25,18 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownMemberIdException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 
@@ -79,12 +86,6 @@ final class ClusterAdmin implements AutoCloseable {
         return await(admin.listTopics().names(), "list the topics");
     }
 
-    /** Asks only for the missing ones, so that a user whose topics all exist needs no right to create any. */
-    void createMissing(List<NewTopic> wanted) {
-        Set<String> existing = topics();
-        wanted.stream().filter(topic -> !existing.contains(topic.name())).forEach(this::create);
-    }
-
     /** Returns false if the topic was there already. Either way it is usable afterwards. */
     boolean create(NewTopic topic) {
         boolean created = true;
@@ -104,57 +105,132 @@ final class ClusterAdmin implements AutoCloseable {
 
     /** Ignores those that do not exist. */
     void delete(Collection<String> topics) {
-        admin.deleteTopics(topics).topicNameValues().forEach((topic, deletion) -> {
-            try {
-                await(deletion, "delete the topic " + topic);
-            } catch (ServiceException e) {
-                if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
-                    throw e;
-                }
-            }
-        });
+        admin.deleteTopics(topics)
+                .topicNameValues()
+                .forEach((topic, deletion) -> awaitExisting(deletion, "delete the topic " + topic));
+    }
+
+    /** Returns once the topic is gone, or another has taken its name. */
+    void remove(FoundTopic topic) {
+        List<String> name = List.of(topic.plan().name());
+        delete(name);
+        Waiting.until(
+                NEW_TOPIC_PATIENCE,
+                () -> describeExisting(name).values().stream()
+                        .noneMatch(found -> found.topicId().toString().equals(topic.id())));
     }
 
     List<TopicPartition> partitions(Collection<String> topics) {
         DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(readMillis);
-        Map<String, TopicDescription> described =
-                await(admin.describeTopics(topics, options).allTopicNames(), "describe the topics " + topics);
-        return described.values().stream()
+        return partitionsOf(
+                await(admin.describeTopics(topics, options).allTopicNames(), "describe the topics " + topics)
+                        .values());
+    }
+
+    /** None if the topic does not exist. */
+    List<TopicPartition> existingPartitions(String topic) {
+        return partitionsOf(describeExisting(List.of(topic)).values());
+    }
+
+    static List<TopicPartition> partitionsOf(Collection<TopicDescription> topics) {
+        return topics.stream()
                 .flatMap(topic ->
                         topic.partitions().stream().map(info -> new TopicPartition(topic.name(), info.partition())))
                 .toList();
     }
 
-    String setting(String topic, String name) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        Map<ConfigResource, Config> configs =
-                await(admin.describeConfigs(List.of(resource)).all(), "read the settings of the topic " + topic);
-        return Objects.requireNonNull(configs.get(resource)).get(name).value();
+    Map<String, TopicDescription> describeExisting(Collection<String> topics) {
+        Map<String, TopicDescription> described = new HashMap<>();
+        admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(readMillis))
+                .topicNameValues()
+                .forEach((topic, call) -> awaitExisting(call, "describe the topic " + topic)
+                        .ifPresent(description -> described.put(topic, description)));
+        return described;
+    }
+
+    Map<String, Map<String, String>> settingsOfExisting(Collection<String> topics) {
+        Map<String, Map<String, String>> settings = new HashMap<>();
+        List<ConfigResource> resources =
+                topics.stream().map(ClusterAdmin::resource).toList();
+        admin.describeConfigs(resources, new DescribeConfigsOptions().timeoutMs(readMillis))
+                .values()
+                .forEach((topic, call) -> awaitExisting(call, "read the settings of the topic " + topic.name())
+                        .ifPresent(config -> settings.put(
+                                topic.name(),
+                                config.entries().stream()
+                                        .filter(entry -> entry.value() != null)
+                                        .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value)))));
+        return settings;
+    }
+
+    /** Where that is not allowed, the failure names the command with which somebody else can do it. */
+    void configure(String topic, Map<String, String> settings) {
+        List<AlterConfigOp> changes = settings.entrySet().stream()
+                .map(entry ->
+                        new AlterConfigOp(new ConfigEntry(entry.getKey(), entry.getValue()), AlterConfigOp.OpType.SET))
+                .toList();
+        try {
+            await(
+                    admin.incrementalAlterConfigs(Map.of(resource(topic), changes))
+                            .all(),
+                    "configure the topic " + topic);
+        } catch (ServiceException e) {
+            if (Failures.isPassing(e)) {
+                throw e;
+            }
+            throw ServiceException.failed(
+                    "The topic " + topic + " was made anew with the wrong settings, which Kith may not change; run "
+                            + Provisioning.configureCommand(cluster, topic, settings) + " and start again.",
+                    e.getCause());
+        }
+    }
+
+    Map<TopicPartition, Long> startOffsets(Collection<TopicPartition> partitions) {
+        return offsets(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     /** With {@code READ_COMMITTED}, the offsets at which the first open transactions begin. */
     Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions, IsolationLevel isolation) {
-        Map<TopicPartition, OffsetSpec> latest =
-                partitions.stream().collect(Collectors.toMap(Function.identity(), partition -> OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions(isolation).timeoutMs(readMillis);
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        await(admin.listOffsets(latest, options).all(), "read the topics' offsets")
-                .forEach((partition, end) -> ends.put(partition, end.offset()));
-        return ends;
+        return offsets(partitions, OffsetSpec.latest(), isolation);
+    }
+
+    /** All that was ever written to the partitions, transaction markers and deleted records included. */
+    long recordCount(Collection<TopicPartition> partitions) {
+        return endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     Map<TopicPartition, Long> committedOffsets(String group) {
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        commits(group).forEach((partition, commit) -> offsets.put(partition, commit.offset()));
+        return offsets;
+    }
+
+    Map<TopicPartition, OffsetAndMetadata> commits(String group) {
         ListConsumerGroupOffsetsOptions options = new ListConsumerGroupOffsetsOptions().timeoutMs(readMillis);
-        Map<TopicPartition, Long> committed = new HashMap<>();
-        await(
-                        admin.listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata(),
-                        "read " + group + "'s offsets")
-                .forEach((partition, offset) -> {
-                    if (offset != null) {
-                        committed.put(partition, offset.offset());
-                    }
-                });
-        return committed;
+        Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>(await(
+                admin.listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata(),
+                "read " + group + "'s offsets"));
+        commits.values().removeIf(Objects::isNull);
+        return commits;
+    }
+
+    /** Returns false, having changed nothing, if the group has members. */
+    boolean setOffsets(String group, Map<TopicPartition, Long> offsets) {
+        Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
+        offsets.forEach((partition, offset) -> commits.put(partition, new OffsetAndMetadata(offset)));
+        try {
+            if (!commits.isEmpty()) {
+                await(admin.alterConsumerGroupOffsets(group, commits).all(), "set " + group + "'s offsets");
+            }
+            return true;
+        } catch (ServiceException e) {
+            if (e.getCause() instanceof UnknownMemberIdException || hasMembers(group)) {
+                return false;
+            }
+            throw e;
+        }
     }
 
     boolean hasMembers(String group) {
@@ -181,6 +257,33 @@ final class ClusterAdmin implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
+    private Map<TopicPartition, Long> offsets(
+            Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
+        Map<TopicPartition, OffsetSpec> asked =
+                partitions.stream().collect(Collectors.toMap(Function.identity(), partition -> which));
+        ListOffsetsOptions options = new ListOffsetsOptions(isolation).timeoutMs(readMillis);
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        await(admin.listOffsets(asked, options).all(), "read the topics' offsets")
+                .forEach((partition, found) -> offsets.put(partition, found.offset()));
+        return offsets;
+    }
+
+    private static ConfigResource resource(String topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    }
+
+    /** Empty if the call's topic does not exist. */
+    private <T> Optional<T> awaitExisting(KafkaFuture<T> call, String attempt) {
+        try {
+            return Optional.ofNullable(await(call, attempt));
+        } catch (ServiceException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
     private <T> T await(KafkaFuture<T> call, String attempt) {
         try {
             return call.get();
@@ -200,6 +303,9 @@ final class ClusterAdmin implements AutoCloseable {
         if (cause instanceof AuthenticationException) {
             return "Could not log in to Kafka at " + cluster + ": " + Failures.describe(cause);
         }
-        return "Could not " + attempt + ": " + Failures.describe(cause);
+        String sentence = "Could not " + attempt + ": " + Failures.describe(cause);
+        return cause instanceof AuthorizationException || cause instanceof PolicyViolationException
+                ? sentence + " Run kith topics to see the topics and ACLs to provision."
+                : sentence;
     }
 }

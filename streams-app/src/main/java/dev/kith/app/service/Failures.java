@@ -3,6 +3,7 @@ package dev.kith.app.service;
 import java.nio.file.FileSystemException;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.kafka.common.errors.RetriableException;
 
 /** Puts failures into words. */
 final class Failures {
@@ -17,6 +18,11 @@ final class Failures {
 
     static Throwable rootOf(Throwable failure) {
         return chainOf(failure).reduce(failure, (outer, inner) -> inner);
+    }
+
+    /** Whether Kafka expects that another try may succeed. */
+    static boolean isPassing(Throwable failure) {
+        return chainOf(failure).anyMatch(RetriableException.class::isInstance);
     }
 
     /** The end of a sentence, with its period. */

@@ -29,21 +29,22 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
     private final Set<String> eventTopics;
     private final Lag lag;
     private final @Nullable SchemaGate gate;
+    private final TopicWatch watch;
     private OptionalLong heldSince = OptionalLong.empty();
 
-    GatedConsumer(Map<String, Object> config, Topics topics, Lag lag, @Nullable SchemaGate gate) {
+    GatedConsumer(Map<String, Object> config, Topics topics, Lag lag, @Nullable SchemaGate gate, TopicWatch watch) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.eventTopics = Set.copyOf(topics.events());
         this.lag = lag;
         this.gate = gate;
+        this.watch = watch;
     }
 
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         PollLoop loop = PollLoop.ofThisThread();
         Duration patience = loop.patience(timeout);
-        ConsumerRecords<byte[], byte[]> records =
-                gate != null && gate.isClosed() ? pollPaused(patience) : super.poll(patience);
+        ConsumerRecords<byte[], byte[]> records = fetch(patience);
         loop.polled(records.count());
         ConsumerRecords<byte[], byte[]> admitted =
                 gate == null || admitsAll(gate, records) ? records : putBack(records);
@@ -61,6 +62,17 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
     public void close(CloseOptions options) {
         lag.forget(this);
         super.close(options);
+    }
+
+    private ConsumerRecords<byte[], byte[]> fetch(Duration timeout) {
+        try {
+            return gate != null && gate.isClosed() ? pollPaused(timeout) : super.poll(timeout);
+        } catch (InvalidOffsetException e) {
+            if (watch.reposition(this, e)) {
+                return ConsumerRecords.empty();
+            }
+            throw e;
+        }
     }
 
     private void reportLag() {

@@ -98,6 +98,9 @@ public interface GraphService {
     /** The offsets that this instance has yet to fetch, as of the brokers' last answer. Costs nothing. */
     long localLag();
 
+    /** The input offsets of the whole graph that were deleted before they were read. Costs nothing. */
+    long inputLost();
+
     /** Starts a full recompute of an active shard, unless one is running. */
     void recompute(int shard);
 

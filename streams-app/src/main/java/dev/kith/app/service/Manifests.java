@@ -1,130 +1,81 @@
 package dev.kith.app.service;
 
 import dev.kith.app.store.StoredFormat;
-import dev.kith.app.topology.Topics;
-import dev.kith.avro.internal.StoredManifest;
-import java.time.Duration;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Agrees on the graph's settings with all other instances, before this one joins their group and could disturb it. The
- * manifest topic has a record for each revision of the settings; of instances that write one at once, the first wins.
+ * The manifest topic, through which instances agree before one joins their group and could disturb it. Of instances that
+ * write the next record at once, the first wins. Thread-safe.
  */
 final class Manifests {
     private static final Logger LOG = LoggerFactory.getLogger(Manifests.class);
 
-    /** Long enough for the session of a crashed instance to expire. */
-    private static final Duration LEAVE_PATIENCE = Duration.ofSeconds(15);
-
-    private final ServiceSettings settings;
-    private final SharedSettings wanted;
+    private final Cluster cluster;
     private final ClusterAdmin admin;
-    private final String topic;
+    private final PlannedTopic topic;
+    private volatile @Nullable Manifest latest;
 
-    Manifests(ServiceSettings settings, ClusterAdmin admin) {
-        this.settings = settings;
-        this.wanted = SharedSettings.of(settings);
+    Manifests(Cluster cluster, ClusterAdmin admin, String name) {
+        this.cluster = cluster;
         this.admin = admin;
-        this.topic = settings.applicationId() + "-manifest";
+        this.topic = new TopicLayout(cluster).topic(name, TopicRole.MANIFEST, 1);
     }
 
-    /** The manifest that has this instance's settings, after writing it or migrating to it if need be. */
-    StoredManifest agree() {
-        admin.createMissing(List.of(new TopicLayout(settings.cluster()).manifest(topic)));
-        StoredManifest current = current().orElseGet(this::begin);
-        if (settings.migrate() && !isWanted(current)) {
-            current = migrate(current);
+    /** Empty if the topic is. It is created if it is missing. */
+    Optional<Manifest> read() {
+        if (!admin.topics().contains(topic.name())) {
+            topic.create(admin);
         }
-        if (!isWanted(current)) {
-            throw ServiceException.wrongSettings("The graph of application-id " + settings.applicationId() + " has "
-                    + differences(current) + "; use its settings, or stop all its instances and start one with"
-                    + " --migrate, which keeps the profiles and computes the lists again.");
+        List<Manifest> all = new ArrayList<>();
+        try (TopicReader reader = new TopicReader(cluster, admin)) {
+            reader.read(partition(), 0, record -> all.add(new Manifest(StoredFormat.MANIFEST.read(record.value()))));
         }
-        return current;
+        Optional<Manifest> found =
+                all.stream().reduce((first, later) -> later.serial() > first.serial() ? later : first);
+        found.ifPresent(manifest -> latest = manifest);
+        return found;
     }
 
-    Topics topics(int generation) {
-        return new Topics(
-                settings.applicationId(),
-                generation,
-                settings.inputTopics(),
-                settings.rejectedTopic(),
-                settings.output());
+    /** The last one that was read. */
+    Manifest latest() {
+        return Objects.requireNonNull(latest);
     }
 
-    private StoredManifest begin() {
-        if (admin.topics().contains(topics(1).changelog())) {
-            return current()
-                    .orElseThrow(() -> ServiceException.failed(
-                            "The topic " + topic + " was emptied, so the settings of the stored graph are unknown;"
-                                    + " start afresh with another application-id.",
-                            null));
-        }
-        return propose(1, 1, UUID.randomUUID().toString());
+    /** Reads again. If the topic has been emptied or deleted since the last read, its record is written back. */
+    Manifest current() {
+        return read().orElseGet(() -> {
+            LOG.warn("The topic {} was deleted or emptied; writing its record back.", topic.name());
+            if (Inventory.of(admin, List.of(topic)).objection(cluster).isPresent()) {
+                admin.configure(topic.name(), topic.role().settings());
+            }
+            return propose(latest().amended().forget(topic.name()).done());
+        });
     }
 
-    private StoredManifest migrate(StoredManifest old) {
-        if (!Waiting.until(LEAVE_PATIENCE, () -> !admin.hasMembers(settings.applicationId()))) {
-            throw ServiceException.wrongSettings("Instances of application-id " + settings.applicationId()
-                    + " are running with " + differences(old) + "; stop them all before you migrate.");
+    /** Returns the one that holds, which is another instance's if that was first. */
+    Manifest propose(Manifest manifest) {
+        // A key of its own keeps the record even in a topic that somebody has made compacted.
+        byte[] key = UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
+        try (TopicWriter writer = new TopicWriter(cluster)) {
+            writer.send(new ProducerRecord<>(topic.name(), 0, key, StoredFormat.MANIFEST.write(manifest.stored())));
         }
-        LOG.info("Migrating the graph, which had {}.", differences(old));
-        int oldShards = new SharedSettings(old.getSettings()).shards();
-        if (oldShards == wanted.shards()) {
-            return propose(old.getRevision() + 1, old.getGeneration(), old.getStateId());
-        }
-        Resharding resharding = new Resharding(settings.cluster(), admin, topics(old.getGeneration()), oldShards);
-        int generation = resharding.copyTo(wanted.shards());
-        StoredManifest current =
-                propose(old.getRevision() + 1, generation, UUID.randomUUID().toString());
-        if (current.getGeneration() == generation) {
-            resharding.deleteGenerations(old.getGeneration(), generation - 1);
-        } else {
-            resharding.deleteGenerations(generation, generation);
-        }
-        return current;
+        return read().orElseThrow(() -> ServiceException.failed(
+                "The topic " + topic.name() + " was emptied just now; start again.",
+                new UnknownTopicOrPartitionException()));
     }
 
-    private StoredManifest propose(int revision, int generation, String stateId) {
-        StoredManifest manifest = new StoredManifest(revision, generation, stateId, versionFloor(), wanted.values());
-        try (TopicWriter writer = new TopicWriter(settings.cluster())) {
-            writer.send(new ProducerRecord<>(topic, StoredFormat.MANIFEST.write(manifest)));
-        }
-        return current().orElseThrow();
-    }
-
-    /** Each record raised one shard's counter by 1, so no version in the topic exceeds the count of all its records. */
-    private long versionFloor() {
-        String output = settings.output().topic();
-        if (!admin.topics().contains(output)) {
-            return 0;
-        }
-        return admin.endOffsets(admin.partitions(List.of(output)), IsolationLevel.READ_UNCOMMITTED).values().stream()
-                .mapToLong(Long::longValue)
-                .sum();
-    }
-
-    private Optional<StoredManifest> current() {
-        List<StoredManifest> all = new ArrayList<>();
-        try (TopicReader reader = new TopicReader(settings.cluster(), admin)) {
-            reader.read(new TopicPartition(topic, 0), 0, record -> all.add(StoredFormat.MANIFEST.read(record.value())));
-        }
-        return all.stream().reduce((first, later) -> later.getRevision() > first.getRevision() ? later : first);
-    }
-
-    private boolean isWanted(StoredManifest manifest) {
-        return manifest.getSettings().equals(wanted.values());
-    }
-
-    private String differences(StoredManifest manifest) {
-        return new SharedSettings(manifest.getSettings()).differencesFrom(wanted);
+    TopicPartition partition() {
+        return new TopicPartition(topic.name(), 0);
     }
 }

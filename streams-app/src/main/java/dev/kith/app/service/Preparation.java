@@ -1,12 +1,8 @@
 package dev.kith.app.service;
 
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
-import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
-
+import dev.kith.app.topology.KnownTopics;
 import dev.kith.app.topology.Topics;
 import dev.kith.app.topology.TopologySettings;
-import dev.kith.avro.internal.StoredManifest;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.output.OutputEncoder;
 import dev.kith.formats.output.OutputFormat;
@@ -18,27 +14,27 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.InvalidMetadataException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * A cluster that is ready for the topology: its settings are agreed on, its topics exist, its schemas are registered.
- *
- * @param stateId names the state that local files must belong to
- */
-record Preparation(TopologySettings topology, String stateId) {
+/** A cluster that is ready for the topology: its settings are agreed on, its topics are sound, its schemas are registered. */
+record Preparation(TopologySettings topology, Manifest manifest) {
     private static final Logger LOG = LoggerFactory.getLogger(Preparation.class);
-    private static final Duration REGISTRY_RETRY = Duration.ofSeconds(1);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final int TOPIC_TRIES = 30;
 
     /** Room in a record for what Kith adds to an event: its id, its origin and the reason for its rejection. */
     private static final int WRAPPING_BYTES = 16 << 10;
 
     /** Refuses settings that no cluster could run. */
     static void check(ServiceSettings settings) {
+        StreamsSettings.of(settings);
         if (settings.graph().shards() > 1 && !settings.graph().schema().isDecided()) {
             throw ServiceException.wrongSettings(
                     "More than one shard needs every metric in node-properties, and every vector's dimensions.");
@@ -63,27 +59,61 @@ record Preparation(TopologySettings topology, String stateId) {
         }
     }
 
-    static Preparation of(ServiceSettings settings, StreamsConfig config, ClusterAdmin admin) {
+    /** When an instance starts, which may begin or migrate the graph. */
+    static Preparation first(Application app) {
+        return of(app, () -> {
+            Manifest manifest = app.manifests().read().orElseGet(new Migration(app)::begin);
+            return app.settings().migrate() && !app.agreesWith(manifest)
+                    ? new Migration(app).migrate(manifest)
+                    : manifest;
+        });
+    }
+
+    /** When it opens again after a change. It then never migrates, which might undo somebody's later migration. */
+    static Preparation again(Application app) {
+        return of(app, app.manifests()::current);
+    }
+
+    private static Preparation of(Application app, Supplier<Manifest> agreement) {
+        ServiceSettings settings = app.settings();
         SchemaRegistry registry = registry(settings);
         OutputEncoder encoder = encoder(settings.output(), registry);
-        Manifests manifests = new Manifests(settings, admin);
-        StoredManifest manifest = manifests.agree();
-        Topics topics = manifests.topics(manifest.getGeneration());
-        createTopics(settings, topics, admin);
+        app.requireAgreement(agreement.get());
+        Repair.Result sound = soundTopics(app);
+        Manifest manifest = sound.manifest();
+        Topics topics = app.topics(manifest);
+        StreamsConfig config = StreamsSettings.of(settings);
         Object request = config.getProducerConfigs("").get(ProducerConfig.MAX_REQUEST_SIZE_CONFIG);
         int requestBytes = Integer.parseInt(String.valueOf(request).strip());
         return new Preparation(
                 new TopologySettings(
                         settings.graph(),
                         topics,
+                        new KnownTopics(manifest.losses(), manifest.partitions()),
                         new EventDecoder(settings.inputs(), registry),
                         encoder,
-                        manifest.getRevision(),
-                        manifest.getVersionFloor(),
+                        manifest.revision(),
+                        manifest.stored().getVersionFloor(),
                         settings.recomputeInterval(),
-                        largestEvent(admin, topics.routed(), requestBytes),
-                        largestEvent(admin, topics.rejected(), requestBytes)),
-                manifest.getStateId());
+                        largestEvent(sound.inventory().get(topics.routed()), requestBytes),
+                        largestEvent(sound.inventory().get(topics.rejected()), requestBytes)),
+                manifest);
+    }
+
+    /** Tries again while a broker has yet to hear of a new topic, or another instance is replacing one. */
+    private static Repair.Result soundTopics(Application app) {
+        for (int tries = 1; ; tries++) {
+            try {
+                Repair.Result sound = new Repair(app).run(SharedSettings.of(app.settings()));
+                new GroupOffsets(app).restore(sound);
+                return sound;
+            } catch (ServiceException e) {
+                if (tries == TOPIC_TRIES || !(e.getCause() instanceof InvalidMetadataException)) {
+                    throw e;
+                }
+                Waiting.sleep(RETRY);
+            }
+        }
     }
 
     private static @Nullable SchemaRegistry registry(ServiceSettings settings) {
@@ -104,36 +134,14 @@ record Preparation(TopologySettings topology, String stateId) {
                 if (first) {
                     LOG.warn("Waiting for the schema registry: {}", Failures.describe(e));
                 }
-                Waiting.sleep(REGISTRY_RETRY);
-            }
-        }
-    }
-
-    private static void createTopics(ServiceSettings settings, Topics topics, ClusterAdmin admin) {
-        Set<String> existing = admin.topics();
-        if (existing.contains(topics.routed()) && !existing.contains(topics.changelog())) {
-            throw ServiceException.failed(
-                    "The topic " + topics.changelog() + ", which holds the profiles, was deleted; start afresh with"
-                            + " another application-id.",
-                    null);
-        }
-        TopicLayout layout = new TopicLayout(settings.cluster());
-        admin.createMissing(layout.internal(topics, settings.graph().shards()));
-        admin.createMissing(layout.external(topics));
-        if (admin.setting(topics.rejected(), CLEANUP_POLICY_CONFIG).contains(CLEANUP_POLICY_COMPACT)) {
-            throw ServiceException.wrongSettings("The rejected-topic " + topics.rejected()
-                    + " must not be compacted: it would refuse the events that have no key.");
-        }
-        for (String output : topics.outputs()) {
-            if (!admin.setting(output, CLEANUP_POLICY_CONFIG).equals(CLEANUP_POLICY_COMPACT)) {
-                LOG.warn("Set cleanup.policy=compact on the topic {}, or it will lose what does not change.", output);
+                Waiting.sleep(RETRY);
             }
         }
     }
 
     /** Allows for compression, which makes incompressible bytes up to 1/255 longer. */
-    private static int largestEvent(ClusterAdmin admin, String topic, int requestBytes) {
-        int limit = Math.min(requestBytes, Integer.parseInt(admin.setting(topic, MAX_MESSAGE_BYTES_CONFIG)));
+    private static int largestEvent(FoundTopic topic, int requestBytes) {
+        int limit = Math.min(requestBytes, topic.maxRecordBytes());
         return limit - limit / 255 - WRAPPING_BYTES;
     }
 }

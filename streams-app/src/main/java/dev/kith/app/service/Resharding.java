@@ -7,24 +7,30 @@ import dev.kith.engine.shard.Shard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Copies a stopped graph's profiles, lists and unprocessed events into internal topics with another number of
- * partitions, a record at a time. The old topics stay untouched, so after a failure either shard count can be tried.
+ * Copies a stopped graph's profiles, lists and unprocessed events into internal topics of the next
+ * generation, a record at a time. The old topics stay untouched, so after a failure either shard count can be tried.
  */
 final class Resharding {
+    private final Application app;
     private final Cluster cluster;
     private final ClusterAdmin admin;
+    private final Map<String, Integer> losses;
     private final Topics from;
     private final int oldShards;
 
-    Resharding(Cluster cluster, ClusterAdmin admin, Topics from, int oldShards) {
-        this.cluster = cluster;
-        this.admin = admin;
-        this.from = from;
-        this.oldShards = oldShards;
+    Resharding(Application app, Manifest old) {
+        this.app = app;
+        this.cluster = app.cluster();
+        this.admin = app.admin();
+        this.losses = old.losses();
+        this.from = app.topics(old);
+        this.oldShards = old.settings().shards();
     }
 
     /** Returns the generation of the new topics. */
@@ -47,17 +53,32 @@ final class Resharding {
                         ledgers[record.partition()] = Ledger.read(record.value());
                     }
                 });
+                ledgers[old].positions().follow(losses, from.routed(), from.exchange());
                 rows.copy(ledgers[old].nextRoutedOffset(), to, shards);
             }
+            writer.flush();
+            boolean drained = admin.recordCount(admin.partitions(List.of(to.routed()))) == 0;
             for (int shard = 0; shard < shards; shard++) {
-                byte[] ledger = Ledger.succeeding(List.of(ledgers), shard).write();
-                writer.send(new ProducerRecord<>(to.changelog(), shard, Ledger.KEY.get(), ledger));
+                Ledger ledger = Ledger.succeeding(List.of(ledgers), shard);
+                Stream.of(ledgers).forEach(earlier -> ledger.positions().inherit(earlier.positions(), drained));
+                writer.send(new ProducerRecord<>(to.changelog(), shard, Ledger.KEY.get(), ledger.write()));
             }
         }
         return to.generation();
     }
 
-    void deleteGenerations(int first, int last) {
+    /** Moves the graph to the copy, and deletes whichever topics are then of no use. */
+    Manifest finish(Manifest.Change change, int generation) {
+        Manifest current = app.manifests().propose(change.generation(generation).done());
+        if (current.generation() == generation) {
+            deleteGenerations(from.generation(), generation - 1);
+        } else {
+            deleteGenerations(generation, generation);
+        }
+        return current;
+    }
+
+    private void deleteGenerations(int first, int last) {
         List<String> names = new ArrayList<>();
         for (int generation = first; generation <= last; generation++) {
             Topics topics = from.atGeneration(generation);
@@ -66,14 +87,30 @@ final class Resharding {
         admin.delete(names);
     }
 
-    /** Passes over the generations that failed attempts left behind. */
+    /** Takes topics that were made beforehand, and passes over the generations that failed attempts left behind. */
     private Topics createTopics(int shards) {
-        TopicLayout layout = new TopicLayout(cluster);
-        Topics to = from.atGeneration(from.generation() + 1);
-        while (!admin.create(layout.changelog(to, shards))) {
-            to = to.atGeneration(to.generation() + 1);
+        for (Topics to = from.atGeneration(from.generation() + 1); ; to = to.atGeneration(to.generation() + 1)) {
+            List<PlannedTopic> plan = new TopicLayout(cluster)
+                    .plan(to, shards).stream()
+                            .filter(topic -> topic.role().isSharded())
+                            .toList();
+            Inventory found = Inventory.of(admin, plan);
+            if (found.found().values().stream()
+                    .allMatch(topic -> !topic.isMispartitioned() && admin.recordCount(topic.partitions()) == 0)) {
+                found.completed(admin).check(cluster);
+                if (claim(to)) {
+                    return to;
+                }
+            }
         }
-        admin.createMissing(layout.internal(to, shards));
-        return to;
+    }
+
+    /** Of instances that copy at once, the one that writes the changelog's first record has it. */
+    private boolean claim(Topics to) {
+        try (TopicWriter writer = new TopicWriter(cluster)) {
+            return writer.offsetOf(new ProducerRecord<>(
+                            to.changelog(), 0, Ledger.KEY.get(), Ledger.blank().write()))
+                    == 0;
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.kith.app.service;
 
+import dev.kith.app.topology.Topics;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Inputs;
@@ -28,7 +29,12 @@ public record ServiceSettings(
         String rejectedTopic,
         String advertisedHttp,
         @Nullable Duration recomputeInterval,
+        InputLoss inputLoss,
         boolean migrate) {
+    Topics topics(int generation) {
+        return new Topics(applicationId, generation, inputTopics(), rejectedTopic, output);
+    }
+
     public List<String> inputTopics() {
         return inputs.names();
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidPidMappingException;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
@@ -14,10 +15,10 @@ import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.streams.CloseOptions;
-import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
@@ -27,14 +28,17 @@ import org.slf4j.LoggerFactory;
 final class StreamsRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsRunner.class);
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
+    private static final Duration BRIEF_PATIENCE = Duration.ofSeconds(3);
 
     private final KafkaStreams streams;
+    private final StreamsClients clients;
     private final ServiceSettings settings;
     private final CompletableFuture<ServiceException> failure = new CompletableFuture<>();
     private volatile boolean hasRun;
     private volatile boolean closing;
 
-    StreamsRunner(Topology topology, StreamsConfig config, KafkaClientSupplier clients, ServiceSettings settings) {
+    StreamsRunner(Topology topology, StreamsConfig config, StreamsClients clients, ServiceSettings settings) {
+        this.clients = clients;
         this.settings = settings;
         try {
             streams = new KafkaStreams(topology, config, clients);
@@ -79,14 +83,35 @@ final class StreamsRunner implements AutoCloseable {
     /** Leaves the group, so that other instances take over at once. */
     @Override
     public void close() {
+        close(CLOSE_PATIENCE);
+    }
+
+    /** Closes even if a topic that it writes to is gone, and returns only once it has let go of the state folder. */
+    void abandon() {
+        close(BRIEF_PATIENCE);
+        boolean stopped = Waiting.until(CLOSE_PATIENCE.multipliedBy(6), () -> {
+            clients.abortProducers();
+            return streams.state().hasCompletedShutdown();
+        });
+        if (!stopped) {
+            throw ServiceException.failed("A topic has changed, and processing did not stop; start again.", null);
+        }
+    }
+
+    /** The file that names the state which the folder's stores belong to. */
+    static Path stateMarker(ServiceSettings settings) {
+        return settings.stateDir().resolve(settings.applicationId() + ".state-id");
+    }
+
+    private void close(Duration patience) {
         closing = true;
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
-                .withTimeout(CLOSE_PATIENCE));
+                .withTimeout(patience));
     }
 
     /** Local files from before a migration, or from another cluster, would be taken for the start of the changelog. */
     private void dropOtherState(String stateId) throws IOException {
-        Path marker = settings.stateDir().resolve(settings.applicationId() + ".state-id");
+        Path marker = stateMarker(settings);
         if (!Files.exists(marker) || !Files.readString(marker).equals(stateId)) {
             streams.cleanUp();
             Files.writeString(marker, stateId);
@@ -94,13 +119,25 @@ final class StreamsRunner implements AutoCloseable {
     }
 
     private StreamThreadExceptionResponse onFailure(Throwable cause) {
+        if (closing) {
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        }
         String reason = Failures.describe(Failures.rootOf(cause));
         if (Failures.chainOf(cause).anyMatch(link -> isOutage(link) || isDamage(link))) {
             LOG.warn("Going back to the last commit: {}", reason);
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
-        failure.complete(ServiceException.failed("Processing has stopped: " + reason, cause));
+        failure.complete(ServiceException.failed("Processing has stopped: " + reason + remedy(cause), cause));
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    private String remedy(Throwable cause) {
+        if (Failures.chainOf(cause).anyMatch(AuthorizationException.class::isInstance)) {
+            return " Run kith topics to see the ACLs that Kith needs.";
+        }
+        return Failures.chainOf(cause).anyMatch(ProcessorStateException.class::isInstance)
+                ? " If the state-dir " + settings.stateDir() + " is damaged, delete it: Kith restores it from Kafka."
+                : "";
     }
 
     /** Partition files are derived: a shard that opens again writes them anew from its store. */
@@ -123,7 +160,7 @@ final class StreamsRunner implements AutoCloseable {
         return ServiceException.failed(
                 reason.contains("multiple instances")
                         ? "Another instance is using the state-dir " + settings.stateDir() + "; each needs its own."
-                        : "Could not start with the state-dir " + settings.stateDir() + ": " + reason,
+                        : "Could not start with the state-dir " + settings.stateDir() + ": " + reason + remedy(e),
                 e);
     }
 }

@@ -1,11 +1,6 @@
 package dev.kith.app.service;
 
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
 import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
-import static org.apache.kafka.common.config.TopicConfig.RETENTION_BYTES_CONFIG;
-import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
 
 import dev.kith.app.topology.Topics;
@@ -14,66 +9,45 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.streams.StreamsConfig;
 
-/** How Kith creates its topics. The user's {@code replication.factor} and {@code topic.*} settings apply to all. */
+/** The topics that Kith uses. The user's {@code replication.factor} and {@code topic.*} settings apply to all. */
 record TopicLayout(Cluster cluster) {
     /** Neither compaction nor deletion touches a partition's newest segment, so it should be small. */
-    private static final Map<String, String> SMALL_SEGMENTS = Map.of(SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20));
+    private static final int SEGMENT_BYTES = 64 << 20;
 
-    private static final Map<String, String> LARGE_RECORDS =
-            Map.of(MAX_MESSAGE_BYTES_CONFIG, Integer.toString(ClusterAdmin.RECORD_BYTES));
-    private static final Map<String, String> COMPACTED = Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_COMPACT);
-    private static final Map<String, String> UNCOMPACTED = Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
-
-    /** No outage may be long enough to lose a record; the {@link Janitor} deletes those that were consumed. */
-    private static final Map<String, String> KEPT = Map.of(
-            CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE, RETENTION_MS_CONFIG, "-1", RETENTION_BYTES_CONFIG, "-1");
-
-    NewTopic input(String name) {
-        return topic(name, Optional.empty(), List.of(LARGE_RECORDS), Map.of());
-    }
-
-    NewTopic manifest(String name) {
-        return topic(name, Optional.of(1), List.of(), KEPT);
-    }
-
-    /** The topics that users read and write; they get the broker's default number of partitions. */
-    List<NewTopic> external(Topics topics) {
-        List<NewTopic> external = new ArrayList<>();
-        topics.inputs().forEach(name -> external.add(input(name)));
-        external.add(topic(topics.rejected(), Optional.empty(), List.of(LARGE_RECORDS), UNCOMPACTED));
-        for (String output : topics.outputs()) {
-            external.add(topic(output, Optional.empty(), List.of(SMALL_SEGMENTS), COMPACTED));
+    /**
+     * The one list from which topics are created, checked, watched, mended and printed. The changelog comes before the
+     * queues, so they never exist without it unless it was deleted.
+     */
+    List<PlannedTopic> plan(Topics topics, int shards) {
+        List<PlannedTopic> plan = new ArrayList<>();
+        plan.add(topic(topics.manifest(), TopicRole.MANIFEST, shards));
+        plan.add(topic(topics.changelog(), TopicRole.CHANGELOG, shards));
+        plan.add(topic(topics.routed(), TopicRole.ROUTED, shards));
+        if (shards > 1) {
+            plan.add(topic(topics.exchange(), TopicRole.EXCHANGE, shards));
         }
-        return external;
+        topics.inputs().forEach(input -> plan.add(topic(input, TopicRole.INPUT, shards)));
+        plan.add(topic(topics.rejected(), TopicRole.REJECTED, shards));
+        topics.outputs().forEach(output -> plan.add(topic(output, TopicRole.OUTPUT, shards)));
+        return plan;
     }
 
-    NewTopic changelog(Topics topics, int shards) {
-        return topic(topics.changelog(), Optional.of(shards), List.of(SMALL_SEGMENTS, LARGE_RECORDS), COMPACTED);
-    }
-
-    /** The changelog comes first, so the others never exist without it unless it was deleted. */
-    List<NewTopic> internal(Topics topics, int shards) {
-        List<NewTopic> internal = new ArrayList<>();
-        internal.add(changelog(topics, shards));
-        for (String queue : shards > 1 ? List.of(topics.routed(), topics.exchange()) : List.of(topics.routed())) {
-            internal.add(topic(queue, Optional.of(shards), List.of(SMALL_SEGMENTS, LARGE_RECORDS), KEPT));
+    PlannedTopic topic(String name, TopicRole role, int shards) {
+        Map<String, String> settings = cluster.prefixed(StreamsConfig.TOPIC_PREFIX);
+        settings.putAll(role.settings());
+        Map<String, String> preferred = new HashMap<>();
+        if (role.isSharded() || role == TopicRole.OUTPUT) {
+            preferred.put(SEGMENT_BYTES_CONFIG, Integer.toString(SEGMENT_BYTES));
         }
-        return internal;
-    }
-
-    private NewTopic topic(
-            String name,
-            Optional<Integer> partitions,
-            List<Map<String, String>> defaults,
-            Map<String, String> required) {
-        Map<String, String> settings = new HashMap<>();
-        defaults.forEach(settings::putAll);
-        settings.putAll(cluster.prefixed(StreamsConfig.TOPIC_PREFIX));
-        settings.putAll(required);
-        return new NewTopic(name, partitions, replication()).configs(settings);
+        if (role != TopicRole.MANIFEST && role != TopicRole.OUTPUT) {
+            preferred.put(MAX_MESSAGE_BYTES_CONFIG, Integer.toString(ClusterAdmin.RECORD_BYTES));
+        }
+        preferred.keySet().removeAll(settings.keySet());
+        Optional<Integer> partitions =
+                role.isInternal() ? Optional.of(role.isSharded() ? shards : 1) : Optional.empty();
+        return new PlannedTopic(name, role, partitions, replication(), settings, preferred);
     }
 
     private Optional<Short> replication() {

@@ -1,6 +1,8 @@
 package dev.kith.app.service;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +16,32 @@ final class TopicWriter implements AutoCloseable {
         producer = cluster.producer();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // the callback keeps the first failure
     void send(ProducerRecord<byte[], byte[]> record) {
+        send(record, written -> {});
+    }
+
+    /** Sends the record, and waits for it. */
+    long offsetOf(ProducerRecord<byte[], byte[]> record) {
+        AtomicLong offset = new AtomicLong();
+        send(record, offset::set);
+        flush();
+        return offset.get();
+    }
+
+    /** Returns once the brokers have all that was sent. */
+    void flush() {
+        producer.flush();
+        check();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback keeps the first failure
+    private void send(ProducerRecord<byte[], byte[]> record, LongConsumer onWritten) {
         check();
         String topic = record.topic();
         producer.send(record, (written, e) -> {
-            if (e != null) {
+            if (e == null) {
+                onWritten.accept(written.offset());
+            } else {
                 String sentence = "Could not write to the topic " + topic + ": " + Failures.describe(e);
                 failure.compareAndSet(null, ServiceException.failed(sentence, e));
             }

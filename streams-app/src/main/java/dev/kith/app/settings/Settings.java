@@ -278,6 +278,12 @@ public final class Settings {
             Syntax.text("FIELD"),
             value("similarity"),
             "The field of an edge record that holds the score.");
+    public static final Setting<String> INPUT_LOSS = declare(
+            "input-loss",
+            SERVICE,
+            Syntax.choice("warn", "stop"),
+            value("warn"),
+            "What to do when input was deleted before it was read.");
     public static final Setting<Boolean> MIGRATE = declare(
             "migrate",
             SERVICE,

@@ -89,6 +89,11 @@ public final class Ledger {
         return stored.getVersion();
     }
 
+    /** The highest that the shard has published. */
+    public long version() {
+        return stored.getVersion();
+    }
+
     public long listsPublished() {
         return stored.getListsPublished();
     }
@@ -101,6 +106,10 @@ public final class Ledger {
         if (idle != stored.getIdle()) {
             edit().setIdle(idle);
         }
+    }
+
+    public Positions positions() {
+        return new Positions(stored, () -> changed = true);
     }
 
     public long nextRoutedOffset() {
@@ -228,7 +237,7 @@ public final class Ledger {
         return incremented;
     }
 
-    private static List<Long> padded(List<Long> counts, int length) {
+    static List<Long> padded(List<Long> counts, int length) {
         List<Long> padded = new ArrayList<>(counts);
         padded.addAll(Collections.nCopies(Math.max(0, length - counts.size()), 0L));
         return padded;

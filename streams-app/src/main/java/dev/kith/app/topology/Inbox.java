@@ -70,7 +70,10 @@ final class Inbox {
     private void handOver(long offset) {
         byte[] bytes = store.inboxBatch(offset);
         MessageBatch batch = MessageBatch.read(bytes);
-        if (batch.revision() != revision) {
+        if (batch.revision() > revision) {
+            throw new IllegalStateException("the graph was migrated or mended while this instance was away");
+        }
+        if (batch.revision() < revision) {
             // Sent before a migration, after which every shard searches all its nodes again.
             store.putInboxBatch(offset, null);
             return;

@@ -8,6 +8,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
@@ -54,6 +55,7 @@ public final class KithTopology {
         boolean sharded = settings.graph().shards() > 1;
         String[] graphSources = sharded ? new String[] {"routed", "exchange"} : new String[] {"routed"};
         String[] inputs = topics.inputs().toArray(String[]::new);
+        StreamPartitioner<byte[], byte[]> byKey = byKey(settings.known());
 
         Topology topology = new Topology()
                 .addSource(AS_CONFIGURED, "input", KithTopology::eventTime, IN, IN, inputs)
@@ -65,10 +67,10 @@ public final class KithTopology {
         }
         topology.addProcessor("graph", () -> new GraphProcessor(settings, local), graphSources)
                 .addStateStore(ShardStore.builder(topics.store()), "graph")
-                .addSink(TO_LISTS, topics.output().topic(), OUT, OUT, "graph")
+                .addSink(TO_LISTS, topics.output().topic(), OUT, OUT, byKey, "graph")
                 .addSink(TO_REJECTED, topics.rejected(), OUT, OUT, "graph");
         if (topics.output().edgesTopic() != null) {
-            topology.addSink(TO_EDGES, topics.output().edgesTopic(), OUT, OUT, "graph");
+            topology.addSink(TO_EDGES, topics.output().edgesTopic(), OUT, OUT, byKey, "graph");
         }
         if (sharded) {
             topology.addSink(TO_EXCHANGE, topics.exchange(), OUT, OUT, BY_SHARD, "graph");
@@ -79,6 +81,17 @@ public final class KithTopology {
     /** The key of a routed or exchange record. */
     public static byte[] shardKey(int shard) {
         return new byte[] {(byte) shard};
+    }
+
+    /** Leaves out partitions that were added later: a key that moved would leave its old value behind for good. */
+    @SuppressWarnings("removal") // as above
+    private static StreamPartitioner<byte[], byte[]> byKey(KnownTopics known) {
+        return (topic, key, value, partitions) -> {
+            int used = known.partitions().getOrDefault(topic, partitions);
+            return used < partitions
+                    ? Optional.of(Set.of(Utils.toPositive(Utils.murmur2(key)) % used))
+                    : Optional.empty();
+        };
     }
 
     /** A missing timestamp would kill the stream thread. Only the latency metric uses an event's own. */

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** The shards that run on this instance: where their stream threads and all other threads meet. */
@@ -15,6 +16,7 @@ public final class LocalShards {
     private final Map<Integer, CompletableFuture<Void>> stopping = new ConcurrentHashMap<>();
     private final BooleanSupplier flooded;
     private volatile LongConsumer latencyListener = millis -> {};
+    private volatile Map<TopicPartition, Long> checkpoint = Map.of();
     private volatile IntConsumer openListener = shard -> {};
 
     /** {@code flooded} tells whether many more events are about to come. */
@@ -39,6 +41,11 @@ public final class LocalShards {
         openListener = listener;
     }
 
+    /** Tells the shards of input offsets before which every event has been stored. */
+    public void setCheckpoint(Map<TopicPartition, Long> offsets) {
+        checkpoint = Map.copyOf(offsets);
+    }
+
     /** Completes once the engines of all closed shards have stopped. */
     public CompletableFuture<Void> enginesStopped() {
         return CompletableFuture.allOf(stopping.values().toArray(CompletableFuture<?>[]::new));
@@ -56,6 +63,10 @@ public final class LocalShards {
 
     CompletableFuture<Void> lastEngineStopped(int shard) {
         return stopping.getOrDefault(shard, CompletableFuture.completedFuture(null));
+    }
+
+    Map<TopicPartition, Long> checkpoint() {
+        return checkpoint;
     }
 
     int count() {

@@ -12,6 +12,7 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import java.time.Duration;
 import java.util.Objects;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /**
@@ -46,6 +47,8 @@ final class ShardDriver {
         if (ledger.revision() > settings.revision()) {
             throw new IllegalStateException("the graph was migrated to other settings while this instance was away");
         }
+        Topics topics = settings.topics();
+        ledger.positions().follow(settings.known().losses(), topics.routed(), topics.exchange());
         Profiles profiles = new Profiles(store, ledger, settings);
         rejections = new Rejections(settings, sinks);
 
@@ -80,7 +83,10 @@ final class ShardDriver {
     void onEvent(long offset, byte[] value) {
         if (offset >= ledger.nextRoutedOffset()) {
             RoutedEvent routed = StoredFormat.ROUTED_EVENT.read(value);
-            if (routed.getPart() == RoutedPart.WHOLE) {
+            TopicPartition input = new TopicPartition(routed.getTopic(), routed.getPartition());
+            if (!ledger.positions().advance(input, routed.getOffset())) {
+                ledger.passEvent(offset);
+            } else if (routed.getPart() == RoutedPart.WHOLE) {
                 ledger.countEvent(offset, accept(routed));
             } else {
                 intake.follow(routed);
@@ -103,6 +109,7 @@ final class ShardDriver {
     /** Does a bounded amount of work, and returns whether more is to come without any further record. */
     boolean tick(long now) {
         worker.check();
+        ledger.positions().setCheckpoint(local.checkpoint());
         if (!loader.isDone()) {
             loader.load(Slice.of(FEED_SLICE.plus(WRITE_SLICE)));
             if (loader.isDone()) {

@@ -2,6 +2,9 @@ package dev.kith.app.topology;
 
 import dev.kith.formats.output.OutputSettings;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +26,10 @@ public record Topics(
         return edges == null ? List.of(output.topic()) : List.of(output.topic(), edges);
     }
 
+    public String manifest() {
+        return applicationId + "-manifest";
+    }
+
     /** Input records, in the partition of the shard that owns their node. */
     public String routed() {
         return applicationId + "-routed-" + generation;
@@ -40,6 +47,13 @@ public record Topics(
     /** The name that Kafka Streams gives the store's changelog. */
     public String changelog() {
         return applicationId + "-" + store() + "-changelog";
+    }
+
+    /** Empty if the name is that of no changelog of this application. */
+    public Optional<Integer> generationOfChangelog(String topic) {
+        Matcher name = Pattern.compile(Pattern.quote(applicationId) + "-graph-(\\d{1,9})-changelog")
+                .matcher(topic);
+        return name.matches() ? Optional.of(Integer.parseInt(name.group(1))) : Optional.empty();
     }
 
     public Topics atGeneration(int other) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record TopologySettings(
         GraphSettings graph,
         Topics topics,
+        KnownTopics known,
         EventDecoder decoder,
         OutputEncoder encoder,
         int revision,

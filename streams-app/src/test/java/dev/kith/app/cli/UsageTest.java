@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UsageTest {
     @ParameterizedTest
     @ValueSource(
-            strings = {"demo", "serve", "send", "tail", "neighbors", "stats", "recompute", "build", "replay", "estimate"
+            strings = {"demo", "serve", "send", "tail", "neighbors", "stats", "recompute", "topics", "recover", "build", "replay", "estimate"
             })
     void eachCommandHasHelpWithExamples(String command) {
         assertThat(kith("--help").result()).contains("\n  " + command + " ");

@@ -1,6 +1,9 @@
 package dev.kith.app.http;
 
 import dev.kith.app.service.GraphService;
+import dev.kith.app.service.GraphService.Hosts;
+import dev.kith.app.service.GraphService.Progress;
+import dev.kith.app.service.GraphService.Role;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.ShardUnavailableException;
@@ -110,6 +113,11 @@ final class Instance implements GraphService, AutoCloseable {
     public Progress progress(List<ShardStatus> statuses) {
         return new Progress(
                 0, statuses.stream().allMatch(status -> status.position().idle()));
+    }
+
+    @Override
+    public long inputLost() {
+        return 0;
     }
 
     @Override

@@ -13,10 +13,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Test;
 
 class InputTopicIT extends OnSharedBroker {
@@ -43,7 +41,7 @@ class InputTopicIT extends OnSharedBroker {
     @Test
     void onlyCommittedEventsCountAndMarkersDoNotKeepTheGraphFromSettling() throws Exception {
         KafkaGraphService service = app.start("a");
-        try (Producer<byte[], byte[]> producer = transactional()) {
+        try (Producer<byte[], byte[]> producer = app.transactionalProducer()) {
             begin(producer, points.put("a", 0, 0), points.put("b", 1, 0));
             producer.commitTransaction();
             begin(producer, new Points(2).put("aborted", 0, 1));
@@ -114,15 +112,6 @@ class InputTopicIT extends OnSharedBroker {
                 return timestamp;
             }
         };
-    }
-
-    private Producer<byte[], byte[]> transactional() {
-        Map<String, Object> config =
-                Map.of("bootstrap.servers", app.cluster().bootstrapServers(), "transactional.id", app.id + "-sender");
-        Producer<byte[], byte[]> producer =
-                new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
-        producer.initTransactions();
-        return producer;
     }
 
     private void begin(Producer<byte[], byte[]> producer, Points.Event... events)

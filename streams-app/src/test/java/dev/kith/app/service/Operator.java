@@ -2,14 +2,20 @@ package dev.kith.app.service;
 
 import static dev.kith.app.service.TestApplication.patiently;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 
 /** What people and their tools do to a cluster behind Kith's back. */
@@ -20,6 +26,62 @@ record Operator(Cluster cluster) {
         patiently()
                 .until(() -> settings.keySet().stream()
                         .allMatch(name -> settings.get(name).equals(setting(resource, name))));
+    }
+
+    String setting(String topic, String name) {
+        return setting(new ConfigResource(ConfigResource.Type.TOPIC, topic), name);
+    }
+
+    /** Returns once the topic is gone, or another has taken its place. */
+    void delete(String topic) {
+        String id = id(topic);
+        call(admin -> admin.deleteTopics(List.of(topic)).all());
+        patiently().until(() -> !id.equals(id(topic)));
+    }
+
+    /** Empty for a topic that does not exist. */
+    String id(String topic) {
+        return ask(admin -> admin.describeExisting(List.of(topic))).values().stream()
+                .map(description -> description.topicId().toString())
+                .collect(Collectors.joining());
+    }
+
+    void setPartitions(String topic, int count) {
+        call(admin -> admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(count)))
+                .all());
+        patiently().until(() -> ends(topic).size() == count);
+    }
+
+    Map<TopicPartition, Long> ends(String topic) {
+        return ask(admin -> admin.endOffsets(admin.partitions(List.of(topic)), IsolationLevel.READ_UNCOMMITTED));
+    }
+
+    /** Deletes all records, as retention would. A compacted topic has to stop being one for that. */
+    void empty(String topic) {
+        String policy = setting(topic, "cleanup.policy");
+        configure(topic, Map.of("cleanup.policy", policy.equals("compact") ? "compact,delete" : policy));
+        Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+        ends(topic).forEach((partition, end) -> all.put(partition, RecordsToDelete.beforeOffset(end)));
+        patiently()
+                .ignoreException(IllegalStateException.class) // the log learns of its new policy a moment later
+                .untilAsserted(() -> call(admin -> admin.deleteRecords(all).all()));
+        configure(topic, Map.of("cleanup.policy", policy));
+    }
+
+    void setOffsets(String group, Map<TopicPartition, Long> offsets) {
+        patiently().until(() -> ask(admin -> admin.setOffsets(group, offsets)));
+    }
+
+    /** Has the effect of {@code offsets.retention.minutes}. */
+    void expireOffsets(String group) {
+        patiently().until(() -> ask(admin -> !admin.hasMembers(group)));
+        call(admin -> admin.deleteConsumerGroups(List.of(group)).all());
+    }
+
+    <T> T ask(Function<ClusterAdmin, T> question) {
+        try (ClusterAdmin admin = ClusterAdmin.connect(cluster)) {
+            return question.apply(admin);
+        }
     }
 
     void configureBrokers(Map<String, String> settings) {

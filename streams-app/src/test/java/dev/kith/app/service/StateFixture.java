@@ -100,12 +100,7 @@ record StateFixture(List<Line> lines) {
 
     /** Writes all but the input events, so the graph can come only from the stored state. */
     void restore(TestApplication app) {
-        TopicLayout layout = new TopicLayout(app.cluster());
-        try (ClusterAdmin admin = ClusterAdmin.connect(app.cluster())) {
-            admin.createMissing(layout.internal(app.topics(1), shards()));
-            admin.createMissing(layout.external(app.topics(1)));
-            admin.create(layout.manifest(app.id + MANIFEST));
-        }
+        app.createAllTopics();
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         for (Line line : lines) {
             for (long i = 0; i < line.skip(); i++) {

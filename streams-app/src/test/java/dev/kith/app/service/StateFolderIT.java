@@ -55,6 +55,37 @@ class StateFolderIT extends OnSharedBroker {
         assertThat(witness).exists();
     }
 
+    @Test
+    @Concurrently
+    void aStateFolderThatIsDeletedUnderARunningInstanceIsRestored() throws IOException {
+        app.start("a");
+        app.send(points.churn(40, 20));
+        app.settle();
+
+        Path folder = app.settings("a").stateDir();
+        Files.move(folder, folder.resolveSibling("gone"));
+        app.send(points.churn(40, 20));
+
+        patiently().until(() -> Files.exists(StreamsRunner.stateMarker(app.settings("a"))));
+        assertThat(app.assertSettlesOn(points).repeats()).isZero();
+        assertThat(app.eventsProcessed()).isEqualTo(80);
+    }
+
+    @Test
+    @Concurrently
+    void aDamagedStateFolderIsNamedWithItsRemedy() throws IOException {
+        app.start("a");
+        app.send(points.churn(40, 20));
+        app.settle();
+        app.close();
+        Files.writeString(storeFolder("a").resolve("CURRENT"), "garbage");
+
+        KafkaGraphService service = app.start("a");
+
+        patiently().until(() -> !service.isLive() || service.isReady());
+        assertThat(service.failure().getNow(null)).hasMessageContaining("is damaged, delete it");
+    }
+
     private Path storeFolder(String instance) throws IOException {
         try (Stream<Path> files = Files.walk(app.settings(instance).stateDir())) {
             return files.filter(file -> file.endsWith(app.topics(1).store()))
@@ -66,7 +97,7 @@ class StateFolderIT extends OnSharedBroker {
     /** Afterwards the topic's settings are the usual ones again, and tell nothing. */
     private void compactAway(byte[] key) {
         String changelog = app.topics(1).changelog();
-        Operator operator = new Operator(app.cluster());
+        Operator operator = app.operator();
         operator.configureBrokers(Map.of("log.cleaner.backoff.ms", "200"));
         operator.configure(
                 changelog, Map.of("segment.ms", "100", "delete.retention.ms", "1", "min.cleanable.dirty.ratio", "0.0"));

@@ -21,6 +21,8 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Inputs;
+import dev.kith.formats.output.ListChange;
+import dev.kith.formats.output.ListReader;
 import dev.kith.formats.output.OutputFormat;
 import dev.kith.formats.output.OutputSettings;
 import dev.kith.formats.registry.RegistrySettings;
@@ -33,10 +35,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.awaitility.core.ConditionFactory;
 
 /** An application on a real broker, with topics of its own. Its fields are the settings of the next instance. */
@@ -51,6 +58,7 @@ final class TestApplication implements AutoCloseable {
     RegistrySettings registry;
     Duration recomputeInterval;
     Inputs inputs;
+    InputLoss inputLoss = InputLoss.WARN;
     boolean migrate;
 
     private final String bootstrapServers;
@@ -62,10 +70,15 @@ final class TestApplication implements AutoCloseable {
     }
 
     TestApplication(String id, String bootstrapServers, Path folder) {
+        this(id, id + "-", bootstrapServers, folder);
+    }
+
+    /** The names of the input, rejected and output topics start with the prefix. */
+    TestApplication(String id, String prefix, String bootstrapServers, Path folder) {
         this.id = id;
-        this.input = id + "-events";
-        this.rejected = id + "-rejected";
-        this.output = new OutputSettings(id + "-lists", OutputFormat.AVRO, null, "SIMILAR_TO", "similarity");
+        this.input = prefix + "events";
+        this.rejected = prefix + "rejected";
+        this.output = new OutputSettings(prefix + "lists", OutputFormat.AVRO, null, "SIMILAR_TO", "similarity");
         this.bootstrapServers = bootstrapServers;
         this.folder = folder;
     }
@@ -98,6 +111,7 @@ final class TestApplication implements AutoCloseable {
                 rejected,
                 name + ".invalid:8080",
                 recomputeInterval,
+                inputLoss,
                 migrate);
     }
 
@@ -124,6 +138,28 @@ final class TestApplication implements AutoCloseable {
         }
     }
 
+    void createAllTopics() {
+        try (ClusterAdmin admin = ClusterAdmin.connect(cluster())) {
+            Inventory.of(
+                            admin,
+                            new TopicLayout(cluster())
+                                    .plan(topics(1), graph.build().shards()))
+                    .completed(admin);
+        }
+    }
+
+    Operator operator() {
+        return new Operator(cluster());
+    }
+
+    Producer<byte[], byte[]> transactionalProducer() {
+        Map<String, Object> config = Map.of("bootstrap.servers", bootstrapServers, "transactional.id", id + "-sender");
+        Producer<byte[], byte[]> producer =
+                new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        producer.initTransactions();
+        return producer;
+    }
+
     ProducerRecord<byte[], byte[]> record(Points.Event event) {
         return new ProducerRecord<>(input, bytes(event.key()), bytes(event.json()));
     }
@@ -134,11 +170,15 @@ final class TestApplication implements AutoCloseable {
 
     /** The event as a router would have passed it on. */
     ProducerRecord<byte[], byte[]> routed(Points.Event event) {
+        return routed(event, 0);
+    }
+
+    ProducerRecord<byte[], byte[]> routed(Points.Event event, long inputOffset) {
         int shard = Shard.owner(event.key(), graph.build().shards());
         ByteBuffer key = ByteBuffer.wrap(bytes(event.key()));
-        ByteBuffer value = ByteBuffer.wrap(bytes(event.json()));
-        RoutedEvent routed =
-                new RoutedEvent(event.key(), null, key, value, List.of(), input, 0, 0L, 1L, RoutedPart.WHOLE, null);
+        ByteBuffer value = Utils.wrapNullable(bytes(event.json()));
+        RoutedEvent routed = new RoutedEvent(
+                event.key(), null, key, value, List.of(), input, 0, inputOffset, 1L, RoutedPart.WHOLE, null);
         return new ProducerRecord<>(
                 topics(1).routed(), shard, KithTopology.shardKey(shard), StoredFormat.ROUTED_EVENT.write(routed));
     }
@@ -163,6 +203,24 @@ final class TestApplication implements AutoCloseable {
         FoldedLists folded = new FoldedLists();
         read(output.topic()).forEach(record -> folded.add(record.key(), record.value()));
         return folded;
+    }
+
+    /** What compaction would leave of a topic, by key. */
+    Map<ByteBuffer, byte[]> latest(String topic) {
+        Map<ByteBuffer, byte[]> values = new HashMap<>();
+        read(topic).forEach(record -> values.compute(ByteBuffer.wrap(record.key()), (key, before) -> record.value()));
+        return values;
+    }
+
+    /** The committed ledger of some shard. */
+    Ledger ledger() {
+        return Ledger.read(latest(topics(1).changelog()).get(ByteBuffer.wrap(Ledger.KEY.get())));
+    }
+
+    long eventsProcessed() {
+        return patiently().until(this::statuses, statuses -> true).stream()
+                .mapToLong(ShardStatus::eventsProcessed)
+                .sum();
     }
 
     /** A number that rises each time that the only shard is opened. */
@@ -214,6 +272,18 @@ final class TestApplication implements AutoCloseable {
             });
         });
         return published;
+    }
+
+    /** Settles, and asserts that the output topic has the true lists, though it lacks what came before them. */
+    Map<String, ListChange> assertRefilled(Points points) {
+        settle();
+        Map<String, ListChange> changes = latest(output.topic()).values().stream()
+                .map(new ListReader(null)::read)
+                .collect(Collectors.toMap(ListChange::id, change -> change));
+        points.assertExact(
+                changes.values().stream().collect(Collectors.toMap(ListChange::id, ListChange::neighbors)),
+                graph.build().topK());
+        return changes;
     }
 
     static byte[] bytes(String text) {

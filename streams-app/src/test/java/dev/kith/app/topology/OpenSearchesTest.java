@@ -87,6 +87,7 @@ class OpenSearchesTest {
         return new TopologySettings(
                 graph,
                 new Topics("test", 1, List.of("events"), "rejected", out),
+                KnownTopics.NONE,
                 new EventDecoder(EventSettings.DEFAULT, null),
                 OutputEncoder.open(out, null),
                 1,

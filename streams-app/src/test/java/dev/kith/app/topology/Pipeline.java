@@ -42,6 +42,7 @@ final class Pipeline implements AutoCloseable {
         TopologySettings settings = new TopologySettings(
                 graph,
                 topics,
+                KnownTopics.NONE,
                 new EventDecoder(EventSettings.DEFAULT, null),
                 OutputEncoder.open(out, null),
                 1,
