@@ -17,7 +17,8 @@
     <without.browser>browser</without.browser>
     <without.python>python</without.python>
     <without.faults>faults</without.faults>
-    <excludedGroups>${without.browser},${without.python},${without.faults}</excludedGroups>
+    <without.prometheus>prometheus</without.prometheus>
+    <excludedGroups>${without.prometheus},${without.browser},${without.python},${without.faults}</excludedGroups>
     <archive.skip>false</archive.skip>
   </properties>
 
@@ -243,6 +244,13 @@
       <id>faults</id>
       <properties>
         <without.faults>nothing</without.faults>
+      </properties>
+    </profile>
+    <!-- Adds the tests of the alert rules, which need promtool. -->
+    <profile>
+      <id>prometheus</id>
+      <properties>
+        <without.prometheus>nothing</without.prometheus>
       </properties>
     </profile>
   </profiles>

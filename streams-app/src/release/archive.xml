@@ -24,6 +24,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>monitoring/**</include>
       </includes>
       <excludes>
         <exclude>**/__pycache__/**</exclude>

@@ -77,12 +77,16 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
 
     private void reportLag() {
         long behind = 0;
-        Map<TopicPartition, Long> positions = new HashMap<>();
+        Map<TopicPartition, Lag.Position> positions = new HashMap<>();
+        Set<TopicPartition> paused = paused();
+        long now = System.nanoTime();
         for (TopicPartition partition : assignment()) {
             OptionalLong unfetched = currentLag(partition);
             if (unfetched.isPresent()) {
                 behind += eventTopics.contains(partition.topic()) ? unfetched.getAsLong() : 0;
-                knownPosition(partition).ifPresent(position -> positions.put(partition, position));
+                boolean hungry = unfetched.getAsLong() <= 0 && !paused.contains(partition);
+                knownPosition(partition)
+                        .ifPresent(offset -> positions.put(partition, new Lag.Position(offset, hungry, now)));
             }
         }
         lag.report(this, behind, positions);

@@ -1,6 +1,8 @@
 package dev.kith.app.service;
 
+import dev.kith.app.topology.PollLoop;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,10 +19,18 @@ final class Lag {
     private volatile boolean high;
     private volatile long calmFrom = System.nanoTime();
 
-    private record Poll(long offsetsBehind, Map<TopicPartition, Long> positions, long atNanos) {}
+    /**
+     * A consumer's next offset in a partition.
+     *
+     * @param hungry whether it has fetched all that the broker would give it, and asks for more
+     */
+    record Position(long offset, boolean hungry, long atNanos) {}
 
-    synchronized void report(Object consumer, long offsetsBehind, Map<TopicPartition, Long> positions) {
-        byConsumer.put(consumer, new Poll(offsetsBehind, positions, System.nanoTime()));
+    private record Poll(long offsetsBehind, Map<TopicPartition, Position> positions, PollLoop loop) {}
+
+    /** Must be called on the consumer's thread. */
+    synchronized void report(Object consumer, long offsetsBehind, Map<TopicPartition, Position> positions) {
+        byConsumer.put(consumer, new Poll(offsetsBehind, positions, PollLoop.ofThisThread()));
         update();
     }
 
@@ -29,19 +39,19 @@ final class Lag {
         update();
     }
 
-    /** The next offset to fetch, in each assigned partition where that is known. */
-    Map<TopicPartition, Long> positions() {
-        Map<TopicPartition, Long> positions = new HashMap<>();
+    /** The positions in all assigned partitions where one is known. */
+    Map<TopicPartition, Position> positions() {
+        Map<TopicPartition, Position> positions = new HashMap<>();
         byConsumer.values().forEach(poll -> positions.putAll(poll.positions()));
         return positions;
     }
 
-    /** The longest time since a consumer polled. */
-    Duration sincePoll() {
-        return Duration.ofNanos(byConsumer.values().stream()
-                .mapToLong(poll -> System.nanoTime() - poll.atNanos())
-                .max()
-                .orElse(0));
+    /** The longest time for which a consumer's thread has shown no sign of life. */
+    Duration longestSilence() {
+        return byConsumer.values().stream()
+                .map(poll -> poll.loop().silence())
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
     }
 
     boolean isFlood() {

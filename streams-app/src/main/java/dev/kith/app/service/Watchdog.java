@@ -10,7 +10,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -18,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -100,25 +100,31 @@ final class Watchdog implements AutoCloseable {
             Map<TopicPartition, Long> ends = admin.endOffsets(
                     assigned.isEmpty() ? admin.partitions(List.of(topics.routed())) : assigned,
                     IsolationLevel.READ_UNCOMMITTED);
-            Map<TopicPartition, Long> positions = lag.positions();
+            Map<TopicPartition, Lag.Position> positions = lag.positions();
             long now = System.nanoTime();
             unread.keySet().retainAll(positions.keySet());
             ends.forEach((partition, end) -> {
-                Long position = positions.get(partition);
+                Lag.Position position = positions.get(partition);
                 if (position != null) {
-                    unread.computeIfAbsent(partition, unused -> new Unread(now)).update(position, end, now);
+                    Unread records = unread.computeIfAbsent(partition, unused -> new Unread(now));
+                    records.update(position.offset(), end, now);
+                    if (!position.hungry() || now - position.atNanos() > patience.toNanos() / 2) {
+                        records.excuse(now); // the thread is busy with records that it has
+                    }
                 }
             });
             return null;
         } catch (RuntimeException e) {
-            return Objects.toString(e.getMessage());
+            return e.getCause() instanceof TimeoutException
+                    ? "The brokers do not answer, or a partition that Kith reads has no leader."
+                    : Failures.describe(e);
         }
     }
 
     /** What has stood still for too long, or null. */
     private @Nullable String standstill(long now) {
         String tooLong = " for more than " + patience.toSeconds() + " s";
-        if (lag.sincePoll().compareTo(patience) > 0) {
+        if (lag.longestSilence().compareTo(patience) > 0) {
             return "A stream thread has been blocked" + tooLong + ". Check the disk, and that every partition of the"
                     + " output and internal topics has a leader and enough replicas in sync.";
         }

@@ -74,6 +74,7 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     }
 
     private void tick(long now) {
+        loop.noteActivity();
         if (rest.lasts() && !loop.isDrained()) {
             return;
         }

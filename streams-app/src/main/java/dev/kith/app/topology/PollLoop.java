@@ -12,6 +12,7 @@ public final class PollLoop {
 
     private boolean drained;
     private int shardsBehind;
+    private volatile long activeAt = System.nanoTime();
 
     private PollLoop() {}
 
@@ -26,6 +27,16 @@ public final class PollLoop {
 
     public void polled(int records) {
         drained = records == 0;
+        noteActivity();
+    }
+
+    /** How long the thread has neither polled nor ticked. Any thread may ask. */
+    public Duration silence() {
+        return Duration.ofNanos(System.nanoTime() - activeAt);
+    }
+
+    void noteActivity() {
+        activeAt = System.nanoTime();
     }
 
     /** Whether no record waits: the thread polls once it has processed all that it has, and it got no more. */

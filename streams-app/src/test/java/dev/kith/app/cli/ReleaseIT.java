@@ -35,6 +35,12 @@ class ReleaseIT {
     }
 
     @Test
+    void itBringsTheAlertRules() {
+        assertThat(home.resolve("my programs/kith-" + VERSION + "/monitoring/alerts.yml"))
+                .hasSameTextualContentAs(Program.CHECKOUT.resolve("monitoring/alerts.yml"));
+    }
+
+    @Test
     void itNamesItsVersionAndNothingElse() throws Exception {
         assertThat(Program.run(folder, Map.of(), kith, "--version")).isEqualTo("kith " + VERSION + "\n");
     }

@@ -12,10 +12,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Compose files often name their services with an underscore. A hosts file puts those names on loopback here. */
+@Tag("faults")
 class HostNamesIT extends OnSharedBroker {
     @TempDir
     private Path folder;
@@ -42,8 +44,8 @@ class HostNamesIT extends OnSharedBroker {
                 for (String address : List.of("kith_a:" + portOfA, "kith_b:" + portOfB)) {
                     patiently().untilAsserted(() -> {
                         try (Program client = kith("neighbors near --http " + address)) {
-                            assertThat(client.awaitOutput("far +0\\.25").group())
-                                    .isNotEmpty();
+                            client.awaitExit();
+                            assertThat(client.output()).contains("\"far\"", "0.25");
                         }
                     });
                 }

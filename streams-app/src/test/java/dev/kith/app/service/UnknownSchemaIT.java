@@ -17,10 +17,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
-@Execution(ExecutionMode.CONCURRENT)
 class UnknownSchemaIT extends OnSharedBroker {
     @AutoClose
     private final TestRegistry registry = TestRegistry.start();
@@ -31,6 +28,7 @@ class UnknownSchemaIT extends OnSharedBroker {
     }
 
     @Test
+    @Concurrently
     void anIdThatGets403CostsOnlyItsRecordAndAnAccountThatOnlyReadsWillDo() {
         int known = registry.register("com.shop.Point", AvroPoints.SCHEMA);
         int lists = registry.register(app.output.topic() + "-value", NeighborList.getClassSchema());
@@ -50,6 +48,7 @@ class UnknownSchemaIT extends OnSharedBroker {
     }
 
     @Test
+    @Concurrently
     void credentialsThatAreRefusedRejectNothing() {
         int known = registry.register(app.input + "-value", AvroPoints.SCHEMA);
         KafkaGraphService service = app.start("a");
@@ -66,6 +65,7 @@ class UnknownSchemaIT extends OnSharedBroker {
     }
 
     @Test
+    @Concurrently
     void manyUnknownIdsUnderALimitOnRequestsCostOnlyTheirRecords() {
         int known = registry.register(app.input + "-value", AvroPoints.SCHEMA);
         KafkaGraphService service = app.start("a");
@@ -87,6 +87,7 @@ class UnknownSchemaIT extends OnSharedBroker {
     }
 
     @Test
+    @Concurrently
     void aNewSchemaThatAReplicaDeniesAtFirstRejectsNothing() {
         int fresh = registry.register(app.input + "-value", AvroPoints.SCHEMA);
         app.start("a");
