@@ -3,12 +3,11 @@ package dev.kith.formats.events;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.data.AvroReader;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import dev.kith.formats.data.Selection;
+import dev.kith.formats.registry.Frame;
 import dev.kith.formats.registry.Framing;
-import dev.kith.formats.registry.RegisteredSchema;
 import dev.kith.formats.registry.RegistryUnavailableException;
 import dev.kith.formats.registry.SchemaRegistry;
 import java.nio.ByteBuffer;
@@ -16,7 +15,6 @@ import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -77,6 +75,7 @@ public final class EventDecoder {
         private final Headers headers;
         private final EventMapper mapper;
         private final EventSettings settings;
+        private final RegisteredRecords registered;
 
         private Encoded(String topic, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
             this.topic = topic;
@@ -85,6 +84,7 @@ public final class EventDecoder {
             this.headers = headers;
             this.mapper = mappers.getOrDefault(topic, common);
             this.settings = inputs.settingsOf(topic);
+            this.registered = new RegisteredRecords(registry, topic, mapper);
         }
 
         /**
@@ -120,7 +120,7 @@ public final class EventDecoder {
 
         /** Kafka Connect's JSON converter may write a tombstone as the four bytes {@code null}. */
         private Change change(Selection selection, @Nullable String lastField) {
-            Datum parsed = value == null ? null : value(mapper, value, headers, selection, lastField);
+            Datum parsed = value == null ? null : value(registered, value, headers, selection, lastField);
             return Change.of(parsed == Datum.Blank.NULL && key != null ? null : parsed, headers, settings);
         }
 
@@ -130,32 +130,36 @@ public final class EventDecoder {
             }
             try {
                 Header header = headers.lastHeader(Framing.KEY_HEADER);
-                Datum registered = key.length == 0 || (header == null && Key.isSmallLong(key))
+                Datum parsed = key.length == 0 || (header == null && Key.isSmallLong(key))
                         ? null
-                        : registered(mapper, key, header, Selection.ALL);
-                return registered == null ? Key.parse(key) : new Key(registered, null);
+                        : registered.read(Frame.Part.KEY, key, headers, Selection.ALL);
+                return parsed == null ? Key.parse(key) : new Key(parsed, null);
             } catch (InvalidEventException e) {
                 return Key.unreadable(key, Objects.toString(e.getMessage()));
             }
         }
     }
 
-    private Datum value(
-            EventMapper mapper, byte[] bytes, Headers headers, Selection selection, @Nullable String lastField) {
-        Datum registered = registered(mapper, bytes, headers.lastHeader(Framing.VALUE_HEADER), selection);
-        if (registered != null) {
-            return registered;
+    private static Datum value(
+            RegisteredRecords registered,
+            byte[] bytes,
+            Headers headers,
+            Selection selection,
+            @Nullable String lastField) {
+        Datum parsed = registered.read(Frame.Part.VALUE, bytes, headers, selection);
+        if (parsed != null) {
+            return parsed;
         }
         if (bytes.length >= SINGLE_OBJECT_PREFIX && bytes[0] == (byte) 0xC3 && bytes[1] == 1) {
             if (ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2) != PROFILE_EVENT) {
                 throw new InvalidEventException("the Avro single-object value has another schema than ProfileEvent");
             }
-            return avro(mapper, bytes, SINGLE_OBJECT_PREFIX, ProfileEvents.SCHEMA, selection);
+            return registered.avro(bytes, SINGLE_OBJECT_PREFIX, ProfileEvents.SCHEMA, selection);
         }
         try {
             return JsonReader.read(bytes, 0, selection, lastField);
         } catch (InvalidEventException e) {
-            if (Framing.isFramed(bytes) || headers.lastHeader(Framing.VALUE_HEADER) != null) {
+            if (Frame.of(Frame.Part.VALUE, bytes, headers) != null) {
                 throw new InvalidEventException(
                         "the value seems to name a schema in a registry, but schema-registry-url is not set", e);
             }
@@ -163,33 +167,8 @@ public final class EventDecoder {
         }
     }
 
-    /** Parses bytes whose schema is in the registry; null for any others. A header goes before a prefix. */
-    private @Nullable Datum registered(EventMapper mapper, byte[] bytes, @Nullable Header header, Selection selection) {
-        byte[] named = header == null ? null : header.value();
-        if (registry == null || (named == null && !Framing.isFramed(bytes))) {
-            return null;
-        }
-        RegisteredSchema schema =
-                registry.schemaAt(named != null ? Framing.pathInHeader(named) : Framing.pathInPrefix(bytes));
-        int offset = named != null ? 0 : Framing.PREFIX_BYTES;
-        if (schema instanceof RegisteredSchema.Avro avro) {
-            return avro(mapper, bytes, offset, avro.schema(), selection);
-        }
-        if (schema instanceof RegisteredSchema.Unusable unusable) {
-            throw new InvalidEventException(unusable.reason());
-        }
-        return JsonReader.read(bytes, offset, selection, null);
-    }
-
     /** The registry that holds the records' schemas, if there is one. */
     public @Nullable SchemaRegistry registry() {
         return registry;
-    }
-
-    private static Datum avro(EventMapper mapper, byte[] bytes, int offset, Schema schema, Selection selection) {
-        AvroReader reader = new AvroReader(bytes, offset);
-        Datum value = mapper.readAvro(reader, schema, selection);
-        reader.expectEnd();
-        return value;
     }
 }

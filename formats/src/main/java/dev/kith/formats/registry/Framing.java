@@ -12,7 +12,7 @@ public final class Framing {
 
     static final String IDS = "/schemas/ids/";
 
-    private static final int GUID_BYTES = 17;
+    static final int GUID_BYTES = 17;
 
     private Framing() {}
 

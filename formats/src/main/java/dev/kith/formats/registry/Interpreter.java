@@ -31,9 +31,9 @@ final class Interpreter {
         if (type.equals("JSON")) {
             return new RegisteredSchema.Json();
         }
-        if (!type.equals("AVRO")) {
+        if (!type.equals("AVRO") && !type.equals("PROTOBUF")) {
             return new RegisteredSchema.Unusable(
-                    "the schema's type is " + Wording.shorten(type) + ", but Kith reads only Avro and JSON");
+                    "the schema's type is " + Wording.shorten(type) + ", but Kith reads only Avro, Protobuf and JSON");
         }
         Map<String, String> texts = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
@@ -42,8 +42,10 @@ final class Interpreter {
             return new RegisteredSchema.Unusable("the schema builds on more than " + MOST_REFERENCES + " others");
         }
         try {
-            return new RegisteredSchema.Avro(
-                    AvroReader.parseSchema(entry.path("schema").asText(), List.copyOf(texts.values())));
+            String text = entry.path("schema").asText();
+            return type.equals("AVRO")
+                    ? new RegisteredSchema.Avro(AvroReader.parseSchema(text, List.copyOf(texts.values())))
+                    : new RegisteredSchema.Protobuf(ProtobufSchemas.parse(text, texts));
         } catch (InvalidEventException e) {
             return new RegisteredSchema.Unusable(String.valueOf(e.getMessage()));
         }
@@ -52,9 +54,7 @@ final class Interpreter {
     /** Adds the texts that an entry builds on, by the names that it gives them, each after those that it needs. */
     private void addReferenced(JsonNode entry, Set<String> seen, Map<String, String> texts) {
         for (JsonNode reference : entry.path("references")) {
-            String path = RegistryHttp.subjectPath(
-                            inContextOf(entry, reference.path("subject").asText())) + "/versions/"
-                    + reference.path("version").asInt() + "?deleted=true";
+            String path = pathOf(reference, entry);
             if (seen.add(path) && seen.size() <= MOST_REFERENCES) {
                 JsonNode referenced = references.get(path);
                 if (referenced == null) {
@@ -67,6 +67,15 @@ final class Interpreter {
                         referenced.path("schema").asText());
             }
         }
+    }
+
+    private static String pathOf(JsonNode reference, JsonNode entry) {
+        if (reference.has("artifactId")) {
+            return Apicurio.path(reference);
+        }
+        return RegistryHttp.subjectPath(
+                        inContextOf(entry, reference.path("subject").asText())) + "/versions/"
+                + reference.path("version").asInt() + "?deleted=true";
     }
 
     /** A reference that names no context means that of the entry which has it. */

@@ -6,6 +6,9 @@ import dev.kith.formats.registry.Transport.Answer;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,20 +16,40 @@ import org.jspecify.annotations.Nullable;
  * failure that says nothing of the entry ({@link RegistryUnavailableException}).
  */
 final class Lookup {
+    private static final Pattern ID = Pattern.compile(Framing.IDS + "(\\d{1,18})");
+    private static final long FAR_BEYOND = 1_000_000;
+
     private final RegistryHttp http;
+    private final Apicurio apicurio;
 
     /** For each subject, a request that the registry has granted. */
     private final Map<String, String> granted = new ConcurrentHashMap<>();
 
+    private final AtomicLong highestId = new AtomicLong();
     private volatile @Nullable String knownPath;
 
     Lookup(RegistryHttp http) {
         this.http = http;
+        this.apicurio = new Apicurio(http, this::isRegistry);
     }
 
     /** Notes a path at which the registry has a schema. */
     void remember(String path) {
         knownPath = path;
+        highestId.accumulateAndGet(idIn(path), Math::max);
+    }
+
+    /**
+     * Whether the id lies so far beyond all known ones that it is no new schema's. Binary keys, such as UUIDs, that
+     * happen to start with a zero byte give such ids.
+     */
+    boolean isFarFetched(SchemaName name) {
+        return idIn(name.path()) > highestId.get() + FAR_BEYOND;
+    }
+
+    private static long idIn(String path) {
+        Matcher id = ID.matcher(path);
+        return id.lookingAt() ? Long.parseLong(id.group(1)) : 0;
     }
 
     /**
@@ -36,6 +59,9 @@ final class Lookup {
      *     subjects otherwise, and not every registry looks beyond the one that is given
      */
     JsonNode entry(SchemaName name, boolean thorough) {
+        if (Apicurio.serves(name.path())) {
+            return apicurio.entry(name.path());
+        }
         String subject = name.subject();
         boolean narrowed = subject != null && name.path().startsWith(Framing.IDS);
         String request = name.path() + (subject != null && narrowed ? "?subject=" + RegistryHttp.encode(subject) : "");
@@ -56,6 +82,9 @@ final class Lookup {
 
     /** An entry that another one refers to. It exists, so a refusal to show it is no verdict. */
     JsonNode referenced(String path) {
+        if (Apicurio.serves(path)) {
+            return apicurio.entry(path);
+        }
         Answer answer = http.get(path);
         if (answer.status() == 403) {
             throw http.failure(answer, "does not let Kith read the referenced schema at " + path);
@@ -90,7 +119,8 @@ final class Lookup {
      */
     private RuntimeException forbidden(SchemaName name, Answer refusal) {
         String subject = name.subject();
-        String earlier = granted.get(Objects.toString(subject, ""));
+        String known = knownPath;
+        String earlier = known != null && isFarFetched(name) ? known : granted.get(Objects.toString(subject, ""));
         if ((earlier != null && isGranted(earlier))
                 || (subject != null && isGranted(RegistryHttp.subjectPath(subject) + "/versions/latest"))) {
             return new InvalidEventException(

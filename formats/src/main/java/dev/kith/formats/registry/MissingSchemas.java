@@ -66,11 +66,16 @@ final class MissingSchemas {
         return !hadSecond && hasPassed(miss.firstAt(), SECOND_LOOK) ? Look.EARLY : Look.NOT_YET;
     }
 
-    /** Notes a look that began at this time, and found nothing. */
-    synchronized void add(SchemaName name, String reason, long lookedAt) {
+    /**
+     * Notes a look that began at this time, and found nothing.
+     *
+     * @param certain whether no later look is needed to confirm it
+     */
+    synchronized void add(SchemaName name, String reason, long lookedAt, boolean certain) {
         Miss before = recent(name);
+        long firstAt = before == null ? lookedAt : before.firstAt();
         misses.remove(name);
-        misses.put(name, new Miss(reason, before == null ? lookedAt : before.firstAt(), lookedAt));
+        misses.put(name, new Miss(reason, certain ? lookedAt - LAST_LOOK.toNanos() : firstAt, lookedAt));
         if (misses.size() > MOST) {
             misses.remove(misses.keySet().iterator().next());
         }

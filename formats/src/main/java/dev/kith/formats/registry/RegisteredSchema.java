@@ -6,6 +6,8 @@ import org.apache.avro.Schema;
 public sealed interface RegisteredSchema {
     record Avro(Schema schema) implements RegisteredSchema {}
 
+    record Protobuf(ProtobufMessages messages) implements RegisteredSchema {}
+
     /** The records are JSON, which needs no schema to be read. */
     record Json() implements RegisteredSchema {}
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Single requests to a registry, with its credentials. After a failure, the next goes to the next address. */
@@ -36,11 +37,16 @@ final class RegistryHttp {
     }
 
     Answer get(String path) {
-        return send(path, null);
+        return send(url -> url + path, null);
+    }
+
+    /** Gets what another API of the same server has, whose address follows from the registry's. */
+    Answer getBeside(UnaryOperator<String> address) {
+        return send(address, null);
     }
 
     Answer post(String path, JsonNode body) {
-        return send(path, body.toString());
+        return send(url -> url + path, body.toString());
     }
 
     /** Has the next request go to the next address. */
@@ -65,7 +71,7 @@ final class RegistryHttp {
         return new RegistryUnavailableException(message, answer.status() == 403, answer.retryAfter());
     }
 
-    private Answer send(String path, @Nullable String body) {
+    private Answer send(UnaryOperator<String> address, @Nullable String body) {
         Endpoint server = current();
         Map<String, String> headers = credentials.headers(server);
         headers.put("Accept", MEDIA_TYPE + ", application/json");
@@ -73,7 +79,7 @@ final class RegistryHttp {
             headers.put("Content-Type", MEDIA_TYPE);
         }
         try {
-            Answer answer = transport.send(nameOf(server), server.url() + path, headers, body);
+            Answer answer = transport.send(nameOf(server), address.apply(server.url()), headers, body);
             if (answer.status() == 401) {
                 credentials.refused();
             }

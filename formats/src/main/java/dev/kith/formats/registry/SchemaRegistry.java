@@ -122,7 +122,7 @@ public final class SchemaRegistry {
         if (schemas.containsKey(name) || misses.isSettled(name, Duration.ZERO)) {
             return true;
         }
-        MissingSchemas.Look look = misses.due(name);
+        MissingSchemas.Look look = lookup.isFarFetched(name) ? MissingSchemas.Look.LAST : misses.due(name);
         if (look == MissingSchemas.Look.NOT_YET) {
             return false;
         }
@@ -142,7 +142,7 @@ public final class SchemaRegistry {
             misses.remove(name);
             return schema;
         } catch (InvalidEventException missing) {
-            misses.add(name, String.valueOf(missing.getMessage()), start);
+            misses.add(name, String.valueOf(missing.getMessage()), start, lookup.isFarFetched(name));
             http.moveOn();
             throw missing;
         }

@@ -9,6 +9,7 @@ import java.net.UnknownHostException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -32,7 +33,7 @@ final class Transport {
     private final HttpClient client;
 
     /** The body is a missing node unless it is JSON. */
-    record Answer(int status, JsonNode body, Duration retryAfter) {}
+    record Answer(int status, String text, JsonNode body, Duration retryAfter) {}
 
     /** Kafka's own factory reads the stores, so the options and the file types are those of its clients. */
     Transport(RegistrySettings settings) {
@@ -71,11 +72,11 @@ final class Transport {
         if (body != null) {
             request.POST(HttpRequest.BodyPublishers.ofString(body));
         }
-        CompletableFuture<HttpResponse<byte[]>> exchange =
-                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+        CompletableFuture<HttpResponse<String>> exchange =
+                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString(StandardCharsets.UTF_8));
         try {
-            HttpResponse<byte[]> response = exchange.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
-            return new Answer(response.statusCode(), parse(response.body()), retryAfter(response));
+            HttpResponse<String> response = exchange.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+            return new Answer(response.statusCode(), response.body(), parse(response.body()), retryAfter(response));
         } catch (ExecutionException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             String detail = cause instanceof ConnectException ? "no connection" : cause.getMessage();
@@ -98,7 +99,7 @@ final class Transport {
                 .orElse(Duration.ZERO);
     }
 
-    private static JsonNode parse(byte[] body) {
+    private static JsonNode parse(String body) {
         try {
             return JSON.readTree(body);
         } catch (IOException notJson) {

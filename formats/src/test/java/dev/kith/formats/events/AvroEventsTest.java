@@ -156,11 +156,11 @@ class AvroEventsTest {
     }
 
     @Test
-    void framedJsonIsReadAndProtobufIsRejected() {
+    void framedJsonIsReadAndAnUnknownKindOfSchemaIsRejected() {
         byte[] payload = json("{'id': 7, 'age': 24}");
         assertThat(decode(decoder, null, Framing.frame(register("JSON"), payload), PEOPLE))
                 .isEqualTo(SEVEN_EVENT);
-        assertRejected(Framing.frame(register("PROTOBUF"), payload), "PROTOBUF, but Kith reads only Avro and JSON");
+        assertRejected(Framing.frame(register("XSD"), payload), "XSD, but Kith reads only Avro, Protobuf and JSON");
     }
 
     @Test

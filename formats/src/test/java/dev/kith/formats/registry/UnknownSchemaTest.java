@@ -94,10 +94,21 @@ class UnknownSchemaTest {
     }
 
     @Test
+    void anIdFarBeyondAllKnownOnesNeedsNoSecondLookAndNoRightToItsSubject() {
+        server.register("items-value", TEXT);
+        server.allowOnlyReading("items-value"::equals);
+        registry.settle(FIRST);
+        SchemaName inABinaryKey = new SchemaName(Framing.path(0x3a7f19c4), "items-key");
+
+        assertThat(registry.settle(inABinaryKey)).isTrue();
+        assertThat(lacking(inABinaryKey, Duration.ZERO)).isNull();
+    }
+
+    @Test
     void onlySoManyMissesAreKept() {
         MissingSchemas misses = new MissingSchemas(nanos::get);
         for (int id = 0; id <= MissingSchemas.MOST; id++) {
-            misses.add(name(id), "none", 0);
+            misses.add(name(id), "none", 0, false);
         }
         assertThat(misses.reason(name(0), Duration.ZERO)).isNull();
         assertThat(misses.reason(name(1), Duration.ZERO)).isEqualTo("none");
