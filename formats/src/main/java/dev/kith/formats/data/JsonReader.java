@@ -23,6 +23,7 @@ public final class JsonReader {
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             // Python writes NaN. It does no harm in a field that is not needed, and is refused by name in one that is.
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
             .streamReadConstraints(StreamReadConstraints.builder()

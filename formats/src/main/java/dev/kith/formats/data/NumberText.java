@@ -3,6 +3,7 @@ package dev.kith.formats.data;
 import com.fasterxml.jackson.core.io.NumberInput;
 import dev.kith.engine.profile.InvalidEventException;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class NumberText {
         if (text.length() > LONGEST) {
             return null;
         }
-        String signed = Wrappers.stripScalar(text).replace('\u2212', '-');
+        String signed = narrow(Wrappers.stripScalar(text)).replace('\u2212', '-');
         Datum plain = mark.isComma() ? null : parsePlain(signed);
         if (plain != null) {
             return plain;
@@ -152,6 +153,14 @@ public final class NumberText {
         }
         double nearest = NumberInput.parseDouble(text, true);
         return mayHideLong(nearest) ? of(new BigDecimal(text)) : new Datum.Real(nearest);
+    }
+
+    /** Turns the full-width digits and marks of East Asian keyboards into ASCII. */
+    private static String narrow(String text) {
+        boolean wide = !text.isEmpty()
+                && text.charAt(text.length() - 1) >= '\uFF10'
+                && text.charAt(text.length() - 1) <= '\uFF19';
+        return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
     }
 
     private static int signEnd(String text, int from) {

@@ -80,9 +80,10 @@ final class Formats {
             throws IOException {
         int first = text.firstVisibleByte();
         boolean table = fileName.matches(".*\\.[ct]sv");
+        boolean object = first == '{' && !(table && TextInput.isComment(peek(text.bytes(), 3)));
         boolean array =
                 first == '[' && !table && !peek(text.bytes(), 2).matches("\\[[A-Za-z]"); // not a word like [PAD]
-        if (first < 0 || first == '{' || array || fileName.matches(".*\\.(json|jsonl|ndjson)")) {
+        if (first < 0 || object || array || fileName.matches(".*\\.(json|jsonl|ndjson)")) {
             return new JsonRows(text, first == '[');
         }
         String sample = peek(text.bytes(), TableLayout.SAMPLE_BYTES);

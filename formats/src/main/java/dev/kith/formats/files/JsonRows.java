@@ -5,6 +5,7 @@ import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import dev.kith.formats.data.Selection;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -100,6 +101,14 @@ final class JsonRows implements Rows {
                 return false;
             }
             byte b = buffer[next];
+            if (isAtComment()) {
+                if (!scanLine()) {
+                    throw new MalformedFileException(Rows.rowTooLong());
+                }
+                afterReturn = false;
+                skipped += next - start;
+                continue;
+            }
             if (b == '[' && (layout == Layout.BEFORE_ARRAY || layout == Layout.AFTER_ARRAY)) {
                 layout = Layout.IN_ARRAY;
             } else if (b == ']' && layout == Layout.IN_ARRAY) {
@@ -114,6 +123,17 @@ final class JsonRows implements Rows {
             take();
         }
         throw new MalformedFileException(Rows.onlyWhiteSpace());
+    }
+
+    private boolean isAtComment() throws IOException {
+        if (buffer[next] != '#' && buffer[next] != '/' && buffer[next] != '`') {
+            return false;
+        }
+        scanLine();
+        boolean comment =
+                TextInput.isComment(new String(buffer, start, Math.min(3, next - start), StandardCharsets.ISO_8859_1));
+        next = start;
+        return comment;
     }
 
     /** An object that its first line leaves open is indented, if the next line goes on with it. */

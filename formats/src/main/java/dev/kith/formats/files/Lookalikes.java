@@ -88,7 +88,9 @@ final class Lookalikes {
                 || !spellings.add(property + '\0' + item)) {
             return;
         }
-        String folded = composed(NumberText.trim(item)).toLowerCase(Locale.ROOT);
+        String folded = Normalizer.normalize(NumberText.trim(item), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.$", "");
         String other =
                 byFolded.computeIfAbsent(property, name -> new HashMap<>()).putIfAbsent(folded, item);
         if (other != null) {
@@ -100,7 +102,12 @@ final class Lookalikes {
         if (composed(first).equals(composed(second))) {
             return "Unicode composition";
         }
-        return composed(NumberText.trim(first)).equals(composed(NumberText.trim(second))) ? "padding" : "case";
+        String one = composed(NumberText.trim(first));
+        String other = composed(NumberText.trim(second));
+        if (one.equals(other)) {
+            return "padding";
+        }
+        return one.equalsIgnoreCase(other) ? "case" : "width or a final period";
     }
 
     private static String composed(String text) {

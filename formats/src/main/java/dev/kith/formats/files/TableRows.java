@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,12 +22,12 @@ import org.slf4j.LoggerFactory;
 /** CSV and TSV, with the separator, header and decimal marks that {@link TableLayout} finds. */
 final class TableRows implements Rows {
     private static final Logger LOG = LoggerFactory.getLogger(TableRows.class);
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
 
     private final TextInput text;
     private final TableLayout layout;
     private final List<TableColumn> columns;
     private final TableRecords records;
+    private final Totals totals;
     private boolean total;
     private List<String> header = List.of();
     private List<String> cells = List.of();
@@ -38,6 +37,7 @@ final class TableRows implements Rows {
         this.text = text;
         this.layout = layout;
         this.columns = TableColumn.of(layout, settings, schema);
+        this.totals = new Totals(layout);
         this.records = new TableRecords(text.bytes(), layout.separator());
         for (int row = 0; row <= layout.headerRow() && nextRecord(); row++) {
             header = cells;
@@ -51,11 +51,15 @@ final class TableRows implements Rows {
             if (skipped > ROW_BYTES) {
                 throw new MalformedFileException("there are nothing but empty rows for " + (ROW_BYTES >> 20) + " MiB");
             }
-            boolean comment = cells.size() == 1 && cells.get(0).startsWith("#");
-            if (!comment && !cells.equals(header) && !cells.stream().allMatch(TableRows::isBlank)) {
-                total = TOTAL.matcher(cells.get(0)).matches();
+            boolean comment = cells.size() == 1 && TextInput.isComment(cells.get(0));
+            if (comment || cells.equals(header) || cells.stream().allMatch(TableRows::isBlank)) {
+                continue;
+            }
+            if (!totals.endWith(cells)) {
+                total = Totals.isLabelled(cells);
                 return true;
             }
+            LOG.warn("{}, {} is the total of the rows above it, and is left out", text.name(), position());
         }
         if (total) {
             LOG.warn(

@@ -56,15 +56,25 @@ final class TextInput {
         return bytes;
     }
 
-    /** The first byte that is not white space, left unread; -1 if there is none near the start. */
+    /** Whether a line that is no row starts as a comment does, or as the fence around code in Markdown. */
+    static boolean isComment(String line) {
+        return line.startsWith("#") || line.startsWith("//") || line.startsWith("```");
+    }
+
+    /** The first byte that is neither white space nor in a comment, left unread; -1 if there is none near the start. */
     int firstVisibleByte() throws IOException {
         bytes.mark(Formats.BUFFER_BYTES);
-        int next = ' ';
-        for (int i = 0; i < Formats.BUFFER_BYTES && Character.isWhitespace(next); i++) {
+        int first = -1;
+        boolean comment = false;
+        boolean anyComment = false;
+        for (int i = 0, next = 0; i < Formats.BUFFER_BYTES && first < 0 && next >= 0; i++) {
             next = bytes.read();
+            comment = (comment && next != '\n' && next != '\r') || next == '#' || next == '/' || next == '`';
+            anyComment = anyComment || comment;
+            first = comment || Character.isWhitespace(next) ? -1 : next;
         }
         bytes.reset();
-        return Character.isWhitespace(next) ? -1 : next;
+        return first < 0 && anyComment ? '#' : first;
     }
 
     /** A piece of the file in UTF-8: the same array, if it already is. */
@@ -78,19 +88,26 @@ final class TextInput {
 
     /** Decodes a piece of the file that was read as one character for each byte. */
     String decode(String piece) {
-        for (int i = 0; i < piece.length(); i++) {
-            if (piece.charAt(i) >= 0x80) {
-                return decode(piece.getBytes(StandardCharsets.ISO_8859_1));
-            }
-        }
-        return piece;
+        return isAscii(piece) ? piece : decode(piece.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     /** The same for a look ahead, which neither fails nor tells anything about the file. */
     static String preview(String piece) {
+        if (isAscii(piece)) {
+            return piece;
+        }
         byte[] raw = piece.getBytes(StandardCharsets.ISO_8859_1);
         String text = decodeAs(StandardCharsets.UTF_8, raw);
         return text != null ? text : new String(raw, WINDOWS_1252);
+    }
+
+    private static boolean isAscii(String piece) {
+        for (int i = 0; i < piece.length(); i++) {
+            if (piece.charAt(i) >= 0x80) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private String decode(byte[] piece) {

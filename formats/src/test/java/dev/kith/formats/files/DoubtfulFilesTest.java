@@ -44,6 +44,19 @@ class DoubtfulFilesTest {
     }
 
     @Test
+    void aTotalIsLeftOutOnlyIfItAddsUp() {
+        String table = "id;x\na;1,5\nb;2\nTotal;";
+
+        assertThat(read((table + "3,5").getBytes(UTF_8), schema("x")))
+                .extracting(Event::id)
+                .containsExactly("a", "b");
+        assertThat(warnings(table + "3,5"))
+                .containsExactly("f, line 4 is the total of the rows above it, and is left out");
+        assertThat(read((table + "4").getBytes(UTF_8), schema("x"))).hasSize(3);
+        assertThat(warnings(table + "4")).singleElement().asString().contains("counts as a node");
+    }
+
+    @Test
     void idsWrittenAsFloatsGetAWarning() {
         EventSettings settings = settings("user", Map.of(), Map.of("x", "item"));
         byte[] file = "user,item\n7,1\n8,1\n7.0,2.0\n".getBytes(UTF_8);
@@ -56,7 +69,13 @@ class DoubtfulFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"caf\u00e9, cafe\u0301, Unicode composition", "Jazz, jazz, case", "jazz, 'jazz ', padding"})
+    @CsvSource({
+        "caf\u00e9, cafe\u0301, Unicode composition",
+        "Jazz, jazz, case",
+        "jazz, 'jazz ', padding",
+        "jazz, ｊａｚｚ, width",
+        "jazz, jazz., width or a final period"
+    })
     void itemsThatLookAlikeGetAWarning(String first, String second, String difference) {
         assertThat(warnings("{'id': 1, 'x': ['%s']}\n{'id': 2, 'x': ['%s', 'pop']}".formatted(first, second)))
                 .singleElement()

@@ -39,6 +39,7 @@ class TableCellsTest {
                 arguments("x", "9007199254740993", Scalar.of(9007199254740993L)),
                 arguments("x:SCALAR", "1 234 567", Scalar.of(1234567)),
                 arguments("x:SCALAR", "1,234,567", Scalar.of(1234567)),
+                arguments("x", "２４．５", Scalar.of(24.5)),
                 arguments("x:SCALAR", "4,34", Scalar.of(4.34)),
                 arguments("x", "Comedy|Sci-Fi", strings("Comedy", "Sci-Fi")),
                 arguments("x", "J.K. Rowling, Mary GrandPré", strings("J.K. Rowling", "Mary GrandPré")),
@@ -74,7 +75,7 @@ class TableCellsTest {
             x:SCALAR  | 1,234             | x: "1,234" is ambiguous
             x         | 1,2               | x: "1,2" could be a number or a list
             x         | $12.50            | x: "$12.50" could be a number or a word
-            x         | ２４              | x: "２４" could be a number or a word
+            x         | ٢٤                | x: "٢٤" could be a number or a word
             x         | 12 kg             | x: "12 kg" could be a number or a word
             x         | [0.1 0.2 ... 0.9] | x: "..." is not a number
             x:COSINE  | 1,,2              | x: "" is not a number

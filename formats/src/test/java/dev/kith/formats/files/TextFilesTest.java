@@ -42,6 +42,20 @@ class TextFilesTest {
     static Stream<String> spellings() {
         return Stream.of(
                 """
+                ```json
+                // typed by hand
+                {"id": "007", "age": 1234.5, "films": [1, 3,], "embedding": [1, 0.25],}
+                # the second
+                {"id": "Zoë €", "films": [2], "embedding": [-2, 0]}
+                ```""",
+                """
+                ```csv
+                id,age,films,embedding
+                007,1234.5,1|3,[1 0.25]
+                Zoë €,,2,[-2 0]
+                ```
+                """,
+                """
                 {"id": "007", "age": 1234.5, "films": [1, 3], "embedding": [1, 0.25]}
 
                 {"id": "Zoë €", "age": null, "films": [2], "embedding": [-2, 0]}""",
