@@ -18,7 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Produces a population's events. Its idempotent producer outwaits any outage, so the topic gets each one once. */
 final class Churn implements AutoCloseable {
-    private static final long TRICKLE_MILLIS = 50;
+    private static final long TRICKLE_MILLIS = 100;
     private static final String FOREVER = Integer.toString(Integer.MAX_VALUE);
 
     private final Population population;

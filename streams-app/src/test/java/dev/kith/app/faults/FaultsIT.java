@@ -140,7 +140,7 @@ class FaultsIT {
     private void repeatWithoutFaults(Deployment twin) {
         for (Step step : steps) {
             while (twin.churn().sent() < step.events()) {
-                twin.churn().send(Math.min(2 * BURST, step.events() - twin.churn().sent()));
+                twin.churn().send(Math.min(NODES / 10, step.events() - twin.churn().sent()));
                 twin.awaitRecovery();
             }
             if (step instanceof Audit disturbed) {
