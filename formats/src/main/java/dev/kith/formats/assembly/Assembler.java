@@ -37,12 +37,18 @@ public final class Assembler {
     private final Nodes nodes;
     private final Provenance provenance;
     private final Merger merger;
+    private final KeyHabits habits;
+
+    /** The inputs that have had a key which is not the id. In others, a delete of an unknown node is ordinary. */
+    private final Set<String> keyedOtherwise = new HashSet<>();
+
     private final Set<String> said = new HashSet<>();
 
     public Assembler(Inputs inputs, Nodes nodes, Provenance provenance) {
         this.nodes = nodes;
         this.provenance = provenance;
         this.merger = new Merger(inputs, nodes, provenance);
+        this.habits = new KeyHabits(provenance);
     }
 
     /** Applies a record whose key does not matter. Throws InvalidEventException before anything is changed. */
@@ -68,8 +74,15 @@ public final class Assembler {
     public void apply(String input, String id, RowKey key, Supplier<Write> record) {
         if (key.isAllThereIs()) {
             deleteByKey(input, key, record);
-            return;
+        } else {
+            if (!id.equals(key.home())) {
+                keyedOtherwise.add(input);
+            }
+            write(input, id, habits.judge(input, key), record);
         }
+    }
+
+    private void write(String input, String id, RowKey key, Supplier<Write> record) {
         Written earlier = provenance.written(key.digest());
         if (earlier != null && !earlier.id().equals(id)) {
             forget(input, key, earlier);
@@ -110,7 +123,8 @@ public final class Assembler {
     }
 
     /** Takes note of a record that another shard applies. */
-    public void follow(String input, RowKey key) {
+    public void follow(String input, RowKey given) {
+        RowKey key = habits.judge(input, given);
         Written earlier = provenance.written(key.digest());
         if (earlier != null) {
             forget(input, key, earlier);
@@ -123,10 +137,12 @@ public final class Assembler {
         follow(input, key);
         if (!known) {
             Write write = record.get();
-            if (provenance.hasKeys() && write instanceof Write.DropNode && nodes.profile(write.id()) == null) {
+            if (keyedOtherwise.contains(input)
+                    && write instanceof Write.DropNode
+                    && nodes.profile(write.id()) == null) {
                 sayOnce(
                         input,
-                        "A delete in %s has a key that Kith knows of no record and as no id, so it removed nothing.");
+                        "A delete in %s removed nothing: no record that Kith remembers had its key, and no node has it as its id.");
             }
             apply(input, write);
         }

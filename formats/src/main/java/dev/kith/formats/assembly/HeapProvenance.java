@@ -14,6 +14,7 @@ public final class HeapProvenance implements Provenance {
     private final Map<String, Use> uses = new HashMap<>();
     private final Map<List<String>, Integer> rows = new HashMap<>();
     private final Map<String, Sources> sources = new HashMap<>();
+    private final Map<String, Integer> leads = new HashMap<>();
     private final Map<Sources, Sources> distinct = new HashMap<>();
 
     @Override
@@ -54,6 +55,16 @@ public final class HeapProvenance implements Provenance {
     @Override
     public void putSources(String id, @Nullable Sources given) {
         sources.compute(id, (key, old) -> given == null ? null : distinct.computeIfAbsent(given, same -> same));
+    }
+
+    @Override
+    public int ownKeyLead(String input) {
+        return leads.getOrDefault(input, 0);
+    }
+
+    @Override
+    public void putOwnKeyLead(String input, int lead) {
+        leads.put(input, lead);
     }
 
     @Override

@@ -45,6 +45,11 @@ public interface Provenance {
 
     void putSources(String id, @Nullable Sources sources);
 
+    /** By how many the input's collected rows with a key of their own outnumber the others, of late. */
+    int ownKeyLead(String input);
+
+    void putOwnKeyLead(String input, int lead);
+
     /** Whether any key may be known here. Until one is, a record whose key is its id needs no look-up. */
     boolean hasKeys();
 }

@@ -94,11 +94,15 @@ public final class EventDecoder {
          */
         public Route route(boolean withPlain) {
             Key parsed = key();
-            // Where the key is the id, or there is none, nothing after the id matters.
-            boolean mayStop = settings.collect().isEmpty() && settings.rules().idTemplate() == null;
-            Route route = route(parsed, mayStop ? settings.idField() : null, withPlain);
-            boolean plain = route.key() == null || route.key().kind() == RowKey.Kind.PLAIN;
-            return plain || !mayStop ? route : route(parsed, null, withPlain);
+            if (settings.collect().isEmpty() && settings.rules().idTemplate() == null) {
+                // Where the key is the id, or there is none, nothing after the id matters.
+                Change start = change(mapper.idSelection(), settings.idField());
+                Identity identity = new Identity(settings, start, () -> parsed);
+                if (start.row().get(settings.idField()) == null || identity.isKeyedById()) {
+                    return identity.route(topic, withPlain);
+                }
+            }
+            return new Identity(settings, change(mapper.idSelection(), null), () -> parsed).route(topic, withPlain);
         }
 
         /** What the record asks of the node of its route. */
@@ -111,11 +115,6 @@ public final class EventDecoder {
         public @Nullable Write former(ProfileSchema schema) {
             Change change = change(mapper.idSelection(), null);
             return mapper.former(change, new Identity(settings, change, this::key), schema);
-        }
-
-        private Route route(Key parsed, @Nullable String lastField, boolean withPlain) {
-            return new Identity(settings, change(mapper.idSelection(), lastField), () -> parsed)
-                    .route(topic, withPlain);
         }
 
         /** Kafka Connect's JSON converter may write a tombstone as the four bytes {@code null}. */

@@ -63,7 +63,7 @@ final class Identity {
             return new Route(id, null, formerId());
         }
         String digest = digest(input);
-        int sharing = collected && settings.rules().replaceRows() ? sharing(id.equals(reading)) : anySharing(id);
+        int sharing = collected && settings.rules().replaceRows() ? sharing(id) : anySharing(id);
         RowKey.Kind kind = plain ? RowKey.Kind.PLAIN : kind(collected, sharing);
         return new Route(id, new RowKey(digest, reading == null ? digest : reading, sharing, kind), formerId());
     }
@@ -90,6 +90,11 @@ final class Identity {
             key = new Key(Change.withoutSchema(parsed.value(), settings), parsed.unreadable());
         }
         return key;
+    }
+
+    /** Whether the record has no key, or one that reads as the id in its value. */
+    boolean isKeyedById() {
+        return !keyLacks(readable(() -> in(change.row())));
     }
 
     /** Whether the key holds the id and nothing else. */
@@ -189,17 +194,26 @@ final class Identity {
                 && sources.stream().allMatch(source -> struct.find(source) != null);
     }
 
-    private int sharing(boolean readsAsId) {
-        boolean item = settings.collect().values().stream().anyMatch(source -> {
-            Datum keyed = key().value() instanceof Datum.Struct struct
-                            && struct.fields().size() == 1
-                    ? struct.find(source)
-                    : key().value();
-            Datum given = change.row().find(source);
-            String name = keyed == null ? null : readable(() -> Names.id(keyed));
-            return name != null && given != null && name.equals(readable(() -> Names.id(given)));
-        });
-        return (readsAsId && keyIsId() ? RowKey.BY_ID : 0) | (item ? RowKey.BY_ITEM : 0);
+    private int sharing(String id) {
+        boolean part = endsIn(key().value(), id)
+                || settings.collect().values().stream().anyMatch(source -> {
+                    Datum keyed = key().value() instanceof Datum.Struct struct
+                                    && struct.fields().size() == 1
+                            ? struct.find(source)
+                            : key().value();
+                    Datum item = change.row().find(source);
+                    return keyed != null && item != null && endsIn(keyed, readable(() -> Names.id(item)));
+                });
+        return (id.equals(reading()) && keyIsId() ? RowKey.BY_ID : 0) | (part ? RowKey.BY_PART : 0);
+    }
+
+    /** Whether the key is the name, or has it as its last word. */
+    private static boolean endsIn(Datum key, @Nullable String name) {
+        String text = key instanceof Datum.Struct ? null : readable(() -> Names.id(key));
+        return text != null
+                && name != null
+                && text.endsWith(name)
+                && (text.equals(name) || !Character.isLetterOrDigit(text.charAt(text.length() - name.length() - 1)));
     }
 
     private int anySharing(String id) {

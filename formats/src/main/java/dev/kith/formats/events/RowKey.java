@@ -19,8 +19,8 @@ public record RowKey(String digest, @Nullable String home, int sharing, Kind kin
     /** The key is the node's id. */
     public static final int BY_ID = 1;
 
-    /** The key is the collected item. */
-    public static final int BY_ITEM = 2;
+    /** The key is the collected item, or ends in it or in the id, as {@code user:7} does. */
+    public static final int BY_PART = 2;
 
     /** The key may be anything, such as a tenant. */
     public static final int BY_ANY = 4;

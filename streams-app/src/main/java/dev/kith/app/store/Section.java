@@ -15,6 +15,8 @@ public enum Section {
     CHANGES('c'),
     /** Message batches that the engine is not done with, by their offset in the exchange topic. */
     INBOX('i'),
+    /** What kind of keys each input's collected rows have. New shards learn it afresh. */
+    KEY_HABITS('j'),
     /** The keys that records have had, by the id that each reads as and then by its digest. */
     KEYS('k'),
     LISTS('l'),

@@ -84,17 +84,12 @@ public final class StoredProvenance implements Provenance {
 
     @Override
     public int rows(String id, String item) {
-        byte[] stored = get(Section.ROW_COUNTS, () -> Section.ROW_COUNTS.key(id, item));
-        return stored == null ? 0 : ByteBuffer.wrap(stored).getInt(1);
+        return number(get(Section.ROW_COUNTS, () -> Section.ROW_COUNTS.key(id, item)));
     }
 
     @Override
     public void putRows(String id, String item, int rows) {
-        byte[] count = ByteBuffer.allocate(1 + Integer.BYTES)
-                .put(StoredFormat.VERSION)
-                .putInt(rows)
-                .array();
-        put(Section.ROW_COUNTS, Section.ROW_COUNTS.key(id, item), rows > 0 ? count : null);
+        put(Section.ROW_COUNTS, Section.ROW_COUNTS.key(id, item), rows > 0 ? bytes(rows) : null);
     }
 
     @Override
@@ -119,8 +114,29 @@ public final class StoredProvenance implements Provenance {
     }
 
     @Override
+    public int ownKeyLead(String input) {
+        return number(store.get(Section.KEY_HABITS.key(input)));
+    }
+
+    @Override
+    public void putOwnKeyLead(String input, int lead) {
+        store.put(Section.KEY_HABITS.key(input), bytes(lead));
+    }
+
+    @Override
     public boolean hasKeys() {
         return used.contains(Section.KEYS) || used.contains(Section.ROWS);
+    }
+
+    private static byte[] bytes(int number) {
+        return ByteBuffer.allocate(1 + Integer.BYTES)
+                .put(StoredFormat.VERSION)
+                .putInt(number)
+                .array();
+    }
+
+    private static int number(byte @Nullable [] stored) {
+        return stored == null ? 0 : ByteBuffer.wrap(stored).getInt(1);
     }
 
     /** Without what a change of the shard count may have appended to the digest. */

@@ -2,7 +2,6 @@ package dev.kith.app.topology;
 
 import dev.kith.app.store.StoredFormat;
 import dev.kith.avro.internal.RoutedEvent;
-import dev.kith.avro.internal.RoutedPart;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.formats.events.Route;
 import dev.kith.formats.events.RowKey;
@@ -54,19 +53,11 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
             refuse(input, Objects.toString(e.getMessage()), origin);
             return;
         }
-        RoutedEvent routed = input.routed(route.id(), null, origin);
         RowKey key = route.key();
-        if (key != null) {
-            hasOtherKeys = hasOtherKeys
-                    || !(route.id().equals(key.home()) || key.digest().equals(key.home()));
-            routed.setRowKey(Routing.routed(key));
+        if (key != null && !route.id().equals(key.home()) && !key.digest().equals(key.home())) {
+            hasOtherKeys = true;
         }
-        Routing.spread(routed, shards, this::send);
-        if (route.formerId() != null) {
-            RoutedEvent former = input.routed(route.formerId(), null, origin);
-            former.setPart(RoutedPart.FORMER);
-            Routing.spread(former, shards, this::send);
-        }
+        Routing.spread(input.routed(route.id(), null, origin), route, shards, this::send);
     }
 
     private void refuse(InputRecord input, String reason, InputRecord.Origin origin) {

@@ -5,6 +5,7 @@ import dev.kith.avro.internal.RoutedKey;
 import dev.kith.avro.internal.RoutedKeyKind;
 import dev.kith.avro.internal.RoutedPart;
 import dev.kith.engine.shard.Shard;
+import dev.kith.formats.events.Route;
 import dev.kith.formats.events.RowKey;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -13,6 +14,21 @@ import org.jspecify.annotations.Nullable;
 /** Which shards get a routed record. Its node's shard gets it whole; if it has a key to follow, the others get that. */
 public final class Routing {
     private Routing() {}
+
+    /** Hands over each shard's copy of a record from an input. The node that its row has left gets one more. */
+    public static void spread(RoutedEvent whole, Route route, int shards, ObjIntConsumer<RoutedEvent> sink) {
+        RoutedEvent former = route.formerId() == null
+                ? null
+                : RoutedEvent.newBuilder(whole)
+                        .setId(route.formerId())
+                        .setPart(RoutedPart.FORMER)
+                        .build();
+        whole.setRowKey(route.key() == null ? null : routed(route.key()));
+        spread(whole, shards, sink);
+        if (former != null) {
+            spread(former, shards, sink);
+        }
+    }
 
     /** Hands over each shard's copy. A record that is only a key already goes to all. */
     public static void spread(RoutedEvent routed, int shards, ObjIntConsumer<RoutedEvent> sink) {
@@ -43,7 +59,7 @@ public final class Routing {
         }
     }
 
-    static RoutedKey routed(RowKey key) {
+    private static RoutedKey routed(RowKey key) {
         return new RoutedKey(
                 key.digest(),
                 key.home(),
