@@ -74,6 +74,14 @@ groups:
           summary: Shard {{ $labels.shard }} has rejected events.
           action: Read the header kith.reason in the rejected topic.
 
+      - alert: KithInputLost
+        # The count is stored, and may have risen while no instance ran. So it is compared with any that was scraped before.
+        expr: max by (job) (kith_input_lost_total) > 0 unless on (job) (last_over_time(kith_input_lost_total[30d] offset 1h) == on (job) group_left() max by (job) (kith_input_lost_total))
+        labels: {severity: critical}
+        annotations:
+          summary: Input was deleted before Kith read it, so profiles may be out of date.
+          action: Send those events again, and raise the input's retention.
+
       - alert: KithLowRecall
         # The estimate may be off by 0.01.
         expr: kith_estimated_recall < ignoring(shard) group_left() (kith_target_recall - 0.01)

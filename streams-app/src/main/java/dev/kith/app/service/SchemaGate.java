@@ -69,17 +69,21 @@ final class SchemaGate implements AutoCloseable {
     }
 
     /**
-     * Finding the id takes every schema that decoding does. A routed event is checked again, since another instance may
+     * Routing takes every schema that decoding does. A routed event is checked again, since another instance may
      * have routed it, unless that one has refused it.
      */
     private void decode(ConsumerRecord<byte[], byte[]> record) {
         if (!record.topic().equals(routedTopic)) {
-            new InputRecord(record.key(), record.value(), record.headers()).id(decoder);
+            route(new InputRecord(record.key(), record.value(), record.headers()), record.topic());
             return;
         }
         RoutedEvent routed = StoredFormat.ROUTED_EVENT.read(record.value());
-        if (routed.getRefusal() == null) {
-            InputRecord.in(routed).id(decoder);
+        if (routed.getRefusal() == null && (routed.getKey() != null || routed.getValue() != null)) {
+            route(InputRecord.in(routed), routed.getTopic());
         }
+    }
+
+    private void route(InputRecord event, String input) {
+        event.read(decoder, input, encoded -> encoded.route(false));
     }
 }

@@ -75,7 +75,8 @@ public final class InputRecord {
     }
 
     /** Reads the record as one of this input; throws as {@link #id} does. */
-    <T extends @Nullable Object> T read(EventDecoder decoder, String topic, Function<EventDecoder.Encoded, T> reading) {
+    public <T extends @Nullable Object> T read(
+            EventDecoder decoder, String topic, Function<EventDecoder.Encoded, T> reading) {
         return decoded(() -> reading.apply(decoder.record(topic, key, value, headers)));
     }
 

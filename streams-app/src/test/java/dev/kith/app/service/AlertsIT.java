@@ -184,6 +184,23 @@ class AlertsIT extends OnSharedBroker {
     }
 
     @Test
+    @Fires("KithInputLost")
+    void inputExpiresWhileNoInstanceRuns() throws Exception {
+        started(app.start("a"), app).close();
+        app.close();
+        app.send(List.of(new Points.Event("lost", "{\"at\": [1, 2]}")));
+        app.operator().empty(app.input);
+
+        try (Monitor monitor = Monitor.of(app.start("a"))) {
+            patiently().until(() -> monitor.metric("kith_input_lost_total") > 0);
+            monitor.awaitReady();
+            awaitNoLag(monitor);
+            prometheus.scrape(monitor, LONGER_THAN_ANY_ALERT_WAITS);
+            prometheus.assertAllHaveEnded();
+        }
+    }
+
+    @Test
     @Fires("KithLowRecall")
     void theListsAreWorseThanTheTarget() {
         app.graph

@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.avro.NeighborList;
+import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.registry.Framing;
 import dev.kith.formats.registry.RegistrySettings;
 import dev.kith.formats.registry.TestRegistry;
 import dev.kith.formats.registry.TestRegistry.Reply;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -94,6 +97,32 @@ class UnknownSchemaIT extends OnSharedBroker {
         AtomicInteger requests = new AtomicInteger();
         registry.setQuirk(request -> requests.incrementAndGet() <= 2 ? Reply.error(40403, "Schema not found") : null);
         app.write(List.of(point(fresh, "a", 0), point(fresh, "b", 1)));
+
+        app.assertSettlesOn(points);
+        assertThat(reasons()).isEmpty();
+    }
+
+    @Test
+    @Concurrently
+    void oneIdMeansAvroInOneInputsContextAndProtobufInAnothersWhoseReplicaLags() {
+        String second = app.input + "-2";
+        app.inputs = new Inputs(List.of(app.input, second), EventSettings.DEFAULT, Map.of());
+        int id = registry.register(app.input + "-value", AvroPoints.SCHEMA);
+        Map<String, String> protobuf = Map.of(
+                "subject", ":.other:" + second + "-value",
+                "schemaType", "PROTOBUF",
+                "schema", "syntax = \"proto3\"; message Point { repeated float at = 1; }");
+        AtomicInteger looks = new AtomicInteger();
+        registry.setQuirk(request -> !(second + "-value").equals(request.subject())
+                ? null
+                : looks.incrementAndGet() == 1 ? Reply.error(40403, "Schema not found") : new Reply(200, protobuf));
+        app.start("a");
+
+        points.put("b", 1, 2);
+        byte[] firstMessageWithOneAndTwo = HexFormat.of().parseHex("00" + "0a08" + "0000803f" + "00000040");
+        app.write(List.of(
+                point(id, "a", 0),
+                new ProducerRecord<>(second, "b".getBytes(UTF_8), Framing.frame(id, firstMessageWithOneAndTwo))));
 
         app.assertSettlesOn(points);
         assertThat(reasons()).isEmpty();
