@@ -7,8 +7,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
+import org.apache.kafka.clients.consumer.LogTruncationException;
+import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
@@ -24,8 +30,11 @@ record GroupOffsets(Application app) {
     /** Before an instance joins. While others run, their consumers see to it instead. */
     void restore(Repair.Result sound) {
         Map<TopicPartition, Long> committed = app.admin().committedOffsets(app.id());
-        Map<TopicPartition, Long> wanted =
-                inInputs(sound.inventory().partitions(TopicRole.INPUT), committed, sound.inventory());
+        Map<TopicPartition, Long> wanted = inInputs(
+                sound.inventory().partitions(TopicRole.INPUT),
+                committed,
+                sound.inventory(),
+                IsolationLevel.READ_UNCOMMITTED);
         if (!app.admin().hasMembers(app.id())) {
             wanted.putAll(inQueues(sound));
             wanted.entrySet().removeAll(committed.entrySet());
@@ -33,14 +42,45 @@ record GroupOffsets(Application app) {
         }
     }
 
+    /** Moves a stream thread's consumer in the inputs where it has no valid offset. Returns whether it knew of any. */
+    boolean reposition(Consumer<byte[], byte[]> consumer, InvalidOffsetException invalid, Inventory inventory) {
+        List<TopicPartition> inputs = new ArrayList<>(inventory.partitions(TopicRole.INPUT));
+        inputs.retainAll(invalid.partitions());
+        Map<TopicPartition, Long> positions = app.admin().committedOffsets(app.id());
+        if (invalid instanceof OffsetOutOfRangeException range) {
+            for (TopicPartition input : List.copyOf(inputs)) {
+                long position = positions.merge(
+                        input, range.offsetOutOfRangePartitions().getOrDefault(input, 0L), Math::max);
+                if (invalid instanceof LogTruncationException
+                        || position > app.admin().recordCount(List.of(input))) {
+                    LOG.warn("The brokers have lost records of {} before offset {}; it is reset.", input, position);
+                    inputs.remove(input);
+                }
+            }
+        }
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        // To wait for open transactions would be to wait for this thread's own.
+        inInputs(inputs, positions, inventory, IsolationLevel.READ_COMMITTED)
+                .forEach((at, offset) -> offsets.put(at, new OffsetAndMetadata(offset)));
+        if (invalid instanceof NoOffsetForPartitionException && !offsets.isEmpty()) {
+            consumer.commitSync(offsets);
+        }
+        offsets.forEach(consumer::seek);
+        return !offsets.isEmpty();
+    }
+
     /**
      * Where to read these input partitions. It counts the input that was lost, or refuses to go on without it.
      *
      * @param positions where the group is, as far as it knows
+     * @param end as for {@link Ledgers#read}
      * @return no offset for a partition that is left to {@code auto.offset.reset}
      */
-    Map<TopicPartition, Long> inInputs(
-            Collection<TopicPartition> inputs, Map<TopicPartition, Long> positions, Inventory inventory) {
+    private Map<TopicPartition, Long> inInputs(
+            Collection<TopicPartition> inputs,
+            Map<TopicPartition, Long> positions,
+            Inventory inventory,
+            IsolationLevel end) {
         Manifest manifest = app.manifests().latest();
         Map<TopicPartition, Long> ends = app.admin().endOffsets(inputs, IsolationLevel.READ_UNCOMMITTED);
         Map<TopicPartition, Long> offsets = new HashMap<>(positions);
@@ -51,9 +91,9 @@ record GroupOffsets(Application app) {
                 .toList();
         Map<TopicPartition, Long> lostFrom = new HashMap<>();
         if (!doubtful.isEmpty()) {
-            Ledgers ledgers = Ledgers.read(app, manifest, inventory, IsolationLevel.READ_UNCOMMITTED);
+            Ledgers ledgers = Ledgers.read(app, manifest, inventory, end);
             Map<TopicPartition, Long> waiting =
-                    offsets.keySet().containsAll(doubtful) ? Map.of() : waitingInRouted(inventory, ledgers);
+                    offsets.keySet().containsAll(doubtful) ? Map.of() : waitingInRouted(inventory, ledgers, end);
             for (TopicPartition at : doubtful) {
                 long own = Math.max(ledgers.routedBefore(at), waiting.getOrDefault(at, 0L));
                 if (!offsets.containsKey(at) && own > 0 && own <= ends.getOrDefault(at, 0L)) {
@@ -94,7 +134,7 @@ record GroupOffsets(Application app) {
                     }
                 }
                 if (topic.plan().role() == TopicRole.INPUT) {
-                    change.remember(topic, floors);
+                    change.setFloors(topic.plan().name(), floors);
                 }
             }
             if (gaps.isEmpty()) {
@@ -110,18 +150,19 @@ record GroupOffsets(Application app) {
     }
 
     /** Just after the last event of each input partition that no shard has stored yet. */
-    private Map<TopicPartition, Long> waitingInRouted(Inventory inventory, Ledgers ledgers) {
+    private Map<TopicPartition, Long> waitingInRouted(Inventory inventory, Ledgers ledgers, IsolationLevel end) {
         Map<TopicPartition, Long> next = new HashMap<>();
         try (TopicReader reader = new TopicReader(app.cluster(), app.admin())) {
-            for (TopicPartition routed : inventory.partitions(TopicRole.ROUTED)) {
-                reader.read(routed, ledgers.next(TopicRole.ROUTED, routed.partition()), record -> {
-                    RoutedEvent event = StoredFormat.ROUTED_EVENT.read(record.value());
-                    next.merge(
-                            new TopicPartition(event.getTopic(), event.getPartition()),
-                            event.getOffset() + 1,
-                            Math::max);
-                });
-            }
+            app.admin()
+                    .endOffsets(inventory.partitions(TopicRole.ROUTED), end)
+                    .forEach((routed, to) ->
+                            reader.read(routed, ledgers.next(TopicRole.ROUTED, routed.partition()), to, record -> {
+                                RoutedEvent event = StoredFormat.ROUTED_EVENT.read(record.value());
+                                next.merge(
+                                        new TopicPartition(event.getTopic(), event.getPartition()),
+                                        event.getOffset() + 1,
+                                        Math::max);
+                            }));
         }
         return next;
     }

@@ -48,7 +48,11 @@ record Ledgers(List<Ledger> byShard) {
                 .mapToLong(ledger -> ledger.positions().read(input))
                 .min()
                 .orElse(0);
-        return Math.max(everywhere, max(ledger -> ledger.positions().checkpoint(input)));
+        return Math.max(everywhere, checkpoint(input));
+    }
+
+    long checkpoint(TopicPartition input) {
+        return max(ledger -> ledger.positions().checkpoint(input));
     }
 
     /** Every event of the input partition before this offset has been routed. */

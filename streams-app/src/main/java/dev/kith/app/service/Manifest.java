@@ -112,9 +112,12 @@ record Manifest(StoredManifest stored) {
         }
 
         Change remember(FoundTopic topic, List<Long> floors) {
-            StoredTopic entry = entry(topic.plan().name());
-            entry.setId(topic.id());
-            entry.setFloors(floors);
+            entry(topic.plan().name()).setId(topic.id());
+            return setFloors(topic.plan().name(), floors);
+        }
+
+        Change setFloors(String topic, List<Long> floors) {
+            entry(topic).setFloors(floors);
             return this;
         }
 

@@ -132,6 +132,12 @@ final class Repair {
         }
         // The last instance may have committed just before it left.
         Ledgers ledgers = Ledgers.read(app, manifest, before, IsolationLevel.READ_UNCOMMITTED);
+        Replay replay = new Replay(app, manifest, before, ledgers);
+        if (damage.stream().anyMatch(found -> found.role() == TopicRole.ROUTED && found.kind() == Damage.Kind.REPLACED)
+                && replay.hasReadOn()) {
+            app.manifests().propose(replay.distrustingShards());
+            return;
+        }
         damage.stream().filter(found -> found.role().isQueue()).forEach(found -> discard(found.topic(), before));
         Inventory inventory = app.inventory(manifest).completed(admin);
 
@@ -139,8 +145,7 @@ final class Repair {
         Manifest.Change change = roles.contains(TopicRole.OUTPUT) || roles.contains(TopicRole.EXCHANGE)
                 ? manifest.revised(Math.max(manifest.stored().getVersionFloor(), ledgers.max(Ledger::version)))
                 : manifest.amended();
-        Map<TopicPartition, Long> offsets =
-                roles.contains(TopicRole.ROUTED) ? replayOffsets(manifest, inventory, ledgers) : new HashMap<>();
+        Map<TopicPartition, Long> offsets = roles.contains(TopicRole.ROUTED) ? replay.offsets() : new HashMap<>();
         for (Damage found : damage) {
             FoundTopic topic = inventory.get(found.topic().name());
             change.remember(topic, topic.starts());
@@ -168,18 +173,6 @@ final class Repair {
                 && (found.objection(app.cluster()).isPresent() || admin.recordCount(found.partitions()) > 0)) {
             admin.remove(found);
         }
-    }
-
-    /** Goes back to where the input is known to be stored. Each shard passes over the events that it has had. */
-    private Map<TopicPartition, Long> replayOffsets(Manifest manifest, Inventory inventory, Ledgers ledgers) {
-        Map<TopicPartition, Long> committed = admin.committedOffsets(app.id());
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        for (TopicPartition input : inventory.partitions(TopicRole.INPUT)) {
-            long stored = ledgers.storedBefore(input);
-            long from = stored > 0 ? stored : manifest.floor(input);
-            offsets.put(input, Math.min(from, committed.getOrDefault(input, from)));
-        }
-        return offsets;
     }
 
     private static String remedy(TopicRole role) {

@@ -34,7 +34,11 @@ final class TopicReader implements AutoCloseable {
     void read(TopicPartition partition, long from, Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
         long end = admin.endOffsets(List.of(partition), IsolationLevel.READ_UNCOMMITTED)
                 .getOrDefault(partition, 0L);
-        first(partition, from, end, record -> {
+        read(partition, from, end, visitor);
+    }
+
+    void read(TopicPartition partition, long from, long to, Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
+        first(partition, from, to, record -> {
             visitor.accept(record);
             return false;
         });
@@ -73,11 +77,10 @@ final class TopicReader implements AutoCloseable {
         AtomicReference<@Nullable ConsumerRecord<byte[], byte[]>> found = new AtomicReference<>();
         long window = FIRST_WINDOW;
         for (long end = to; end > from && found.get() == null; end -= window, window *= WINDOW_GROWTH) {
-            first(partition, Math.max(from, end - window), end, record -> {
+            read(partition, Math.max(from, end - window), end, record -> {
                 if (test.test(record)) {
                     found.set(record);
                 }
-                return false;
             });
         }
         return Optional.ofNullable(found.get());

@@ -3,8 +3,6 @@ package dev.kith.app.service;
 import dev.kith.app.topology.LocalShards;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,10 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
-import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -82,52 +78,25 @@ final class TopicWatch {
      * Moves a stream thread's consumer to where it should go on, instead of letting it jump over a gap in silence.
      * Returns false if that is left to Kafka Streams' reset. Where it cannot tell yet, the next poll fails again.
      */
-    boolean reposition(
-            org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> consumer, InvalidOffsetException invalid) {
+    boolean reposition(Consumer<byte[], byte[]> consumer, InvalidOffsetException invalid) {
         if (alarm.isDone()) {
             return true;
         }
         try {
-            Map<TopicPartition, Long> positions = app.admin().committedOffsets(app.id());
             Inventory inventory = app.inventory(opened);
             Ledgers ledgers = Ledgers.read(app, opened, inventory, IsolationLevel.READ_COMMITTED);
             List<Damage> damage = Damage.find(app, opened, inventory, ledgers);
-            if (!damage.isEmpty()) {
-                alarm.complete(damage.get(0).describe() + ".");
-                return true;
+            if (damage.isEmpty()) {
+                return new GroupOffsets(app).reposition(consumer, invalid, inventory);
             }
-            List<TopicPartition> inputs = new ArrayList<>(inventory.partitions(TopicRole.INPUT));
-            inputs.retainAll(invalid.partitions());
-            if (invalid instanceof OffsetOutOfRangeException range) {
-                range.offsetOutOfRangePartitions().forEach((at, offset) -> positions.merge(at, offset, Math::max));
-                inputs.removeIf(
-                        at -> positions.getOrDefault(at, 0L) >= inventory.start(at) && isBeyondEnd(at, positions));
-            }
-            Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-            new GroupOffsets(app)
-                    .inInputs(inputs, positions, inventory)
-                    .forEach((at, offset) -> offsets.put(at, new OffsetAndMetadata(offset)));
-            if (invalid instanceof NoOffsetForPartitionException && !offsets.isEmpty()) {
-                consumer.commitSync(offsets);
-            }
-            offsets.forEach(consumer::seek);
-            return !offsets.isEmpty();
+            alarm.complete(damage.get(0).describe() + ".");
         } catch (ServiceException | KafkaException e) {
             if (e instanceof ServiceException && !Failures.isPassing(e)) {
                 alarm.complete("The input cannot be read from where Kith left off.");
             }
             LOG.debug("The consumer's position is not known yet", e);
-            return true;
         }
-    }
-
-    private boolean isBeyondEnd(TopicPartition input, Map<TopicPartition, Long> positions) {
-        long position = positions.getOrDefault(input, 0L);
-        boolean beyond = position > app.admin().recordCount(List.of(input));
-        if (beyond) {
-            LOG.warn("The input {} ends before offset {}, where the group was; it is reset.", input, position);
-        }
-        return beyond;
+        return true;
     }
 
     private Optional<String> round() {
@@ -146,7 +115,10 @@ final class TopicWatch {
             }
             return change;
         } catch (ServiceException | KafkaException e) {
-            LOG.debug("The topics could not be checked", e); // an outage is the watchdog's to report
+            LOG.debug("The topics could not be checked", e);
+            if (!Failures.isPassing(e) && !Thread.currentThread().isInterrupted()) { // the watchdog reports outages
+                warnOnce(Set.of("Changes to the topics will go unnoticed. " + Failures.describe(e)));
+            }
             return Optional.empty();
         }
     }
@@ -185,6 +157,10 @@ final class TopicWatch {
                         + used + ", so that no key moves; make the topic anew to have all of them filled.");
             }
         }
+        warnOnce(present);
+    }
+
+    private void warnOnce(Set<String> present) {
         present.stream().filter(warning -> !warnings.contains(warning)).forEach(LOG::warn);
         warnings = present;
     }

@@ -102,6 +102,23 @@ class InputPositionIT extends OnSharedBroker {
 
     @Test
     @Concurrently
+    void partitionsThatAreAddedUnderARunningInstanceAreReadFromTheirStart() {
+        app.inputLoss = InputLoss.STOP;
+        app.kafka.put("metadata.max.age.ms", "500");
+        app.createTopic(app.input, 1, Map.of());
+        app.start("a");
+        app.send(points.churn(40, 20));
+        app.settle();
+
+        app.operator().setPartitions(app.input, 3);
+        app.send(points.churn(200, 20));
+
+        app.assertSettlesOn(points);
+        assertThat(app.eventsProcessed()).isEqualTo(240);
+    }
+
+    @Test
+    @Concurrently
     void aRewoundGroupReadsItsInputAgainAlsoUnderAnotherShardCount() {
         Map<TopicPartition, Long> start = Map.of(new TopicPartition(app.input, 0), 0L);
         app.createTopic(app.input, 1, Map.of());

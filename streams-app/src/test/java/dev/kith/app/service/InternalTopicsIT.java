@@ -4,12 +4,16 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.app.store.Ledger;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +46,28 @@ class InternalTopicsIT extends OnSharedBroker {
         assertThat(app.assertSettlesOn(points).repeats()).isZero();
         assertThat(app.eventsProcessed()).isEqualTo(100);
         assertThat(service.inputLost()).isZero();
+    }
+
+    @Test
+    @Concurrently
+    void aShardThatReadOnInANewRoutedTopicGetsTheEventsThatItPassedOver() {
+        runAndStop(3);
+        List<Points.Event> events = points.churn(30, 30);
+        app.send(events);
+        app.operator().setOffsets(app.id, app.operator().ends(app.input));
+        app.operator().delete(app.topics(1).routed());
+        app.createAllTopics();
+        app.write(IntStream.range(0, 30)
+                .mapToObj(i -> app.routed(events.get(i), 3 + i))
+                .toList());
+        Ledger jumped = app.ledger();
+        jumped.passEvent(29);
+        jumped.positions().advance(new TopicPartition(app.input, 0), 32);
+        app.write(List.of(new ProducerRecord<>(app.topics(1).changelog(), Ledger.KEY.get(), jumped.write())));
+
+        app.start("a");
+
+        app.assertSettlesOn(points);
     }
 
     @ParameterizedTest

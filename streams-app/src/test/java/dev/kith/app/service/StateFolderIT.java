@@ -2,6 +2,7 @@ package dev.kith.app.service;
 
 import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.app.store.Section;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 
 class StateFolderIT extends OnSharedBroker {
@@ -80,10 +82,10 @@ class StateFolderIT extends OnSharedBroker {
         app.close();
         Files.writeString(storeFolder("a").resolve("CURRENT"), "garbage");
 
-        KafkaGraphService service = app.start("a");
-
-        patiently().until(() -> !service.isLive() || service.isReady());
-        assertThat(service.failure().getNow(null)).hasMessageContaining("is damaged, delete it");
+        assertThatThrownBy(() -> app.start("a")).hasMessageContaining("is damaged, delete it");
+        Utils.delete(app.settings("a").stateDir().toFile());
+        app.start("a");
+        app.assertSettlesOn(points);
     }
 
     private Path storeFolder(String instance) throws IOException {
