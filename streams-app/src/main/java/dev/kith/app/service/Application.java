@@ -71,6 +71,14 @@ record Application(ServiceSettings settings, ClusterAdmin admin, Manifests manif
                                 commit.offset() > 0 && !commit.metadata().isEmpty());
     }
 
+    /** Whether anything is left of a graph, apart from its manifest. */
+    boolean hasBegun(Inventory inventory) {
+        return hasRun(inventory)
+                || generations().stream()
+                        .map(generation -> settings.topics(generation).changelog())
+                        .anyMatch(changelog -> admin.recordCount(admin.existingPartitions(changelog)) > 0);
+    }
+
     /** The generations whose changelog exists, the latest first. */
     List<Integer> generations() {
         return admin.topics().stream()

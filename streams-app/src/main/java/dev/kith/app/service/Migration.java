@@ -11,10 +11,7 @@ record Migration(Application app) {
     Manifest begin() {
         Manifest first = Manifest.first(SharedSettings.of(app.settings()), 1, 1, app.versionsAbove(0));
         Inventory inventory = app.inventory(first);
-        boolean stored = app.generations().stream()
-                .map(generation -> app.settings().topics(generation).changelog())
-                .anyMatch(changelog -> app.admin().recordCount(app.admin().existingPartitions(changelog)) > 0);
-        if (stored || app.hasRun(inventory)) {
+        if (app.hasBegun(inventory)) {
             return app.manifests()
                     .read() // another instance may just have begun
                     .orElseThrow(() ->

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -15,6 +16,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Builds a stopped graph up again from what is left, where that may lose something and so is the operator's decision. */
 public final class Recovery {
+    private static final String NOTHING = "There is nothing to recover.";
+
     private final Application app;
     private final ClusterAdmin admin;
     private final List<String> report = new ArrayList<>();
@@ -50,7 +53,12 @@ public final class Recovery {
                     "Instances of application-id " + app.id() + " are running; stop them all before you recover.",
                     null);
         }
-        Manifest manifest = app.manifests().read().orElseGet(this::restoreManifest);
+        Optional<Manifest> stored = app.manifests().read();
+        if (stored.isEmpty()
+                && !app.hasBegun(app.inventory(Manifest.first(SharedSettings.of(app.settings()), 1, 1, 0)))) {
+            return List.of(NOTHING);
+        }
+        Manifest manifest = stored.orElseGet(this::restoreManifest);
         app.requireAgreement(manifest);
         Inventory inventory = app.inventory(manifest);
         Ledgers ledgers = Ledgers.read(app, manifest, inventory, IsolationLevel.READ_UNCOMMITTED);
@@ -59,7 +67,7 @@ public final class Recovery {
                 || inventory.found().values().stream().anyMatch(FoundTopic::isMispartitioned)) {
             rebuild(manifest, inventory, damage);
         }
-        report.add(report.isEmpty() ? "There is nothing to recover." : "Run kith serve to go on.");
+        report.add(report.isEmpty() ? NOTHING : "Run kith serve to go on.");
         return report;
     }
 
