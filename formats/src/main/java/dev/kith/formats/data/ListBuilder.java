@@ -1,5 +1,6 @@
 package dev.kith.formats.data;
 
+import java.util.function.DoubleSupplier;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Limits;
 import java.util.ArrayList;
@@ -27,7 +28,24 @@ public final class ListBuilder {
                 + " items, and a vector " + Limits.DIMENSIONS + " dimensions");
     }
 
-    public void addReal(double value) {
+    /** Adds the next numbers. A list that comes in one piece is never copied. */
+    public void addReals(int count, DoubleSupplier next) {
+        if (size > 0 || boxed != null || count > MOST_ITEMS) {
+            for (int i = 0; i < count; i++) {
+                addReal(next.getAsDouble());
+            }
+            return;
+        }
+        double[] piece = new double[count];
+        for (int i = 0; i < count; i++) {
+            piece[i] = next.getAsDouble();
+        }
+        numbers = piece;
+        size = count;
+        real = true;
+    }
+
+    void addReal(double value) {
         if (boxed == null) {
             real = true;
             addUnboxed(value);
@@ -60,7 +78,7 @@ public final class ListBuilder {
 
     private Datum.Numbers unboxed() {
         allowance.spendObject((long) Double.BYTES * size);
-        return new Datum.Numbers(Arrays.copyOf(numbers, size), real);
+        return new Datum.Numbers(size == numbers.length ? numbers : Arrays.copyOf(numbers, size), real);
     }
 
     private void addUnboxed(double value) {

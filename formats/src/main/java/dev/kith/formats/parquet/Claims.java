@@ -2,9 +2,7 @@ package dev.kith.formats.parquet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
 import org.apache.parquet.format.Encoding;
 
@@ -23,21 +21,9 @@ final class Claims {
         this.values = values;
     }
 
-    /** Checks and steps over the levels of a version 1 page. */
-    void skipLevels(ByteBuffer page, Encoding encoding, int highest) throws IOException {
-        int width = BytesUtils.getWidthFromMaxInt(highest);
-        if (width > 0 && encoding == Encoding.RLE) {
-            int length = page.order(ByteOrder.LITTLE_ENDIAN).getInt();
-            checkRuns(page.slice(page.position(), length), width);
-            page.position(page.position() + length);
-        } else if (width > 0) {
-            page.position(page.position() + Math.toIntExact(((long) values * width + 7) / 8));
-        }
-    }
-
-    void checkRuns(ByteBuffer runs, int width) throws IOException {
+    private void checkRuns(ByteBuffer runs, int width) throws IOException {
         for (long seen = 0; seen < values && runs.hasRemaining(); ) {
-            int header = varint(runs);
+            int header = Levels.varint(runs);
             long count = header >>> 1;
             boolean packed = (header & 1) == 1;
             if (packed) {
@@ -54,7 +40,7 @@ final class Claims {
         }
         switch (encoding) {
             case PLAIN_DICTIONARY, RLE_DICTIONARY -> checkRuns(data, Byte.toUnsignedInt(data.get()));
-            case RLE -> skipLevels(data, encoding, 1);
+            case RLE -> checkRuns(data.position(Integer.BYTES), 1);
             case DELTA_BINARY_PACKED, DELTA_LENGTH_BYTE_ARRAY -> checkDeltas(data);
             case DELTA_BYTE_ARRAY -> checkPrefixes(data);
             default -> {} // the others read in place
@@ -63,9 +49,9 @@ final class Claims {
 
     private int checkDeltas(ByteBuffer data) throws IOException {
         ByteBuffer header = data.duplicate();
-        checkCount(varint(header)); // values in a block
-        checkCount(varint(header)); // parts of a block
-        int count = varint(header);
+        checkCount(Levels.varint(header)); // values in a block
+        checkCount(Levels.varint(header)); // parts of a block
+        int count = Levels.varint(header);
         checkCount(count);
         return count;
     }
@@ -90,17 +76,6 @@ final class Claims {
         if (count > MOST_VALUES) {
             throw new ParquetException(
                     "a page packs more than " + MOST_VALUES + " values in one run; write smaller row groups");
-        }
-    }
-
-    private static int varint(ByteBuffer bytes) {
-        int value = 0;
-        for (int shift = 0; ; shift += 7) {
-            byte next = bytes.get();
-            value |= (next & 0x7F) << shift;
-            if (next >= 0) {
-                return value;
-            }
         }
     }
 }

@@ -4,59 +4,57 @@ import dev.kith.formats.data.Allowance;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.ListBuilder;
 import java.io.UncheckedIOException;
-import org.apache.parquet.VersionParser.ParsedVersion;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.Type;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type.Repetition;
 
 /** A cursor over one column's entries in a row group. An entry is a value, or stands for a null or an empty list. */
 final class Column {
-    /** Without a writer's version, the library would take each file for one with an old bug. */
-    private static final ParsedVersion ANY_WRITER = new ParsedVersion("any", null, null);
+    private static final int BATCH = 1024;
 
     private final Field field;
-    private final ColumnReader reader;
+    private final Pages pages;
     private final Scalars.Reading scalar;
-    private long left;
+    private final byte[] repetitions = new byte[BATCH];
+    private final byte[] definitions = new byte[BATCH];
+    private Pages.Page page;
+    private int leftInPage;
+
+    /** The entries of the batch from here to the end are unread. There are none only at the end of the column. */
+    private int next;
+
+    private int end;
 
     Column(Field field, Pages pages) {
-        Type type = field.element().getType();
-        PrimitiveTypeName name =
-                type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(type.name());
-        ColumnDescriptor descriptor = new ColumnDescriptor(
-                new String[] {field.name()},
-                new PrimitiveType(Repetition.OPTIONAL, name, field.element().getType_length(), field.name()),
-                field.repetition(),
-                field.definition());
         this.field = field;
-        this.reader = new ColumnReaderImpl(descriptor, pages, new PrimitiveConverter() {}, ANY_WRITER);
+        this.pages = pages;
         this.scalar = Scalars.of(field);
-        this.left = pages.getTotalValueCount();
+        this.page = Uncheck.get(pages::next);
+        this.leftInPage = page.entries();
+        pass(0);
     }
 
     /** The definition level of the next entry. */
     int definition() {
-        return reader.getCurrentDefinitionLevel();
+        if (isAtEnd()) {
+            throw outOfStep();
+        }
+        return definitions[next];
     }
 
     /** The repetition level of the next entry: 0 if it starts a row, and at the end. */
     int repetition() {
-        return reader.getCurrentRepetitionLevel();
+        return isAtEnd() ? 0 : repetitions[next];
     }
 
     boolean isAtEnd() {
-        return left == 0;
+        return next == end;
     }
 
     /** Takes the next entry. */
     Datum read(Allowance allowance) {
-        Datum value = definition() < field.definition() ? Datum.Blank.NULL : scalar.read(reader, allowance);
-        pass();
+        Datum value = definition() == field.definition() ? scalar.read(page.values(), allowance) : Datum.Blank.NULL;
+        pass(1);
         return value;
     }
 
@@ -66,14 +64,16 @@ final class Column {
 
     /** Takes the entries of a list that {@link #holdsFloats}, without an object for each. */
     void readFloats(ListBuilder list) {
-        boolean single = field.element().getType() == Type.FLOAT;
         do {
-            if (definition() < field.definition()) {
-                list.add(Datum.Blank.NULL);
+            if (definition() == field.definition()) {
+                int count = valuesInList();
+                ValuesReader values = page.values();
+                list.addReals(count, field.element().getType() == Type.FLOAT ? values::readFloat : values::readDouble);
+                pass(count);
             } else {
-                list.addReal(single ? reader.getFloat() : reader.getDouble());
+                list.add(Datum.Blank.NULL);
+                pass(1);
             }
-            pass();
         } while (repetition() == field.repetition());
     }
 
@@ -82,17 +82,36 @@ final class Column {
         if (definition() == field.definition()) {
             throw outOfStep();
         }
-        pass();
+        pass(1);
     }
 
     static UncheckedIOException outOfStep() {
         return new UncheckedIOException(new ParquetException("its columns disagree on the rows that they hold"));
     }
 
-    private void pass() {
-        if (left-- == 0) {
-            throw outOfStep();
+    /** How many entries of the batch, from the next on, are values of one list. */
+    private int valuesInList() {
+        int repetition = field.repetition();
+        int definition = field.definition();
+        int last = next + 1;
+        while (last < end && repetitions[last] == repetition && definitions[last] == definition) {
+            last++;
         }
-        reader.consume();
+        return last - next;
+    }
+
+    private void pass(int entries) {
+        next += entries;
+        if (next == end && (leftInPage > 0 || pages.hasNext())) {
+            if (leftInPage == 0) {
+                page = Uncheck.get(pages::next);
+                leftInPage = page.entries();
+            }
+            next = 0;
+            end = Math.min(BATCH, leftInPage);
+            leftInPage -= end;
+            page.repetitions().read(repetitions, end);
+            page.definitions().read(definitions, end);
+        }
     }
 }

@@ -12,7 +12,7 @@ import java.util.Base64;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
@@ -23,7 +23,7 @@ final class Scalars {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
     interface Reading {
-        Datum read(ColumnReader column, Allowance allowance);
+        Datum read(ValuesReader column, Allowance allowance);
     }
 
     private Scalars() {}
@@ -32,20 +32,20 @@ final class Scalars {
         boolean unsigned = isUnsigned(field.element());
         int scale = scale(field);
         return switch (field.element().getType()) {
-            case BOOLEAN -> (column, allowance) -> new Datum.Flag(column.getBoolean());
-            case FLOAT -> (column, allowance) -> new Datum.Real(column.getFloat());
-            case DOUBLE -> (column, allowance) -> new Datum.Real(column.getDouble());
+            case BOOLEAN -> (column, allowance) -> new Datum.Flag(column.readBoolean());
+            case FLOAT -> (column, allowance) -> new Datum.Real(column.readFloat());
+            case DOUBLE -> (column, allowance) -> new Datum.Real(column.readDouble());
             case INT32 ->
                 (column, allowance) ->
-                        integer(unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger(), scale);
-            case INT64 ->
-                (column, allowance) -> unsigned && column.getLong() < 0
-                        ? new Datum.Huge(Long.toUnsignedString(column.getLong()))
-                        : integer(column.getLong(), scale);
+                        integer(unsigned ? Integer.toUnsignedLong(column.readInteger()) : column.readInteger(), scale);
+            case INT64 -> (column, allowance) -> {
+                long value = column.readLong();
+                return unsigned && value < 0 ? new Datum.Huge(Long.toUnsignedString(value)) : integer(value, scale);
+            };
             case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {
                 Function<byte[], Datum> meaning = ofBytes(field, scale);
                 yield (column, allowance) -> {
-                    Binary bytes = column.getBinary();
+                    Binary bytes = column.readBytes();
                     allowance.spendObject(bytes.length());
                     return meaning.apply(bytes.getBytesUnsafe());
                 };

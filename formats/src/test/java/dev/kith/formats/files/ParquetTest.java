@@ -155,7 +155,7 @@ class ParquetTest {
         assertRefused(
                 people().withFooter(footer -> column(footer, 1).setNum_values(9))
                         .bytes(),
-                "its columns disagree");
+                "more values than the footer says");
         assertRefused(
                 people().withFooter(footer ->
                                 footer.setNum_rows(11).getRow_groups().get(0).setNum_rows(11))

@@ -65,7 +65,7 @@ class FuzzTest {
                         "--disabled_hooks=" + SLOW_HOOKS,
                         "-seed=" + Integer.getInteger("fuzz.seed", 1),
                         "-max_len=8192",
-                        "-timeout=30",
+                        "-timeout=120", // the first input also waits while the classes are instrumented
                         SECONDS > 0 ? "-max_total_time=" + SECONDS : "-runs=" + QUICK_RUNS,
                         "corpus")
                 .directory(folder.toFile())
