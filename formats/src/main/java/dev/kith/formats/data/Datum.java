@@ -187,11 +187,21 @@ public sealed interface Datum {
                 return fields.get(name);
             }
             if (byFoldedName == null) {
-                Map<String, Datum> index = new HashMap<>();
-                fields.forEach((spelling, value) -> index.putIfAbsent(Selection.fold(spelling), value));
-                byFoldedName = index;
+                byFoldedName = foldedIndex();
             }
             return byFoldedName.get(name);
+        }
+
+        /** Every row is asked for fields that it lacks, and most rows' names are folded already. */
+        private Map<String, Datum> foldedIndex() {
+            for (String name : fields.keySet()) {
+                if (!Selection.isPlain(name)) {
+                    Map<String, Datum> index = new HashMap<>();
+                    fields.forEach((spelling, value) -> index.putIfAbsent(Selection.fold(spelling), value));
+                    return index;
+                }
+            }
+            return fields;
         }
 
         @Override

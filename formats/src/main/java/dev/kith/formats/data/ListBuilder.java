@@ -1,11 +1,11 @@
 package dev.kith.formats.data;
 
-import java.util.function.DoubleSupplier;
 import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a list, unboxed for as long as it holds only numbers. */

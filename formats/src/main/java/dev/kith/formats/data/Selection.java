@@ -52,7 +52,7 @@ public final class Selection {
         return child != null ? child : children.get(fold(field));
     }
 
-    private static boolean isPlain(String name) {
+    static boolean isPlain(String name) {
         for (int i = name.startsWith("_") ? 1 : 0; i < name.length(); i++) {
             if (name.charAt(i) < 'a' || name.charAt(i) > 'z') {
                 return false;

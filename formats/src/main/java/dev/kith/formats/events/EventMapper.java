@@ -170,13 +170,16 @@ public final class EventMapper {
 
     private void checkReplacement(
             String id, Row row, Map<String, Event.Edit> edits, @Nullable Set<String> labels, ProfileSchema schema) {
-        if (edits.values().stream().noneMatch(Event.Assign.class::isInstance)) {
-            if (!edits.isEmpty()) {
-                throw new InvalidEventException("_add and _remove alone need \"_op\": \"patch\"");
+        for (Event.Edit edit : edits.values()) {
+            if (edit instanceof Event.Assign) {
+                return;
             }
-            if (isInGraph(id, labels == null ? Set.of() : labels)) {
-                throw row.namesNoProperty(schema);
-            }
+        }
+        if (!edits.isEmpty()) {
+            throw new InvalidEventException("_add and _remove alone need \"_op\": \"patch\"");
+        }
+        if (isInGraph(id, labels == null ? Set.of() : labels)) {
+            throw row.namesNoProperty(schema);
         }
     }
 

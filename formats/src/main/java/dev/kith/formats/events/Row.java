@@ -87,13 +87,22 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
     /** Whether the row is short of a large column that an update left unchanged. */
     boolean leavesOutColumns(ProfileSchema schema) {
         for (Property property : schema.properties()) {
-            if (settings.sourcesOf(property.name()).stream().anyMatch(this::isUnavailable)) {
+            if (isAnyUnavailable(settings.sourcesOf(property.name()))) {
                 return true;
             }
         }
         return isUnavailable(settings.labelsField())
                 || isUnavailable(settings.linksField())
-                || settings.rules().attributes().stream().anyMatch(this::isUnavailable);
+                || isAnyUnavailable(settings.rules().attributes());
+    }
+
+    private boolean isAnyUnavailable(List<String> paths) {
+        for (String path : paths) {
+            if (isUnavailable(path)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A column of JSON text is given whole, so what it no longer holds is cleared also where the row is a patch. */
@@ -103,9 +112,11 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
                 edits.put(property.name(), new Event.Assign(null));
             }
         }
-        settings.rules().attributes().stream()
-                .filter(this::isInJsonText)
-                .forEach(name -> attributes.putIfAbsent(name, Event.Patch.CLEARED));
+        for (String name : settings.rules().attributes()) {
+            if (isInJsonText(name)) {
+                attributes.putIfAbsent(name, Event.Patch.CLEARED);
+            }
+        }
     }
 
     private boolean isInJsonText(String path) {

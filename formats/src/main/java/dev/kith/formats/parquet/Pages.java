@@ -1,34 +1,34 @@
 package dev.kith.formats.parquet;
 
-import java.nio.ByteOrder;
-import java.util.Objects;
-import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Dictionary;
-import org.apache.parquet.column.ValuesType;
-import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.format.DictionaryPageHeader;
-import org.apache.parquet.format.Encoding;
-import org.apache.parquet.format.Type;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type.Repetition;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
+import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches one column's pages in a row group, one at a time. */
@@ -72,9 +72,11 @@ final class Pages {
             held = header.getUncompressed_page_size();
             if (header.getType() == PageType.DICTIONARY_PAGE) {
                 readDictionary(header.getDictionary_page_header(), body);
-            } else if (header.getType() == PageType.DATA_PAGE && header.getData_page_header().getNum_values() > 0) {
+            } else if (header.getType() == PageType.DATA_PAGE
+                    && header.getData_page_header().getNum_values() > 0) {
                 return version1(header.getData_page_header(), body);
-            } else if (header.getType() == PageType.DATA_PAGE_V2 && header.getData_page_header_v2().getNum_values() > 0) {
+            } else if (header.getType() == PageType.DATA_PAGE_V2
+                    && header.getData_page_header_v2().getNum_values() > 0) {
                 return version2(header.getData_page_header_v2(), body);
             }
         }
@@ -85,12 +87,14 @@ final class Pages {
         if (page.getNum_values() > data.length || dictionary != null) {
             throw ParquetException.damaged("a dictionary", null);
         }
-        dictionary = new DictionaryPage(BytesInput.from(data), page.getNum_values(), decoderOf(page.getEncoding())).decode(descriptor);
+        dictionary = new DictionaryPage(BytesInput.from(data), page.getNum_values(), decoderOf(page.getEncoding()))
+                .decode(descriptor);
         held = 0; // it keeps its room to the end of the row group
     }
 
     private Page version1(DataPageHeader page, byte[] body) throws IOException {
-        ByteBuffer data = ByteBuffer.wrap(Codecs.unpack(chunk.getCodec(), body, 0, held)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer data =
+                ByteBuffer.wrap(Codecs.unpack(chunk.getCodec(), body, 0, held)).order(ByteOrder.LITTLE_ENDIAN);
         ByteBuffer repetitions = takeLevels(data, page.getRepetition_level_encoding(), field.repetition());
         ByteBuffer definitions = takeLevels(data, page.getDefinition_level_encoding(), field.definition());
         return page(page.getNum_values(), repetitions, definitions, page.getEncoding(), data.slice());
@@ -108,24 +112,32 @@ final class Pages {
 
     private Page version2(DataPageHeaderV2 page, byte[] body) throws IOException {
         ByteBuffer repetitions = ByteBuffer.wrap(body).slice(0, page.getRepetition_levels_byte_length());
-        ByteBuffer definitions = ByteBuffer.wrap(body).slice(repetitions.limit(), page.getDefinition_levels_byte_length());
+        ByteBuffer definitions =
+                ByteBuffer.wrap(body).slice(repetitions.limit(), page.getDefinition_levels_byte_length());
         int levels = repetitions.limit() + definitions.limit();
         CompressionCodec codec = page.isIs_compressed() ? chunk.getCodec() : CompressionCodec.UNCOMPRESSED;
         ByteBuffer data = ByteBuffer.wrap(Codecs.unpack(codec, body, levels, held - levels));
         return page(page.getNum_values(), repetitions, definitions, page.getEncoding(), data);
     }
 
-    private Page page(int entries, ByteBuffer repetitions, ByteBuffer definitions, Encoding encoding, ByteBuffer data) throws IOException {
+    private Page page(int entries, ByteBuffer repetitions, ByteBuffer definitions, Encoding encoding, ByteBuffer data)
+            throws IOException {
         entriesLeft -= entries;
         if (entriesLeft < 0) {
             throw new ParquetException("a column has more values than the footer says");
         }
         new Claims(entries).checkValues(data.duplicate(), encoding);
         ValuesReader values = decoderOf(encoding).usesDictionary()
-                ? decoderOf(encoding).getDictionaryBasedValuesReader(descriptor, ValuesType.VALUES, Objects.requireNonNull(dictionary))
+                ? decoderOf(encoding)
+                        .getDictionaryBasedValuesReader(
+                                descriptor, ValuesType.VALUES, Objects.requireNonNull(dictionary))
                 : decoderOf(encoding).getValuesReader(descriptor, ValuesType.VALUES);
         values.initFromPage(entries, ByteBufferInputStream.wrap(data));
-        return new Page(entries, new Levels(repetitions, field.repetition()), new Levels(definitions, field.definition()), values);
+        return new Page(
+                entries,
+                new Levels(repetitions, field.repetition()),
+                new Levels(definitions, field.definition()),
+                values);
     }
 
     private PageHeader header() throws IOException {
@@ -166,7 +178,8 @@ final class Pages {
 
     private static ColumnDescriptor describe(Field field) {
         Type type = field.element().getType();
-        PrimitiveTypeName name = type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(type.name());
+        PrimitiveTypeName name =
+                type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(type.name());
         return new ColumnDescriptor(
                 new String[] {field.name()},
                 new PrimitiveType(Repetition.OPTIONAL, name, field.element().getType_length(), field.name()),

@@ -23,6 +23,7 @@ public final class ParquetReader implements Closeable {
     private final long rows;
     private RowGroup group = new RowGroup();
     private @Nullable Assembly assembly;
+    private boolean indexWanted;
     private long leftInGroup;
     private long row = -1;
 
@@ -87,9 +88,10 @@ public final class ParquetReader implements Closeable {
         try {
             if (assembly == null) {
                 assembly = new Assembly(root, selection, this::open);
+                indexWanted = index != null && selection.within(index.name()) != null;
             }
             Datum.Struct fields = assembly.read();
-            if (index != null) {
+            if (index != null && indexWanted) {
                 fields.fields().putIfAbsent(index.name(), index.at(row));
             }
             return fields;

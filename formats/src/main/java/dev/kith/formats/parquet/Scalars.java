@@ -38,10 +38,11 @@ final class Scalars {
             case INT32 ->
                 (column, allowance) ->
                         integer(unsigned ? Integer.toUnsignedLong(column.readInteger()) : column.readInteger(), scale);
-            case INT64 -> (column, allowance) -> {
-                long value = column.readLong();
-                return unsigned && value < 0 ? new Datum.Huge(Long.toUnsignedString(value)) : integer(value, scale);
-            };
+            case INT64 ->
+                (column, allowance) -> {
+                    long value = column.readLong();
+                    return unsigned && value < 0 ? new Datum.Huge(Long.toUnsignedString(value)) : integer(value, scale);
+                };
             case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {
                 Function<byte[], Datum> meaning = ofBytes(field, scale);
                 yield (column, allowance) -> {
