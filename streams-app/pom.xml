@@ -18,7 +18,8 @@
     <without.python>python</without.python>
     <without.faults>faults</without.faults>
     <without.prometheus>prometheus</without.prometheus>
-    <excludedGroups>${without.prometheus},${without.browser},${without.python},${without.faults}</excludedGroups>
+    <without.postgres>postgres</without.postgres>
+    <excludedGroups>${without.postgres},${without.prometheus},${without.browser},${without.python},${without.faults}</excludedGroups>
     <archive.skip>false</archive.skip>
   </properties>
 
@@ -251,6 +252,13 @@
       <id>prometheus</id>
       <properties>
         <without.prometheus>nothing</without.prometheus>
+      </properties>
+    </profile>
+    <!-- Adds the test of the PostgreSQL guide, which needs -Dkith.postgres and the jars that .ci/connect copies. -->
+    <profile>
+      <id>postgres</id>
+      <properties>
+        <without.postgres>nothing</without.postgres>
       </properties>
     </profile>
   </profiles>

@@ -57,8 +57,8 @@ final class UnsentValues {
         if (++losses <= NAMED_LOSSES || losses % NAMED_LOSSES == 0) {
             LOG.warn(
                     "The node {} lacks {}: its first row in {} is an update or a change of key, from which Debezium"
-                            + " leaves large values out. Set the table's REPLICA IDENTITY to FULL, and update the"
-                            + " row.{}",
+                            + " may leave large values out. Unless the column is null, set the table's REPLICA IDENTITY to"
+                            + " FULL and update the row.{}",
                     Wording.quote(put.id()),
                     Wording.list(put.unsent().needed()),
                     input,

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record IdTemplate(List<String> texts, List<String> fields) {
     private static final Pattern FIELD = Pattern.compile("\\{([^{}]*)}");
 
-    /** @throws IllegalArgumentException with a sentence for the user */
+    /** Throws IllegalArgumentException with a sentence for the user. */
     public static IdTemplate parse(String template) {
         List<String> texts = List.of(FIELD.split(template, -1));
         List<String> fields = FIELD.matcher(template)

@@ -71,7 +71,8 @@ final class Identity {
     /** The other node that the row belonged to before this update, if the event shows one. */
     @Nullable
     String formerId() {
-        String former = change.before() == null ? null : readable(() -> in(change.before()));
+        Datum.Struct before = change.before();
+        String former = before == null ? null : readable(() -> in(before));
         return former == null || former.equals(id()) || (isFiller(former) && keyLacks(former)) ? null : former;
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -275,7 +276,7 @@ class DeleteByKeyTest {
             Random random = new Random(seed);
             for (int round = 0; round < 4; round++) {
                 Map<String, Integer> turns = new HashMap<>();
-                List<Shop.Sent> records = new ArrayList<>(shop.change(60));
+                List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>(shop.change(60));
                 records.forEach(
                         sent -> turns.putIfAbsent(sent.topic() + Arrays.toString(sent.key()), random.nextInt(3)));
                 records.sort(Comparator.comparing(sent -> turns.get(sent.topic() + Arrays.toString(sent.key()))));

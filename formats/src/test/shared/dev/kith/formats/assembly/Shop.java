@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * A table of items and a join table of likes, with seeded changes as records. What the tables hold is what the profiles
@@ -43,8 +44,6 @@ public final class Shop {
         PLAIN
     }
 
-    public record Sent(String topic, byte[] key, byte[] value) {}
-
     private record Like(int item, int user) {}
 
     private final String itemsTopic;
@@ -53,7 +52,7 @@ public final class Shop {
     private final Random random;
     private final Map<Integer, Integer> prices = new TreeMap<>();
     private final Map<Integer, Like> likes = new TreeMap<>();
-    private final List<Sent> sent = new ArrayList<>();
+    private final List<ProducerRecord<byte[], byte[]>> sent = new ArrayList<>();
     private int lastItem;
     private int lastLike;
 
@@ -76,7 +75,7 @@ public final class Shop {
     }
 
     /** The records of this many more changes, in the order that they were made. */
-    public List<Sent> change(int count) {
+    public List<ProducerRecord<byte[], byte[]>> change(int count) {
         sent.clear();
         for (int i = 0; i < count; i++) {
             int choice = prices.size() < 4 ? 0 : random.nextInt(likes.isEmpty() ? 12 : 20);
@@ -177,15 +176,15 @@ public final class Shop {
     private void write(String topic, byte[] key, String before, String after) {
         String envelope = "{'before':%s,'after':%s,'op':'%s'}"
                 .formatted(style == Style.FULL_IDENTITY ? before : null, after, before == null ? "c" : "u");
-        sent.add(new Sent(topic, key, bytes(style == Style.PLAIN ? after : envelope)));
+        sent.add(new ProducerRecord<>(topic, key, bytes(style == Style.PLAIN ? after : envelope)));
     }
 
     private void delete(String topic, byte[] key, String row, String zeros) {
         if (style != Style.PLAIN) {
             String before = style == Style.FULL_IDENTITY ? row : zeros;
-            sent.add(new Sent(topic, key, bytes("{'before':" + before + ",'after':null,'op':'d'}")));
+            sent.add(new ProducerRecord<>(topic, key, bytes("{'before':" + before + ",'after':null,'op':'d'}")));
         }
-        sent.add(new Sent(topic, key, null));
+        sent.add(new ProducerRecord<>(topic, key, null));
     }
 
     private static byte[] bytes(String json) {

@@ -4,6 +4,7 @@ import dev.kith.app.logging.Logging;
 import dev.kith.app.service.Cluster;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
+import dev.kith.app.settings.InputConfiguration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.profile.ProfileSchema;
@@ -52,9 +53,10 @@ final class SendCommand extends ConfiguredCommand {
         Logging.silenceLibraries();
         ProfileSchema schema = config.isGiven(Settings.NODE_PROPERTIES) ? GraphConfiguration.schema(config) : null;
         InputFiles.checkExist(files);
-        Inputs inputs = Wiring.inputs(config, config.get(Settings.INPUT_TOPIC));
+        List<String> topics = config.get(Settings.INPUT_TOPIC);
+        Inputs inputs = Wiring.inputs(config, InputConfiguration.withOthers(config, topics));
         Map<String, List<String>> byTopic = new LinkedHashMap<>();
-        files.forEach(file -> byTopic.computeIfAbsent(topicOf(file, inputs.names()), topic -> new ArrayList<>())
+        files.forEach(file -> byTopic.computeIfAbsent(topicOf(file, topics), topic -> new ArrayList<>())
                 .add(file));
         Cluster cluster = Wiring.clientCluster(config);
         cluster.checkReachable();

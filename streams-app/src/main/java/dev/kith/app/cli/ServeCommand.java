@@ -34,9 +34,10 @@ final class ServeCommand extends ConfiguredCommand {
         Configuration config = withOneBroker(given, "serve");
         Instance.run(config, console, instance -> {
             GraphConfiguration.impliedMetrics(config).forEach(LOG::info);
-            console.say("Kith is ready at %s, reading topic %s on %s."
+            console.say("Kith is ready at %s, reading %s %s on %s."
                     .formatted(
                             instance.url(),
+                            config.get(Settings.INPUT_TOPIC).size() == 1 ? "topic" : "topics",
                             String.join(", ", config.get(Settings.INPUT_TOPIC)),
                             instance.cluster().bootstrapServers()));
             instance.awaitStop();

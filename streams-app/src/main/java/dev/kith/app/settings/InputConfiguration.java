@@ -3,6 +3,7 @@ package dev.kith.app.settings;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.events.RowRules;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class InputConfiguration {
 
     private InputConfiguration() {}
 
-    /** @throws SettingException if settings are given for an input that is not among these */
+    /** Throws SettingException if settings are given for an input that is not among these. */
     public static Inputs inputs(Configuration config, List<String> names) {
         Map<String, Map<String, String>> given = new TreeMap<>();
         config.inputValues()
@@ -47,6 +48,17 @@ public final class InputConfiguration {
         Map<String, EventSettings> own = new TreeMap<>();
         given.forEach((name, values) -> own.put(name, events(config.overriddenBy(withOneId(values)), several)));
         return new Inputs(names, events(config, several), own);
+    }
+
+    /** These inputs, and then all others that settings are given for. */
+    public static List<String> withOthers(Configuration config, List<String> names) {
+        List<String> all = new ArrayList<>(names);
+        for (String key : config.inputValues().keySet()) {
+            if (all.stream().noneMatch(name -> spelled(name).equals(spelled(nameIn(key))))) {
+                all.add(nameIn(key));
+            }
+        }
+        return all;
     }
 
     /** A file's name without its extensions; a dot stays in it if settings are given for such a name. */

@@ -39,7 +39,7 @@ class DocsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/settings.md", "docs/gds.md"})
+    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/settings.md", "docs/inputs.md", "docs/gds.md"})
     void theSessionsOfAPageRunAsShown(String page) throws Exception {
         String http = "127.0.0.1:" + Program.freePort();
         int broker = Program.freePort();

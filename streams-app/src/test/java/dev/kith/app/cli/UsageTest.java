@@ -13,7 +13,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UsageTest {
     @ParameterizedTest
     @ValueSource(
-            strings = {"demo", "serve", "send", "tail", "neighbors", "stats", "recompute", "topics", "recover", "build", "replay", "estimate"
+            strings = {
+                "demo",
+                "serve",
+                "send",
+                "tail",
+                "neighbors",
+                "stats",
+                "recompute",
+                "topics",
+                "recover",
+                "build",
+                "replay",
+                "estimate"
             })
     void eachCommandHasHelpWithExamples(String command) {
         assertThat(kith("--help").result()).contains("\n  " + command + " ");
@@ -46,7 +58,7 @@ class UsageTest {
     @CsvSource(delimiter = '|', textBlock = """
                     biuld x                                            | biuld is not a command; did you mean build?
                     build x --topk 3                                   | --topk is not an option; did you mean --top-k?
-                    build x y                                          | is one argument too many
+                    neighbors x y                                      | is one argument too many
                     build                                              | FILE
                     build x                                            | --node-properties is required
                     build x --top-k                                    | --top-k

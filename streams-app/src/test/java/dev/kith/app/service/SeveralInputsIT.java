@@ -10,6 +10,7 @@ import dev.kith.app.topology.Routing;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.shard.Shard;
 import dev.kith.formats.assembly.Shop;
 import dev.kith.formats.events.EventDecoder;
@@ -36,6 +37,7 @@ class SeveralInputsIT {
     void deletesLandAfterPartitionsAreAddedAndTheShardsAreRestoredElsewhere(@TempDir Path state) {
         try (TestApplication app = new TestApplication(TestBroker.bootstrapServers(), state)) {
             Shop shop = open(app, Shop.Style.PLAIN, 3);
+            app.graph.memoryBudget(new MemoryBudget(1 << 20, state.resolve("partitions")));
             app.createTopic(app.inputs.names().get(1), 2, Map.of());
             int sent = send(app, shop.change(200));
             KafkaGraphService first = app.start("first");
@@ -66,7 +68,7 @@ class SeveralInputsIT {
             KafkaGraphService old = app.start("a");
             List<ProducerRecord<byte[], byte[]>> waiting = new ArrayList<>();
             List<ProducerRecord<byte[], byte[]>> done = new ArrayList<>();
-            List<Shop.Sent> records = shop.change(400);
+            List<ProducerRecord<byte[], byte[]>> records = shop.change(400);
             for (int i = 0; i < records.size(); i++) {
                 for (ProducerRecord<byte[], byte[]> copy : routed(app, records.get(i))) {
                     (i < (copy.partition() + 1) * records.size() / 3 ? done : waiting).add(copy);
@@ -93,14 +95,13 @@ class SeveralInputsIT {
         return shop;
     }
 
-    private static int send(TestApplication app, List<Shop.Sent> records) {
-        app.write(records.stream()
-                .map(sent -> new ProducerRecord<>(sent.topic(), sent.key(), sent.value()))
-                .toList());
+    private static int send(TestApplication app, List<ProducerRecord<byte[], byte[]>> records) {
+        app.write(records);
         return records.size();
     }
 
-    private static List<ProducerRecord<byte[], byte[]>> routed(TestApplication app, Shop.Sent sent) {
+    private static List<ProducerRecord<byte[], byte[]>> routed(
+            TestApplication app, ProducerRecord<byte[], byte[]> sent) {
         Route route = new EventDecoder(app.inputs, null)
                 .record(sent.topic(), sent.key(), sent.value(), new RecordHeaders())
                 .route(true);

@@ -8,6 +8,7 @@ import dev.kith.app.store.ShardView;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.output.OutputEncoder;
 import dev.kith.formats.output.OutputFormat;
 import dev.kith.formats.output.OutputSettings;
@@ -37,13 +38,17 @@ final class Pipeline implements AutoCloseable {
     private final FoldedLists output = new FoldedLists();
 
     Pipeline(Path stateDir, GraphSettings graph, OutputFormat format) {
+        this(stateDir, graph, format, EventSettings.DEFAULT);
+    }
+
+    Pipeline(Path stateDir, GraphSettings graph, OutputFormat format, EventSettings events) {
         OutputSettings out = new OutputSettings("lists", format, "edges", "LIKE", "score");
         topics = new Topics("test", 1, List.of("events"), "rejected", out);
         TopologySettings settings = new TopologySettings(
                 graph,
                 topics,
                 KnownTopics.NONE,
-                new EventDecoder(EventSettings.DEFAULT, null),
+                new EventDecoder(Inputs.of("events", events), null),
                 OutputEncoder.open(out, null),
                 1,
                 0,
