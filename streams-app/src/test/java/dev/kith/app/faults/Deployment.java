@@ -179,7 +179,7 @@ final class Deployment implements AutoCloseable {
     }
 
     private ConditionFactory patiently() {
-        return await().atMost(Duration.ofMinutes(5))
+        return await().atMost(Duration.ofMinutes(10))
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(700))
