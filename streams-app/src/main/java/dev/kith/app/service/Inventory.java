@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
@@ -41,14 +40,11 @@ record Inventory(List<PlannedTopic> plan, Map<String, FoundTopic> found) {
     /** Creates the missing topics. A user whose topics all exist needs no right to create any. */
     Inventory completed(ClusterAdmin admin) {
         missing().forEach(topic -> topic.create(admin));
-        AtomicReference<Inventory> latest = new AtomicReference<>(this);
-        Waiting.until(
-                NEW_TOPIC_PATIENCE,
-                () -> missing().isEmpty()
-                        || latest.updateAndGet(unused -> of(admin, plan))
-                                .missing()
-                                .isEmpty());
-        return latest.get();
+        if (missing().isEmpty()) {
+            return this;
+        }
+        Waiting.until(NEW_TOPIC_PATIENCE, () -> of(admin, plan).missing().isEmpty());
+        return of(admin, plan);
     }
 
     List<PlannedTopic> missing() {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
 
 /** Builds a stopped graph up again from what is left, where that may lose something and so is the operator's decision. */
 public final class Recovery {
@@ -164,8 +165,8 @@ public final class Recovery {
                     keys.remove(ByteBuffer.wrap(record.key()));
                 }
             });
-            keys.forEach(
-                    key -> writer.send(new ProducerRecord<>(output.topic(), output.partition(), key.array(), null)));
+            keys.forEach(key ->
+                    writer.send(new ProducerRecord<>(output.topic(), output.partition(), Utils.toArray(key), null)));
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.app.topology.Points;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
@@ -47,8 +48,7 @@ class InputPositionIT extends OnSharedBroker {
         try (Producer<byte[], byte[]> slow = app.transactionalProducer()) {
             // Nothing behind an open transaction can be read.
             slow.beginTransaction();
-            new Points(2).churn(5, 20).forEach(event -> slow.send(app.record(event)));
-            slow.flush();
+            write(slow, new Points(2).churn(5, 20));
             app.operator().empty(app.input);
             slow.commitTransaction();
         }
@@ -164,7 +164,7 @@ class InputPositionIT extends OnSharedBroker {
         app.start("a");
         try (Producer<byte[], byte[]> producer = app.transactionalProducer()) {
             producer.beginTransaction();
-            points.churn(30, 20).forEach(event -> producer.send(app.record(event)));
+            write(producer, points.churn(30, 20));
             producer.commitTransaction();
         }
         app.settle();
@@ -202,6 +202,12 @@ class InputPositionIT extends OnSharedBroker {
 
         app.assertSettlesOn(points);
         assertThat(service.inputLost()).isZero();
+    }
+
+    private void write(Producer<byte[], byte[]> producer, List<Points.Event> events) {
+        assertThat(events)
+                .map(event -> producer.send(app.record(event)))
+                .allSatisfy(sent -> assertThat(sent).succeedsWithin(Duration.ofMinutes(2)));
     }
 
     private void run(List<Points.Event> events) {

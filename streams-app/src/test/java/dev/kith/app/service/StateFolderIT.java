@@ -104,7 +104,7 @@ class StateFolderIT extends OnSharedBroker {
         operator.configure(
                 changelog, Map.of("segment.ms", "100", "delete.retention.ms", "1", "min.cleanable.dirty.ratio", "0.0"));
         patiently().until(() -> {
-            app.send(List.of(points.put("moving", points.size(), System.nanoTime() % 1000)));
+            app.send(List.of(points.put("moving", points.size(), (float) (System.nanoTime() % 1000))));
             return app.read(changelog).stream().noneMatch(record -> Arrays.equals(record.key(), key));
         });
         operator.configure(changelog, Map.of("segment.ms", "604800000", "delete.retention.ms", "86400000"));
