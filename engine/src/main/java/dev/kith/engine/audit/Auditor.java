@@ -157,7 +157,7 @@ public final class Auditor {
 
     /** A search changes up to two lists for each of its neighbors. Deletes and hubs change lists beyond that. */
     private void age() {
-        double changes = Math.max(searches, changedLists / (2.0 * topK + 2));
+        double changes = Math.max((double) searches, changedLists / (2.0 * topK + 2));
         searches = 0;
         changedLists = 0;
         double perChange =

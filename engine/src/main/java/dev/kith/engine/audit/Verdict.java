@@ -46,7 +46,7 @@ public record Verdict(int missed, int expected, boolean wrong) {
             FloatArrayList best = new FloatArrayList(found);
             for (int rank = 0; rank < lists.size(copy); rank++) {
                 int neighbor = lists.neighbor(copy, rank);
-                int listedAt = lists.rankOf(slot, neighbor);
+                int listedAt = lists.rankOf(/* owner= */ slot, /* slot= */ neighbor);
                 if (neighbor != slot && (listedAt < 0 || listedAt >= published() || !isCredible(listedAt, copy))) {
                     best.add(lists.score(copy, rank));
                 }

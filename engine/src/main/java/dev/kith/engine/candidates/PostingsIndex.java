@@ -172,9 +172,10 @@ final class PostingsIndex implements CandidateIndex {
                 if (slot == query) {
                     continue;
                 }
-                if (selfServed.get(slot)) {
+                boolean counted = isScore && sets.isScoredByCount(query, slot);
+                if (counted && selfServed.get(slot)) {
                     batch.addForFirst(query, slot, (float) atMost);
-                } else if (isScore) {
+                } else if (counted) {
                     batch.addScored(query, slot, (float) atMost);
                 } else if (atMost >= term.needFor(pairs.need(query, slot))) {
                     batch.add(query, slot);

@@ -63,7 +63,7 @@ final class Footprint {
         if (!(value instanceof ItemSet set)) {
             return ARRAY + value.bytes();
         }
-        int bytes = SET + Long.BYTES * set.size();
+        int bytes = SET + Long.BYTES * set.size() + 2 * Float.BYTES * set.weights().length;
         for (String item : set.strings()) {
             bytes += STRING + item.length();
         }

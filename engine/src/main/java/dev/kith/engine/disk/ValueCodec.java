@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 /** A node's values as a record's payload. Property names are numbered as they are met, and stay in memory. */
 final class ValueCodec {
     private static final Metric.Kind[] KINDS = Metric.Kind.values();
-    private static final int VALUE_HEADER = 1 + 3 * Integer.BYTES;
+    private static final int VALUE_HEADER = 1 + 4 * Integer.BYTES;
 
     private final List<String> names = new ArrayList<>();
 
@@ -39,7 +39,7 @@ final class ValueCodec {
                     switch (KINDS[in.get()]) {
                         case NUMBER -> new Scalar(in.getDouble(), in.getInt());
                         case SET -> readSet(in);
-                        case VECTOR -> readVector(in, arrays.apply(in.getInt()));
+                        case VECTOR -> FloatVector.of(readFloats(in, arrays));
                     });
         }
         return values;
@@ -55,19 +55,24 @@ final class ValueCodec {
         } else if (value instanceof ItemSet set) {
             writeSet(set, out);
         } else if (value instanceof FloatVector vector) {
-            out.putInt(vector.components().length).asFloatBuffer().put(vector.components());
-            out.position(out.position() + vector.bytes());
+            writeFloats(vector.components(), out);
         }
     }
 
-    private static FloatVector readVector(ByteBuffer in, float[] components) {
-        in.asFloatBuffer().get(components);
-        in.position(in.position() + Float.BYTES * components.length);
-        return FloatVector.of(components);
+    private static void writeFloats(float[] floats, ByteBuffer out) {
+        out.putInt(floats.length).asFloatBuffer().put(floats);
+        out.position(out.position() + Float.BYTES * floats.length);
+    }
+
+    private static float[] readFloats(ByteBuffer in, IntFunction<float[]> arrays) {
+        float[] floats = arrays.apply(in.getInt());
+        in.asFloatBuffer().get(floats);
+        in.position(in.position() + Float.BYTES * floats.length);
+        return floats;
     }
 
     private static int bytesOf(ItemSet set) {
-        int bytes = Long.BYTES * set.integers().length;
+        int bytes = Long.BYTES * set.integers().length + Float.BYTES * set.weights().length;
         for (String item : set.strings()) {
             bytes += Integer.BYTES + Character.BYTES * item.length();
         }
@@ -86,6 +91,7 @@ final class ValueCodec {
                 out.putChar(item.charAt(i));
             }
         }
+        writeFloats(set.weights(), out);
     }
 
     private static ItemSet readSet(ByteBuffer in) {
@@ -101,6 +107,6 @@ final class ValueCodec {
             }
             strings[i] = new String(units);
         }
-        return ItemSet.of(integers, Arrays.asList(strings));
+        return ItemSet.of(integers, Arrays.asList(strings)).weighted(readFloats(in, float[]::new));
     }
 }

@@ -1,6 +1,7 @@
 package dev.kith.engine.estimate;
 
 import dev.kith.engine.graph.ListSizes;
+import dev.kith.engine.profile.Metric;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.settings.Sampler;
@@ -38,6 +39,9 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
 
     /** A string item's reference and key, and its own object unless the reader shares that. */
     private static final Bytes STRING = new Bytes(12, 68);
+
+    /** An item's weight, and its copy in the order of the keys. */
+    private static final Bytes WEIGHT = new Bytes(0, 8);
 
     private static final Bytes POSTING = new Bytes(4, 6);
     private static final Bytes POSTINGS_LIST = new Bytes(0, 72);
@@ -93,6 +97,10 @@ public record Estimate(long nodeCount, Bytes heap, Bytes heapPerShard, Bytes dis
                 .plus(INTEGER.times(workload.integers()))
                 .plus(STRING.times(workload.strings()))
                 .plus(TEXT.times(workload.textBytes()));
+        if (settings.schema().properties().stream().anyMatch(property -> property.metric() == Metric.SET_COSINE)) {
+            profiles = profiles.plus(WEIGHT.times(workload.integers() + workload.strings()))
+                    .plus(VALUE.times(workload.nodes()));
+        }
         if (settings.sampler() == Sampler.AUTO) {
             profiles = profiles.plus(INDEXED_COMPONENT.times(workload.components()))
                     .plus(POSTING.times(workload.integers() + workload.strings()))

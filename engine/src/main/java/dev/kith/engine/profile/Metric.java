@@ -5,6 +5,7 @@ public enum Metric {
     SCALAR(Kind.NUMBER),
     JACCARD(Kind.SET),
     OVERLAP(Kind.SET),
+    SET_COSINE(Kind.SET),
     COSINE(Kind.VECTOR),
     PEARSON(Kind.VECTOR),
     EUCLIDEAN(Kind.VECTOR),

@@ -35,7 +35,6 @@ final class LiveShard implements Shard {
     /** A backlog is built in bulk from this share of the shard's nodes on. */
     private static final double FLOOD = 0.25;
 
-    private final GraphSettings settings;
     private final Driver driver;
     private final Workers workers;
     private final Nodes nodes;
@@ -64,7 +63,6 @@ final class LiveShard implements Shard {
     }
 
     LiveShard(GraphSettings settings, int index, long epoch, Driver driver) {
-        this.settings = settings;
         this.driver = driver;
         MemoryBudget budget = settings.memoryBudget();
         this.spill = budget == null ? null : new SpillFolder(budget, index, settings.shards());

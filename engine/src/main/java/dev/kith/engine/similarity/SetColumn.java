@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Sets, scored by Jaccard or overlap on their items' 64-bit keys. */
+/** Sets, scored by Jaccard, overlap or cosine on their items' 64-bit keys. */
 public final class SetColumn implements Column {
     private static final long[] NONE = {};
 
@@ -15,6 +15,10 @@ public final class SetColumn implements Column {
     private static final int LOPSIDED = 16;
 
     private final Metric metric;
+
+    /** Null under a metric that has no use for them. */
+    private final @Nullable ItemWeights weights;
+
     private @Nullable ItemSet[] sets = {};
     private long[][] keys = {};
     private int[] sizes = {};
@@ -24,6 +28,7 @@ public final class SetColumn implements Column {
 
     SetColumn(Metric metric) {
         this.metric = metric;
+        this.weights = metric == Metric.SET_COSINE ? new ItemWeights() : null;
     }
 
     @Override
@@ -34,6 +39,9 @@ public final class SetColumn implements Column {
         sizes = Arrays.copyOf(sizes, bound);
         signatures = Arrays.copyOf(signatures, bound);
         Arrays.fill(keys, before, bound, NONE);
+        if (weights != null) {
+            weights.grow(bound);
+        }
     }
 
     @Override
@@ -44,6 +52,9 @@ public final class SetColumn implements Column {
         signatures[slot] = 0;
         for (long key : keys[slot]) {
             signatures[slot] |= 1L << HashCommon.murmurHash3(key);
+        }
+        if (weights != null) {
+            weights.set(slot, sizes[slot], (value instanceof ItemSet set ? set : ItemSet.EMPTY).weightsOf(keys[slot]));
         }
     }
 
@@ -84,14 +95,25 @@ public final class SetColumn implements Column {
 
     @Override
     public double score(int a, int b) {
+        if (weights != null && has(a) && has(b) && !isScoredByCount(a, b)) {
+            return weights.cosine(a, keys[a], b, keys[b]);
+        }
         int shared = sizes[a] <= sizes[b] ? shared(keys[a], keys[b]) : shared(keys[b], keys[a]);
         return shared == 0 ? 0 : scoreSharing(a, b, shared);
     }
 
-    /** The score of two sets if they share this many items, or as many as they can. */
+    /** Whether the number of items that two sets share tells their score. */
+    public boolean isScoredByCount(int a, int b) {
+        return weights == null || (weights.areAllOne(a) && weights.areAllOne(b));
+    }
+
+    /** The most that two sets score if they share this many items, or as many as they can. */
     public double scoreSharing(int a, int b, int shared) {
         int smaller = Math.min(sizes[a], sizes[b]);
         int common = Math.min(shared, smaller);
+        if (weights != null) {
+            return weights.atMost(a, b, common);
+        }
         return (double) common / (metric == Metric.OVERLAP ? smaller : sizes[a] + sizes[b] - common);
     }
 

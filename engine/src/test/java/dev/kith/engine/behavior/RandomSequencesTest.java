@@ -62,7 +62,7 @@ class RandomSequencesTest {
 
     /** The indexes of numbers, and of sets without a very common item, miss nothing. */
     @ParameterizedTest
-    @EnumSource(names = {"SCALAR", "JACCARD", "OVERLAP"})
+    @EnumSource(names = {"SCALAR", "JACCARD", "OVERLAP", "SET_COSINE"})
     void aLargeGraphOfNumbersOrSetsStaysExactThroughChurn(Metric metric) {
         ProfileSchema schema = RandomEvents.schemaOf(List.of(metric));
         RandomEvents events = new RandomEvents(new Random(3), schema, 2500);

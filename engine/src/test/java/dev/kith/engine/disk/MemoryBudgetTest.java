@@ -314,6 +314,7 @@ class MemoryBudgetTest {
         Map<String, Value> values = Map.of(
                 "number", Scalar.of(Long.MAX_VALUE - 1),
                 "set", ItemSet.of(new long[] {Long.MIN_VALUE, 3}, List.of("", "3", "\uD800", "東京")),
+                "weights", ItemSet.of(new long[] {3}, List.of("3")).weighted(new float[] {0.1f, -Float.MAX_VALUE}),
                 "vector", gaussian(new Random(1), Limits.DIMENSIONS));
         Profile profile = new Profile(values, Set.of("Label"), Map.of("TYPE", List.of("a")));
         try (SpillFolder spill = new SpillFolder(new MemoryBudget(KB, folder), 0, 1)) {

@@ -10,6 +10,8 @@ import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.profile.Value;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 
 /** The similarity, straight from its definition and in double precision. It shares no code with the engine's. */
@@ -35,6 +37,7 @@ public final class Formulas {
         return switch (metric) {
             case SCALAR -> 1 / (1 + difference((Scalar) x, (Scalar) y));
             case JACCARD, OVERLAP -> ofSets(metric, (ItemSet) x, (ItemSet) y);
+            case SET_COSINE -> cosineOfWeights(weights((ItemSet) x), weights((ItemSet) y));
             case COSINE -> correlation(components(x), 0, components(y), 0);
             case PEARSON -> correlation(components(x), mean(components(x)), components(y), mean(components(y)));
             case EUCLIDEAN -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))));
@@ -63,6 +66,26 @@ public final class Formulas {
         }
         int divisor = metric == Metric.JACCARD ? x.size() + y.size() - shared : Math.min(x.size(), y.size());
         return shared == 0 ? 0 : (double) shared / divisor;
+    }
+
+    private static Map<Object, Double> weights(ItemSet set) {
+        Map<Object, Double> weights = new HashMap<>();
+        Arrays.stream(set.integers()).forEach(item -> weights.put(item, (double) set.weightAt(set.indexOf(item))));
+        set.strings().forEach(item -> weights.put(item, (double) set.weightAt(set.indexOf(item))));
+        return weights;
+    }
+
+    private static double cosineOfWeights(Map<Object, Double> x, Map<Object, Double> y) {
+        double product = product(x, y);
+        return product <= 0 ? 0 : product / Math.sqrt(product(x, x) * product(y, y));
+    }
+
+    private static double product(Map<Object, Double> x, Map<Object, Double> y) {
+        double sum = 0;
+        for (Map.Entry<Object, Double> item : x.entrySet()) {
+            sum += item.getValue() * y.getOrDefault(item.getKey(), 0.0);
+        }
+        return sum;
     }
 
     private static double correlation(float[] x, double xMean, float[] y, double yMean) {

@@ -108,7 +108,7 @@ public final class RandomEvents {
         Property property =
                 schema.properties().get(random.nextInt(schema.properties().size()));
         Event.Edit edit = kind(property) == Metric.Kind.SET
-                ? new Event.Amend(items(), items())
+                ? new Event.Amend(items(property), items())
                 : new Event.Assign(random.nextInt(8) == 0 ? null : value(property));
         return new Event.Patch(id, Map.of(property.name(), edit), null, null);
     }
@@ -120,7 +120,7 @@ public final class RandomEvents {
     private Value value(Property property) {
         return switch (kind(property)) {
             case NUMBER -> random.nextBoolean() ? Scalar.of(random.nextInt(40)) : Scalar.of(40 * random.nextDouble());
-            case SET -> items();
+            case SET -> items(property);
             case VECTOR -> vector(property.dimensions());
         };
     }
@@ -131,6 +131,17 @@ public final class RandomEvents {
             case 1, 2 -> Events.gaussian(new Random(random.nextInt(3)), dimensions); // one of three that recur
             default -> Events.gaussian(random, dimensions);
         };
+    }
+
+    /** Under a metric that weighs them, most sets have weights, and some of those are 0 or negative. */
+    private ItemSet items(Property property) {
+        ItemSet items = items();
+        boolean weighted = property.metric() == Metric.SET_COSINE && random.nextInt(3) > 0;
+        float[] weights = new float[weighted ? items.size() : 0];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = random.nextInt(-2, 10) / 2f;
+        }
+        return items.weighted(weights);
     }
 
     private ItemSet items() {

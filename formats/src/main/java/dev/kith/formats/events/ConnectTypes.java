@@ -56,7 +56,7 @@ final class ConnectTypes {
         }
         return switch (metric.kind()) {
             case NUMBER -> number(field);
-            case SET -> isSparseVector(field) ? indexes((Datum.Struct) field) : field;
+            case SET -> isSparseVector(field) && metric != Metric.SET_COSINE ? indexes((Datum.Struct) field) : field;
             case VECTOR -> field;
         };
     }
@@ -94,12 +94,17 @@ final class ConnectTypes {
         }
     }
 
-    /** The indexes at which a sparse vector is not 0. */
     private static Datum indexes(Datum.Struct sparse) {
-        return new Datum.Items(entries(sparse.get("vector")).stream()
+        return new Datum.Items(
+                sparseEntries(sparse).stream().map(entry -> entry.get(0)).toList());
+    }
+
+    /** Each index at which a sparse vector is not 0, with its value. */
+    static List<List<Datum>> sparseEntries(Datum.Struct sparse) {
+        return entries(sparse.get("vector")).stream()
                 .filter(entry -> Values.nearest(entry.get(1)) != 0)
-                .<Datum>map(entry -> new Datum.Real(Values.nearest(entry.get(0))))
-                .toList());
+                .map(entry -> List.of(new Datum.Real(Values.nearest(entry.get(0))), entry.get(1)))
+                .toList();
     }
 
     /** Whether this is the placeholder for a large column that an update left unchanged, in any column type's form. */
@@ -171,7 +176,9 @@ final class ConnectTypes {
     }
 
     static boolean isSparseVector(Datum field) {
-        return field instanceof Datum.Struct struct && struct.get("dimensions") != null && struct.get("vector") != null;
+        return field instanceof Datum.Struct struct
+                && struct.get("dimensions") != null
+                && (struct.get("vector") instanceof Datum.Struct || struct.get("vector") instanceof Datum.Sequence);
     }
 
     /** Spreads out pgvector's sparsevec, whose indexes start at 1. */
@@ -179,9 +186,8 @@ final class ConnectTypes {
         if (!(sparse.get("dimensions") instanceof Datum.Whole size)
                 || size.value() < 1
                 || size.value() > Limits.DIMENSIONS) {
-            throw new InvalidEventException(
-                    "a vector has 1 to " + Limits.DIMENSIONS + " dimensions; JACCARD can compare"
-                            + " a longer sparse vector by its indexes, without their weights");
+            throw new InvalidEventException("a vector has 1 to " + Limits.DIMENSIONS
+                    + " dimensions; SET_COSINE compares" + " a sparse vector of any length");
         }
         double[] dense = new double[(int) size.value()];
         for (List<Datum> entry : entries(sparse.get("vector"))) {
@@ -196,7 +202,7 @@ final class ConnectTypes {
     }
 
     /** A map whose keys are not strings is a list of pairs in JSON, and of key-value records in Avro. */
-    private static List<List<Datum>> entries(@Nullable Datum map) {
+    static List<List<Datum>> entries(@Nullable Datum map) {
         if (map instanceof Datum.Struct struct) {
             return struct.fields().entrySet().stream()
                     .map(entry -> List.of(new Datum.Text(entry.getKey()), entry.getValue()))

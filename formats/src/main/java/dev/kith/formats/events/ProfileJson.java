@@ -117,8 +117,20 @@ public final class ProfileJson {
                 list.add(item);
             }
             set.strings().forEach(list::add);
+            return set.isWeighted() ? weighted(list, set) : list;
         }
         return list;
+    }
+
+    /** A map, or pairs where there are integers: as a map's keys, they would be read back as strings. */
+    private static JsonNode weighted(ArrayNode items, ItemSet set) {
+        ObjectNode map = NODES.objectNode();
+        ArrayNode pairs = NODES.arrayNode();
+        for (int i = 0; i < items.size(); i++) {
+            map.put(items.get(i).asText(), set.weightAt(i));
+            pairs.addArray().add(items.get(i)).add(set.weightAt(i));
+        }
+        return set.integers().length == 0 ? map : pairs;
     }
 
     private static ArrayNode strings(Collection<String> strings) {

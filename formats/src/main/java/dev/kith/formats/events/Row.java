@@ -31,7 +31,7 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
     Map<String, Event.Edit> edits(ProfileSchema schema) {
         Map<String, Event.Edit> edits = new HashMap<>();
         for (Property property : schema.properties()) {
-            Event.Edit edit = amended(property.name(), edit(property));
+            Event.Edit edit = amended(property, edit(property));
             if (edit != null) {
                 edits.put(property.name(), edit);
             }
@@ -195,7 +195,8 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
         }
     }
 
-    private Event.@Nullable Edit amended(String name, Event.@Nullable Edit edit) {
+    private Event.@Nullable Edit amended(Property property, Event.@Nullable Edit edit) {
+        String name = property.name();
         Datum added = items(Change.ADD, name);
         Datum removed = items(Change.REMOVE, name);
         if (added == null && removed == null) {
@@ -204,8 +205,8 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
         Event.Amend amend = in(
                 name,
                 () -> new Event.Amend(
-                        added == null ? ItemSet.EMPTY : Values.set(added),
-                        removed == null ? ItemSet.EMPTY : Values.set(removed)));
+                        added == null ? ItemSet.EMPTY : Values.set(added, property),
+                        removed == null ? ItemSet.EMPTY : Values.set(removed, property)));
         if (edit instanceof Event.Assign assign) {
             return new Event.Assign(amend.applyTo(name, assign.value()));
         }

@@ -46,7 +46,7 @@ final class Values {
                 : property.dimensions() > 0 ? Metric.Kind.VECTOR : FirstValue.kindOf(field);
         return switch (kind) {
             case NUMBER -> scalar(field);
-            case SET -> set(field);
+            case SET -> set(field, property);
             case VECTOR -> vector(field);
         };
     }
@@ -150,6 +150,11 @@ final class Values {
         throw new InvalidEventException(field.describe() + " is not a number");
     }
 
+    /** The field's items, with their weights if the property's metric weighs them. */
+    static ItemSet set(Datum field, Property property) {
+        return property.metric() == Metric.SET_COSINE ? WeightedItems.of(field) : set(field);
+    }
+
     /** The items of a list, of text that spells one, or a single item. */
     static ItemSet set(Datum field) {
         if (isMissingSet(field)) {
@@ -183,7 +188,7 @@ final class Values {
         return set(field);
     }
 
-    private static ItemSet itemSet(List<Datum> items) {
+    static ItemSet itemSet(List<Datum> items) {
         long[] integers = new long[items.size()];
         int count = 0;
         List<String> strings = new ArrayList<>();

@@ -40,7 +40,7 @@ final class VectorRecords {
         return new Datum.Numbers(dense, true);
     }
 
-    private static boolean isSpark(Datum.Struct record) {
+    static boolean isSpark(Datum.Struct record) {
         return record.get("values") instanceof Datum.Sequence
                 && SPARK_FIELDS.containsAll(record.fields().keySet());
     }

@@ -131,8 +131,8 @@ class ChangeCaptureTest {
             c        | 'B88='                                        | decimal.handling.mode
             c        | 'AeJA'                                        | decimal.handling.mode
             c:SCALAR | 'Cg=='                                        | decimal.handling.mode
-            c:COSINE | {'dimensions': 30522, 'vector': [[7, 1.0]]}   | JACCARD can compare
-            c        | {'dimensions': 30522, 'vector': [[7, 1.0]]}   | JACCARD can compare
+            c:COSINE | {'dimensions': 30522, 'vector': [[7, 1.0]]}   | SET_COSINE compares
+            c        | {'dimensions': 30522, 'vector': [[7, 1.0]]}   | SET_COSINE compares
             """)
     void aColumnThatCannotBeReadRightlySaysWhatToChange(String property, String column, String advice) {
         Shards items = new Setup(property).start();

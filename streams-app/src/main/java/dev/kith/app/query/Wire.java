@@ -77,13 +77,18 @@ final class Wire {
             } else if (value instanceof ItemSet set) {
                 provider.defaultSerializeField("integers", set.integers(), json);
                 provider.defaultSerializeField("strings", set.strings(), json);
+                json.writeBinaryField("weights", bytes(set.weights()));
             } else if (value instanceof FloatVector vector) {
-                // As bytes, since decimals are read through doubles, which changes a few floats.
-                ByteBuffer bytes = ByteBuffer.allocate(vector.bytes());
-                bytes.asFloatBuffer().put(vector.components());
-                json.writeBinaryField("vector", bytes.array());
+                json.writeBinaryField("vector", bytes(vector.components()));
             }
             json.writeEndObject();
+        }
+
+        /** Decimals are read through doubles, which changes a few floats. */
+        private static byte[] bytes(float[] floats) {
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * floats.length);
+            bytes.asFloatBuffer().put(floats);
+            return bytes.array();
         }
     }
 
@@ -96,14 +101,19 @@ final class Wire {
                         json.get("number").asDouble(), json.path("remainder").asInt());
             }
             if (json.has("vector")) {
-                byte[] bytes = context.readTreeAsValue(json.get("vector"), byte[].class);
-                float[] components = new float[bytes.length / Float.BYTES];
-                ByteBuffer.wrap(bytes).asFloatBuffer().get(components);
-                return FloatVector.of(components);
+                return FloatVector.of(floats(json.get("vector"), context));
             }
-            return ItemSet.of(
+            ItemSet items = ItemSet.of(
                     context.readTreeAsValue(json.required("integers"), long[].class),
                     List.of(context.readTreeAsValue(json.required("strings"), String[].class)));
+            return json.has("weights") ? items.weighted(floats(json.get("weights"), context)) : items;
+        }
+
+        private static float[] floats(JsonNode json, DeserializationContext context) throws IOException {
+            byte[] bytes = context.readTreeAsValue(json, byte[].class);
+            float[] floats = new float[bytes.length / Float.BYTES];
+            ByteBuffer.wrap(bytes).asFloatBuffer().get(floats);
+            return floats;
         }
     }
 }

@@ -33,9 +33,10 @@ final class StoredForms {
             } else if (value instanceof ItemSet set) {
                 sets.put(
                         name,
-                        new StoredSet(Arrays.stream(set.integers()).boxed().toList(), set.strings()));
+                        new StoredSet(
+                                Arrays.stream(set.integers()).boxed().toList(), set.strings(), bytes(set.weights())));
             } else {
-                vectors.put(name, bytes((FloatVector) value));
+                vectors.put(name, bytes(((FloatVector) value).components()));
             }
         });
         return new StoredProfile(
@@ -47,7 +48,7 @@ final class StoredForms {
         stored.getNumbers()
                 .forEach((name, number) -> values.put(name, new Scalar(number.getValue(), number.getRemainder())));
         stored.getSets().forEach((name, set) -> values.put(name, items(set)));
-        stored.getVectors().forEach((name, bytes) -> values.put(name, vector(bytes)));
+        stored.getVectors().forEach((name, bytes) -> values.put(name, FloatVector.of(floats(bytes))));
         Map<String, List<String>> links = new HashMap<>();
         stored.getLinks().forEach((type, ids) -> links.put(type, List.copyOf(ids)));
         return new Profile(values, Set.copyOf(stored.getLabels()), links, stored.getAttributes());
@@ -70,18 +71,19 @@ final class StoredForms {
     }
 
     private static ItemSet items(StoredSet set) {
-        return ItemSet.of(set.getIntegers().stream().mapToLong(Long::longValue).toArray(), set.getStrings());
+        return ItemSet.of(set.getIntegers().stream().mapToLong(Long::longValue).toArray(), set.getStrings())
+                .weighted(floats(set.getWeights()));
     }
 
-    private static ByteBuffer bytes(FloatVector vector) {
-        ByteBuffer bytes = ByteBuffer.allocate(vector.bytes()).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.asFloatBuffer().put(vector.components());
+    private static ByteBuffer bytes(float[] floats) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * floats.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(floats);
         return bytes;
     }
 
-    private static FloatVector vector(ByteBuffer bytes) {
-        float[] components = new float[bytes.remaining() / Float.BYTES];
-        bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(components);
-        return FloatVector.of(components);
+    private static float[] floats(ByteBuffer bytes) {
+        float[] floats = new float[bytes.remaining() / Float.BYTES];
+        bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(floats);
+        return floats;
     }
 }

@@ -77,10 +77,14 @@ public final class KafkaCluster implements AutoCloseable {
 
     private void assertInSync(Admin admin) throws ExecutionException, InterruptedException {
         assertThat(admin.describeCluster().nodes().get()).hasSameSizeAs(nodes);
-        Set<String> names =
-                admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
-        for (TopicDescription topic : admin.describeTopics(names).allTopicNames().get().values()) {
-            assertThat(topic.partitions()).as(topic.name()).allMatch(part -> part.isr().size() == nodes.size());
+        Set<String> names = admin.listTopics(new ListTopicsOptions().listInternal(true))
+                .names()
+                .get();
+        for (TopicDescription topic :
+                admin.describeTopics(names).allTopicNames().get().values()) {
+            assertThat(topic.partitions())
+                    .as(topic.name())
+                    .allMatch(part -> part.isr().size() == nodes.size());
         }
     }
 

@@ -59,7 +59,8 @@ public final class KafkaNode {
     private Program java(String... arguments) throws IOException {
         String classes = JARS == null
                 ? System.getProperty("java.class.path")
-                : Path.of("target/test-classes").toAbsolutePath() + File.pathSeparator + Path.of(JARS).toAbsolutePath() + "/*";
+                : Path.of("target/test-classes").toAbsolutePath() + File.pathSeparator
+                        + Path.of(JARS).toAbsolutePath() + "/*";
         List<String> command = new ArrayList<>(List.of(Program.jdkTool("java"), Tethered.class.getName()));
         command.addAll(List.of(arguments));
         return Program.start(

@@ -72,7 +72,8 @@ class FaultsIT {
                 disturbed.awaitRecovery();
                 injectAll(new Fault.Site(disturbed, cluster, backups, random));
                 System.out.printf(
-                        "%d faults, %d events, %d records%n", FAULTS, disturbed.churn().sent(), disturbed.recordsSeen());
+                        "%d faults, %d events, %d records%n",
+                        FAULTS, disturbed.churn().sent(), disturbed.recordsSeen());
             }
             cluster.awaitInSync();
             try (Deployment twin = deployment(folder.resolve("undisturbed"), cluster)) {
@@ -140,7 +141,8 @@ class FaultsIT {
     private void repeatWithoutFaults(Deployment twin) {
         for (Step step : steps) {
             while (twin.churn().sent() < step.events()) {
-                twin.churn().send(Math.min(NODES / 10, step.events() - twin.churn().sent()));
+                twin.churn()
+                        .send(Math.min(NODES / 10, step.events() - twin.churn().sent()));
                 twin.awaitRecovery();
             }
             if (step instanceof Audit disturbed) {

@@ -25,11 +25,18 @@ class WireTest {
     void aProfileArrivesWithEveryBit() throws IOException {
         Profile profile = new Profile(
                 Map.of(
-                        "largest", Scalar.of(Long.MAX_VALUE),
-                        "tenth", Scalar.of(0.1),
-                        "items", ItemSet.of(new long[] {3, Long.MIN_VALUE}, List.of("3", "東")),
-                        "none", ItemSet.EMPTY,
-                        "vector", FloatVector.of(0.1f, -0f, Float.MIN_VALUE, Float.MAX_VALUE, 7.038531e-26f)),
+                        "largest",
+                        Scalar.of(Long.MAX_VALUE),
+                        "tenth",
+                        Scalar.of(0.1),
+                        "items",
+                        ItemSet.of(new long[] {3, Long.MIN_VALUE}, List.of("3", "東")),
+                        "weighted",
+                        ItemSet.of(new long[] {3}, List.of("a")).weighted(new float[] {7.038531e-26f, -2}),
+                        "none",
+                        ItemSet.EMPTY,
+                        "vector",
+                        FloatVector.of(0.1f, -0f, Float.MIN_VALUE, Float.MAX_VALUE, 7.038531e-26f)),
                 Set.of("A"),
                 Map.of(Profile.UNTYPED, List.of("b", "a")));
         Wire.Request request = new Wire.Request(1, 2, 1000, new ShardCall.Search(profile, 5));

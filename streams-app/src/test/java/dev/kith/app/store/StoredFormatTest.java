@@ -36,6 +36,7 @@ class StoredFormatTest {
                     "big", Scalar.of(Long.MAX_VALUE - 1),
                     "small", Scalar.of(0.1),
                     "items", ItemSet.of(new long[] {Long.MIN_VALUE, 3}, List.of("3", "żółw 🐢")),
+                    "weighted", ItemSet.of(new long[] {3}, List.of("a")).weighted(new float[] {7.038531e-26f, -2}),
                     "none", ItemSet.EMPTY,
                     "vector", FloatVector.of(Float.MIN_VALUE, -0.0f, Float.MAX_VALUE)),
             Set.of("Person", "Vegan"),
