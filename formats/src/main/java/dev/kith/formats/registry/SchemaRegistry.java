@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * good finds out beforehand what each is {@link #lacking}, and has that {@link #settle settled}.
  */
 public final class SchemaRegistry {
+    /** Set while this thread tries a decoding out. */
+    private static final ThreadLocal<Trial> TRIALS = new ThreadLocal<>();
+
     private final Registration registration;
     private final RegistryHttp http;
     private final Lookup lookup;
@@ -25,9 +28,6 @@ public final class SchemaRegistry {
     private final LongSupplier nanoTime;
     private final MissingSchemas misses;
     private final Map<SchemaName, RegisteredSchema> schemas = new ConcurrentHashMap<>();
-
-    /** Set while this thread tries a decoding out. */
-    private final ThreadLocal<Trial> trials = new ThreadLocal<>();
 
     private static final class Trial {
         final Duration held;
@@ -84,7 +84,7 @@ public final class SchemaRegistry {
         if (schema != null) {
             return schema;
         }
-        Trial trial = trials.get();
+        Trial trial = TRIALS.get();
         if (trial != null && trial.lacking == null && !misses.isSettled(name, trial.held)) {
             trial.lacking = name;
         }
@@ -106,14 +106,14 @@ public final class SchemaRegistry {
      */
     public @Nullable SchemaName lacking(Runnable decoding, Duration held) {
         Trial trial = new Trial(held);
-        trials.set(trial);
+        TRIALS.set(trial);
         try {
             decoding.run();
             return trial.lacking;
         } catch (InvalidEventException failed) {
             return trial.lacking;
         } finally {
-            trials.remove();
+            TRIALS.remove();
         }
     }
 

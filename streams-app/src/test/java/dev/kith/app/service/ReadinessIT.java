@@ -34,7 +34,7 @@ class ReadinessIT extends OnSharedBroker {
 
     @Test
     @Concurrently
-    void aTransactionThatHangsInTheRoutedTopicIsAStandstill() {
+    void aTransactionThatHangsInTheRoutedTopicIsAStandstill() throws Exception {
         app.kafka.put("transaction.timeout.ms", "3000");
         Map<String, Object> settings = Map.of(
                 "bootstrap.servers",
@@ -50,8 +50,7 @@ class ReadinessIT extends OnSharedBroker {
             app.settle();
             hanging.initTransactions();
             hanging.beginTransaction();
-            hanging.send(app.routed(new Points.Event("never", "{}")), (written, failure) -> {});
-            hanging.flush();
+            hanging.send(app.routed(new Points.Event("never", "{}"))).get();
             app.send(List.of(points.put("c", 3, 0)));
 
             monitor.awaitNotReady(Obstacle.STUCK, "stuck", "a");
