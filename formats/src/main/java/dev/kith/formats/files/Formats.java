@@ -41,7 +41,7 @@ final class Formats {
         String name = source.name();
         Path path = source.path();
         if (path != null && Files.isDirectory(path)) {
-            return new FolderRows(path);
+            return new ReadAhead(new FolderRows(path));
         }
         InputStream in = new BufferedInputStream(source.stream(), BUFFER_BYTES);
         if (peek(in, 3).equals("\37\213\10")) {
@@ -57,7 +57,7 @@ final class Formats {
             return new NpyRows(in, new VectorFields(settings, schema));
         }
         if (ParquetReader.starts(magic)) {
-            return new ParquetRows(seeking(channel(path, in), ParquetReader::new), source);
+            return new ReadAhead(new ParquetRows(seeking(channel(path, in), ParquetReader::new), source));
         }
         if (magic.startsWith("PK") && NpzArchive.starts(peek(in, NpzArchive.MAGIC_BYTES))) {
             return seeking(channel(path, in), file -> new NpzRows(file, source, settings, schema));

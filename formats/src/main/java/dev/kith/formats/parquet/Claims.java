@@ -30,7 +30,7 @@ final class Claims {
                 checkCount(8 * count);
             }
             seen += packed ? 8 * count : count;
-            runs.position((int) Math.min(runs.limit(), runs.position() + (packed ? count * width : (width + 7) / 8)));
+            runs.position((int) Math.min(runs.limit(), runs.position() + (packed ? count * width : (width + 7L) / 8)));
         }
     }
 

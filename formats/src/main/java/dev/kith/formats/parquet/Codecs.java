@@ -58,7 +58,7 @@ final class Codecs {
             case LZ4_RAW -> lz4(page, offset, room(size, length));
             case LZ4 -> {
                 byte[] data = room(size, length);
-                yield unpacksAsHadoopLz4(ByteBuffer.wrap(page, offset, length), data) ? data : lz4(page, offset, data);
+                yield unpacksAsHadoopLz4(page, offset, data) ? data : lz4(page, offset, data);
             }
         };
     }
@@ -80,7 +80,8 @@ final class Codecs {
     }
 
     /** Hadoop frames its blocks with their sizes. Other writers left them bare under the same codec's name. */
-    private static boolean unpacksAsHadoopLz4(ByteBuffer frames, byte[] data) {
+    private static boolean unpacksAsHadoopLz4(byte[] page, int offset, byte[] data) {
+        ByteBuffer frames = ByteBuffer.wrap(page).position(offset);
         int filled = 0;
         int blockEnd = 0;
         try {
@@ -88,7 +89,7 @@ final class Codecs {
                     || (filled < blockEnd && frames.remaining() > Integer.BYTES)) {
                 blockEnd += filled == blockEnd ? frames.getInt() : 0;
                 int length = frames.getInt();
-                filled += LZ4.decompress(frames.array(), frames.position(), length, data, filled);
+                filled += LZ4.decompress(page, frames.position(), length, data, filled);
                 frames.position(frames.position() + length);
             }
         } catch (LZ4Exception | IllegalArgumentException | IndexOutOfBoundsException notFramed) {

@@ -17,7 +17,7 @@ final class PageRoom {
         taken += unpacked;
         if (taken + packed > most) {
             throw new ParquetException("the pages that are read at once need more than half of the heap of "
-                    + (2 * most >> 20) + " MiB; write smaller row groups, or raise -Xmx in JAVA_OPTS");
+                    + ((2 * most) >> 20) + " MiB; write smaller row groups, or raise -Xmx in JAVA_OPTS");
         }
     }
 

@@ -18,6 +18,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.profile.Value;
 import dev.kith.formats.events.EventSettings;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,6 +128,23 @@ class ParquetTest {
     }
 
     @Test
+    void rowsThatAreReadAheadKeepTheirOrderAndAFaultItsPlace() {
+        SampleParquet file = new SampleParquet("required int32 id; repeated float v;");
+        for (int id = 0; id <= 400; id++) {
+            Group row = file.row().append("id", id);
+            IntStream.range(0, id < 400 ? 1500 : 200_001).forEach(i -> row.append("v", (float) i));
+        }
+        List<String> ids = new ArrayList<>();
+
+        try (EventFile in = EventFile.open(new ByteArrayInputStream(file.bytes()), "f", EventSettings.DEFAULT)) {
+            assertThatThrownBy(() -> in.forEachEvent(() -> schema("v"), event -> ids.add(event.id()), EventFile.STOP))
+                    .hasMessageStartingWith("f, row 400: a list is too long");
+        }
+        assertThat(ids)
+                .isEqualTo(IntStream.range(0, 400).mapToObj(Integer::toString).toList());
+    }
+
+    @Test
     void aColumnThatIsNotNeededIsNeverOpened() {
         byte[] file = people().withFooter(footer -> column(footer, 2).setCodec(CompressionCodec.LZO))
                 .bytes();
@@ -164,11 +182,6 @@ class ParquetTest {
         assertRefused(
                 new SampleParquet("optional group g {".repeat(40) + "optional int32 x;" + "}".repeat(40)).bytes(),
                 "nested more than 32 deep");
-
-        SampleParquet endless = new SampleParquet("required int32 id; repeated float v;");
-        Group row = endless.row().append("id", 1);
-        IntStream.range(0, 200_001).forEach(i -> row.append("v", 0f));
-        assertRefused(endless.bytes(), "f, row 0: a list is too long");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.kith.formats.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.Datum;
@@ -10,14 +11,18 @@ import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
 /** One cell, under each kind of metric. With none named, it must be what naming the right one makes of it. */
 final class CellTarget implements Target {
     private static final ProfileSchema UNDECIDED = Samples.schema("x");
-    private static final List<ProfileSchema> NAMED =
-            List.of(Samples.schema("x:SCALAR"), Samples.schema("x:JACCARD"), Samples.schema("x:COSINE"));
+    private static final List<DecimalMark> MARKS = List.of(DecimalMark.values());
+    private static final Map<Metric.Kind, ProfileSchema> NAMED = new EnumMap<>(Map.of(
+            Metric.Kind.NUMBER, Samples.schema("x:SCALAR"),
+            Metric.Kind.SET, Samples.schema("x:JACCARD"),
+            Metric.Kind.VECTOR, Samples.schema("x:COSINE")));
 
     private final EventMapper mapper = new EventMapper(EventSettings.DEFAULT);
 
@@ -44,14 +49,12 @@ final class CellTarget implements Target {
 
     @Override
     public void parse(byte[] input) {
-        Datum cell = new Datum.Text(
-                new String(input, UTF_8), DecimalMark.values()[input.length % DecimalMark.values().length]);
-        NAMED.forEach(schema -> Target.accepts(() -> value(cell, schema)));
+        Datum cell = new Datum.Text(new String(input, UTF_8), MARKS.get(input.length % MARKS.size()));
+        NAMED.values().forEach(schema -> Target.accepts(() -> value(cell, schema)));
         Target.accepts(
                 () -> event(Map.of("id", cell, "x", Datum.Blank.NULL, "labels", cell, "links", cell), UNDECIDED));
         Value guessed = value(cell, UNDECIDED);
-        if (guessed != null
-                && !guessed.equals(value(cell, NAMED.get(guessed.kind().ordinal())))) {
+        if (guessed != null && !guessed.equals(value(cell, NAMED.get(guessed.kind())))) {
             throw new AssertionError("naming the metric changes " + guessed);
         }
     }

@@ -2,15 +2,11 @@ package dev.kith.app.http;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.eclipse.jetty.http.QuotedQualityCSV;
 import org.jspecify.annotations.Nullable;
 
 /** What an {@code Accept} header asks for. */
 final class Accepted {
-    private static final Predicate<String> LINES = type -> type.contains("ndjson") || type.contains("jsonl");
-    private static final Predicate<String> CSV = type -> type.startsWith("text/csv");
-
     private Accepted() {}
 
     /** Whether JSON Lines is wanted more than CSV. A type with {@code q=0} is not wanted at all. */
@@ -23,9 +19,12 @@ final class Accepted {
         }
         List<String> bestFirst = types.getValues();
         return bestFirst.stream()
-                .filter(LINES.or(CSV))
-                .findFirst()
-                .filter(LINES)
-                .isPresent();
+                .filter(type -> isLines(type) || type.startsWith("text/csv"))
+                .limit(1)
+                .anyMatch(Accepted::isLines);
+    }
+
+    private static boolean isLines(String type) {
+        return type.contains("ndjson") || type.contains("jsonl");
     }
 }
