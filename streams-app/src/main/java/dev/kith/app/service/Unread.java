@@ -40,6 +40,10 @@ final class Unread {
         }
     }
 
+    long position() {
+        return position;
+    }
+
     long count() {
         return Math.max(0, end - position);
     }

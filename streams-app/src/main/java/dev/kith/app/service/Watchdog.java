@@ -138,10 +138,22 @@ final class Watchdog implements AutoCloseable {
         return unread.entrySet().stream()
                 .filter(entry -> !topics.inputs().contains(entry.getKey().topic()))
                 .filter(entry -> entry.getValue().standstill(now).compareTo(patience) > 0)
-                .map(entry -> "The records in " + entry.getKey() + " have not been readable" + tooLong
-                        + ". Look for an open transaction with kafka-transactions.sh find-hanging.")
                 .findFirst()
+                .map(entry -> "The records in " + entry.getKey() + " have not been read" + tooLong + ". "
+                        + (isBehindATransaction(entry.getKey(), entry.getValue())
+                                ? "A transaction is open before them; if that lasts, run kafka-transactions.sh find-hanging."
+                                : "The broker or this instance may be overloaded."))
                 .orElse(null);
+    }
+
+    private boolean isBehindATransaction(TopicPartition partition, Unread records) {
+        try {
+            Long stable = admin.endOffsets(List.of(partition), IsolationLevel.READ_COMMITTED)
+                    .get(partition);
+            return stable != null && stable <= records.position();
+        } catch (RuntimeException unknown) {
+            return false; // the next round reports what fails
+        }
     }
 
     private void note(Obstacle obstacle, @Nullable String cause, Set<Obstacle> obstacles) {
