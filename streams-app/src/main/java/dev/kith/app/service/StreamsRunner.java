@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidPidMappingException;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
@@ -14,6 +15,8 @@ import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.common.errors.UnknownServerException;
+import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -145,14 +148,25 @@ final class StreamsRunner implements AutoCloseable {
         return cause instanceof SpillException spill && spill.isDamage();
     }
 
-    private static boolean isOutage(Throwable cause) {
+    static boolean isOutage(Throwable cause) {
         return cause instanceof RetriableException
                 || cause instanceof RegistryUnavailableException
                 || cause instanceof ProducerFencedException
                 || cause instanceof InvalidProducerEpochException
                 || cause instanceof InvalidPidMappingException
                 || cause instanceof InvalidTxnStateException
-                || cause instanceof TransactionAbortableException;
+                || cause instanceof TransactionAbortableException
+                || isBrokersOwnError(cause);
+    }
+
+    /**
+     * A broker that wakes from a pause can trip over a transaction that it is both ending and timing out. The producer
+     * passes that answer on as text alone.
+     */
+    private static boolean isBrokersOwnError(Throwable cause) {
+        return cause instanceof UnknownServerException
+                || (cause instanceof KafkaException
+                        && String.valueOf(cause.getMessage()).contains(Errors.UNKNOWN_SERVER_ERROR.message()));
     }
 
     private ServiceException cannotUseState(Exception e) {

@@ -73,7 +73,6 @@ enum Fault {
             }
             case JOIN_AND_LEAVE -> {
                 deployment.join();
-                deployment.awaitRecovery();
                 deployment.leave(instance);
                 site.backups().take(instance);
             }
