@@ -34,7 +34,10 @@ public record BusyNode(double laterSeconds, double settledSeconds, long changelo
                 .awaitReady();
         Cluster cluster = new Cluster(stage.address(), Map.of());
         try (Producer<byte[], byte[]> producer = cluster.producer()) {
-            send(producer, BUSY, "\"items\": " + Arrays.toString(IntStream.range(0, ITEMS).toArray()));
+            send(
+                    producer,
+                    BUSY,
+                    "\"items\": " + Arrays.toString(IntStream.range(0, ITEMS).toArray()));
             for (int add = 0; add < ADDS; add++) {
                 send(producer, BUSY, "\"_op\": \"patch\", \"_add\": {\"items\": [" + (ITEMS + add) + "]}");
                 Daemon.sleep(spread.dividedBy(ADDS));

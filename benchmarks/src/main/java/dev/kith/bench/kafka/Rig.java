@@ -61,8 +61,8 @@ public final class Rig implements AutoCloseable {
 
     /** Starts the {@link Ceiling} in place of Kith, and returns once it runs. */
     Daemon serveCeiling(List<Ceiling.Quota> quotas) throws IOException {
-        List<String> arguments = new ArrayList<>(
-                List.of(stage.address(), Path.of(Stage.DATA, "ceiling").toString(), Integer.toString(workload.dimensions())));
+        List<String> arguments = new ArrayList<>(List.of(
+                stage.address(), Path.of(Stage.DATA, "ceiling").toString(), Integer.toString(workload.dimensions())));
         quotas.forEach(quota -> arguments.add(quota.toString()));
         Daemon ceiling = stage.start("ceiling", List.of(), Ceiling.class, arguments);
         ceiling.await(() -> ceiling.log().contains(Ceiling.READY));
