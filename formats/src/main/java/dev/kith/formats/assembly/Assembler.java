@@ -112,6 +112,8 @@ public final class Assembler {
             replace(key, earlier, now);
             if (earlier != null && sameRow) {
                 dropSuperseded(input, key, earlier, write);
+            } else if (earlier != null) {
+                noteAddition(input, key);
             }
         }
         if (write instanceof Write.Put put) {
@@ -162,6 +164,8 @@ public final class Assembler {
         } else if (key.supersedes(earlier.sharing())) {
             noteReplacement(input, key);
             dropUnlessGiven(earlier.id(), earlier.items());
+        } else {
+            noteAddition(input, key);
         }
     }
 
@@ -251,6 +255,15 @@ public final class Assembler {
                     input,
                     "A record in %s took the place of the collected row with the same key. If different rows share a"
                             + " key there, set replace-rows to false.");
+        }
+    }
+
+    private void noteAddition(String input, RowKey key) {
+        if (key.sharing() == RowKey.BY_DEFAULT) {
+            sayOnce(
+                    input,
+                    "A record in %s added to the collected row with the same key. If a key there stands for one row,"
+                            + " set replace-rows to true; if not, set it to false.");
         }
     }
 

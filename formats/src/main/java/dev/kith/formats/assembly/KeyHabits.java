@@ -25,11 +25,12 @@ final class KeyHabits {
             return key;
         }
         int lead = leads.computeIfAbsent(input, provenance::ownKeyLead);
-        int next = key.sharing() == 0 ? Math.min(lead + 1, MOST) : Math.max(lead - 1, -MOST);
+        int byDefault = key.sharing() & RowKey.BY_DEFAULT;
+        int next = key.sharing() == byDefault ? Math.min(lead + 1, MOST) : Math.max(lead - 1, -MOST);
         if (next != lead) {
             leads.put(input, next);
             provenance.putOwnKeyLead(input, next);
         }
-        return lead > 0 ? new RowKey(key.digest(), key.home(), 0, key.kind()) : key;
+        return lead > 0 ? new RowKey(key.digest(), key.home(), byDefault, key.kind()) : key;
     }
 }

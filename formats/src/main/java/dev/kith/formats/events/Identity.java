@@ -63,7 +63,7 @@ final class Identity {
             return new Route(id, null, formerId());
         }
         String digest = digest(input);
-        int sharing = collected && settings.rules().replaceRows() ? sharing(id) : anySharing(id);
+        int sharing = collected && mayReplaceRows() ? sharing(id) : anySharing(id);
         RowKey.Kind kind = plain ? RowKey.Kind.PLAIN : kind(collected, sharing);
         return new Route(id, new RowKey(digest, reading == null ? digest : reading, sharing, kind), formerId());
     }
@@ -205,7 +205,21 @@ final class Identity {
                     Datum item = change.row().find(source);
                     return keyed != null && item != null && endsIn(keyed, readable(() -> Names.id(item)));
                 });
-        return (id.equals(reading()) && keyIsId() ? RowKey.BY_ID : 0) | (part ? RowKey.BY_PART : 0);
+        return (id.equals(reading()) && keyIsId() ? RowKey.BY_ID : 0)
+                | (part ? RowKey.BY_PART : 0)
+                | (isTableRow() ? 0 : RowKey.BY_DEFAULT);
+    }
+
+    private boolean mayReplaceRows() {
+        return !Boolean.FALSE.equals(settings.rules().replaceRows());
+    }
+
+    /** The plain records of one input add up under any text or integer key, as producers of events count on. */
+    private boolean isTableRow() {
+        return settings.rules().replaceRows() != null
+                || settings.rules().severalInputs()
+                || change.origin() != Change.Origin.OTHER
+                || key().value() instanceof Datum.Struct;
     }
 
     /** Whether the key is the name, or has it as its last word. */
@@ -231,7 +245,7 @@ final class Identity {
                 && (collected ? new Row(before, settings).isCollected() : readable(() -> in(before)) != null);
         boolean update = change.origin() == Change.Origin.UPDATE && !showsFormer;
         boolean ownRow = change.origin() != Change.Origin.OTHER && sharing == 0;
-        return settings.rules().replaceRows() && (update || ownRow) ? RowKey.Kind.UPDATE : RowKey.Kind.WRITE;
+        return mayReplaceRows() && (update || ownRow) ? RowKey.Kind.UPDATE : RowKey.Kind.WRITE;
     }
 
     private InvalidEventException noId() {

@@ -25,6 +25,9 @@ public record RowKey(String digest, @Nullable String home, int sharing, Kind kin
     /** The key may be anything, such as a tenant. */
     public static final int BY_ANY = 4;
 
+    /** Nothing shows that the record is a table's row, so the key may be that of several, such as an order's number. */
+    public static final int BY_DEFAULT = 8;
+
     /** The characters of a digest. */
     public static final int DIGEST_LENGTH = 22;
 

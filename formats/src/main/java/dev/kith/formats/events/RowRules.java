@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param where a row that fails one of these is that row's delete
  * @param merge whether a row changes only the fields that it has
- * @param replaceRows whether a collected row replaces the earlier one with its key
+ * @param replaceRows whether a collected row replaces the earlier one with its key; null to let the record tell
  * @param severalInputs whether another input may give what this one lacks
  */
 public record RowRules(
@@ -17,10 +17,10 @@ public record RowRules(
         List<String> attributes,
         UnchangedNull unchangedNull,
         boolean merge,
-        boolean replaceRows,
+        @Nullable Boolean replaceRows,
         boolean severalInputs) {
     public static final RowRules DEFAULT =
-            new RowRules(null, List.of(), List.of(), UnchangedNull.AUTO, false, true, false);
+            new RowRules(null, List.of(), List.of(), UnchangedNull.AUTO, false, null, false);
 
     /** Whether it is no mistake for an input to lack a property altogether. */
     public boolean allowsParts() {

@@ -24,7 +24,7 @@ final class Claims {
     private void checkRuns(ByteBuffer runs, int width) throws IOException {
         for (long seen = 0; seen < values && runs.hasRemaining(); ) {
             int header = Levels.varint(runs);
-            long count = header >>> 1;
+            long count = Integer.toUnsignedLong(header) >>> 1;
             boolean packed = (header & 1) == 1;
             if (packed) {
                 checkCount(8 * count);

@@ -158,10 +158,11 @@ class DeleteByKeyTest {
 
     @Test
     void aMovedRowLeavesItsNodeWhichGoesWithItsLastItem() {
-        likes.send("r1", like("ann", 5)).send("r1", like("ann", 6));
-        assertThat(likes.shown()).isEqualTo("{user:ann,films:[6]}");
+        Shards table = likes().replaceRows(true).start();
+        table.send("r1", like("ann", 5)).send("r1", like("ann", 6));
+        assertThat(table.shown()).isEqualTo("{user:ann,films:[6]}");
 
-        assertThat(likes.send("r1", like("bob", 6)).shown()).isEqualTo("{user:bob,films:[6]}");
+        assertThat(table.send("r1", like("bob", 6)).shown()).isEqualTo("{user:bob,films:[6]}");
     }
 
     @Test
@@ -210,10 +211,25 @@ class DeleteByKeyTest {
 
     @Test
     void rowsUnderAnyKeyAddUpWhenTheSettingSaysSo() {
-        Shards orders = likes().withSharedKeys().start();
+        Shards orders = likes().replaceRows(false).start();
         orders.send("order", like("ann", 5)).send("order", like("ann", 6)).send("order", like("bob", 6));
 
         assertThat(orders.shown()).isEqualTo("{user:ann,films:[5,6]} {user:bob,films:[6]}");
+    }
+
+    @Test
+    void plainRowsUnderTextOrAnIntegerAddUpUnlessTheSettingSaysOtherwise() {
+        likes.send("order", like("ann", 5)).send("order", like("ann", 6)).send("order", like("bob", 6));
+        likes.send("17", like("cyd", 1)).send("17", like("cyd", 2));
+
+        assertThat(likes.shown()).isEqualTo("{user:ann,films:[5,6]} {user:bob,films:[6]} {user:cyd,films:[1,2]}");
+    }
+
+    @Test
+    void aRowUnderAKeyThatIsARecordReplacesTheEarlierOne() {
+        likes.send("{'row': 1}", like("ann", 5)).send("{'row': 1}", like("bob", 6));
+
+        assertThat(likes.shown()).isEqualTo("{user:bob,films:[6]}");
     }
 
     @Test
@@ -225,13 +241,14 @@ class DeleteByKeyTest {
 
     @Test
     void amongRowNumbersOneThatEqualsTheIdOrTheItemIsARowToo() {
-        likes.send("1", like("1", 9))
+        Shards table = likes().replaceRows(true).start();
+        table.send("1", like("1", 9))
                 .send("2", like("1", 8))
                 .send("3", like("1", 7))
                 .send("4", like("1", 6));
-        likes.send("5", like("1", 5)).send("6", like("3", 1));
+        table.send("5", like("1", 5)).send("6", like("3", 1));
 
-        assertThat(likes.send("1", like("1", 4))
+        assertThat(table.send("1", like("1", 4))
                         .send("5", like("2", 5))
                         .send("1", null)
                         .shown())

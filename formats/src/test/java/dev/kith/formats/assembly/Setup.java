@@ -22,7 +22,7 @@ final class Setup {
     private List<String> attributes = List.of();
     private UnchangedNull unchanged = UnchangedNull.AUTO;
     private boolean merge;
-    private boolean replaceRows = true;
+    private Boolean replaceRows;
 
     Setup(String properties) {
         this.properties = properties;
@@ -68,8 +68,8 @@ final class Setup {
         return this;
     }
 
-    Setup withSharedKeys() {
-        replaceRows = false;
+    Setup replaceRows(boolean on) {
+        replaceRows = on;
         return this;
     }
 

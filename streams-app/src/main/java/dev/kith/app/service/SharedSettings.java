@@ -94,7 +94,7 @@ record SharedSettings(Map<String, String> values) {
                 "where", sorted(rules.where().stream().map(Condition::toString).toList()),
                 "unchanged-null",
                         unchanged == UnchangedNull.AUTO ? "" : unchanged.name().toLowerCase(Locale.ROOT),
-                "replace-rows", rules.replaceRows() ? "" : "false");
+                "replace-rows", Objects.toString(rules.replaceRows(), ""));
     }
 
     int shards() {

@@ -146,7 +146,7 @@ public final class InputConfiguration {
                         config.find(Settings.ATTRIBUTES).orElseGet(List::of),
                         config.get(Settings.UNCHANGED_NULL),
                         config.find(Settings.MERGE).orElse(several),
-                        config.get(Settings.REPLACE_ROWS),
+                        config.find(Settings.REPLACE_ROWS).orElse(null),
                         several));
     }
 }

@@ -156,7 +156,7 @@ public final class Settings {
             "replace-rows",
             EVENTS,
             Syntax.of("true|false", "true or false", Syntax.onOrOff().parser()),
-            value(true),
+            unset("true for the rows of a table"),
             "Whether a collected row takes the place of the earlier one with the same key.");
     static final Setting<List<Condition>> WHERE = declare(
             "where",
