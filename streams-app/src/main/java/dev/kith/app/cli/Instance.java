@@ -75,7 +75,7 @@ final class Instance {
      */
     boolean keepRunning(Duration pause) throws InterruptedException {
         boolean stopped = stop.await(pause);
-        if (service.failure().isDone()) {
+        if (!service.isLive()) {
             throw service.failure().join();
         }
         return !stopped;

@@ -56,7 +56,10 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         }
     }
 
-    /** Completes if processing dies; a {@link #close} does not complete it. */
+    /**
+     * Completes if processing dies; a {@link #close} does not complete it. Each future that this returns is kept until
+     * then, so poll {@link #isLive} instead.
+     */
     public CompletableFuture<ServiceException> failure() {
         return supervisor.failure();
     }

@@ -1,5 +1,6 @@
 package dev.kith.app.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import dev.kith.app.broker.KafkaCluster;
@@ -9,10 +10,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -30,8 +32,11 @@ class Soak {
     private static final int EVENTS_PER_SECOND = Integer.getInteger("soak.rate", 90);
     private static final int SECONDS_PER_SAMPLE = 30;
 
-    /** The peak of the last third may be this many times that of the middle one. Steady growth from 0 gives 1.5. */
+    /** The last third may reach this many times the middle one. Steady growth from 0 gives 1.5 or more. */
     private static final double LEVEL = 1.15;
+
+    /** A slow leak hardly shows in the heap's size, but it does in the number of objects of some class. */
+    private static final long MORE_OBJECTS = 2_000;
 
     /** With the whole heap resident from the start, what else the process takes can be seen. */
     private static final String JVM = "-Xms192m -Xmx192m -XX:+AlwaysPreTouch";
@@ -44,6 +49,7 @@ class Soak {
             "--kafka=topic.delete.retention.ms=120000");
 
     private final Map<String, List<Double>> series = new LinkedHashMap<>();
+    private final Map<String, List<Usage.Heap>> heaps = new LinkedHashMap<>();
 
     @Test
     void heapDiskThreadsAndOpenFilesStayLevel(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws Exception {
@@ -72,6 +78,7 @@ class Soak {
             System.out.printf("%d events: recall %.4f%n", deployment.churn().sent(), deployment.audit());
         }
         assertLevel();
+        heaps.forEach(Soak::assertNoClassGrows);
     }
 
     private static void query(InstanceProcess instance, long node) throws IOException, InterruptedException {
@@ -81,7 +88,9 @@ class Soak {
     }
 
     private void sample(String name, InstanceProcess instance) throws IOException, InterruptedException {
-        note(name + ": heap, MB", Usage.heapMegabytes(instance));
+        Usage.Heap heap = Usage.heap(instance);
+        heaps.computeIfAbsent(name, first -> new ArrayList<>()).add(heap);
+        note(name + ": heap, MB", heap.megabytes());
         note(name + ": resident, MB", Usage.residentMegabytes(instance));
         note(name + ": state folder, MB", Usage.megabytes(instance.state().toFile()));
         note(name + ": threads", Usage.threads(instance));
@@ -101,14 +110,35 @@ class Soak {
         System.out.printf(" %.1f", value);
     }
 
+    /** Disks fill and are cleaned in turn, so the peak or the mean may rise by chance. Growth raises both. */
     private void assertLevel() {
         assertSoftly(softly -> series.forEach((name, values) -> {
-            System.out.printf("| %s | %.1f | %.1f | %.1f |%n", name, peak(values, 0), peak(values, 1), peak(values, 2));
-            softly.assertThat(peak(values, 2)).as(name).isLessThanOrEqualTo(LEVEL * peak(values, 1));
+            DoubleSummaryStatistics first = third(values, 0, Double::doubleValue);
+            DoubleSummaryStatistics middle = third(values, 1, Double::doubleValue);
+            DoubleSummaryStatistics last = third(values, 2, Double::doubleValue);
+            System.out.printf("| %s | %s | %s | %s |%n", name, cell(first), cell(middle), cell(last));
+            softly.assertThat(Math.min(last.getMax() / middle.getMax(), last.getAverage() / middle.getAverage()))
+                    .as(name)
+                    .isLessThanOrEqualTo(LEVEL);
         }));
     }
 
-    private static double peak(List<Double> values, int third) {
-        return Collections.max(values.subList(values.size() * third / 3, values.size() * (third + 1) / 3));
+    private static void assertNoClassGrows(String instance, List<Usage.Heap> samples) {
+        assertThat(samples.get(samples.size() - 1).objectsByClass().keySet())
+                .as("classes that gain objects %s", instance)
+                .noneMatch(name -> {
+                    ToDoubleFunction<Usage.Heap> objects = heap -> heap.objectsByClass().getOrDefault(name, 0L);
+                    return third(samples, 2, objects).getMin() > third(samples, 0, objects).getMax() + MORE_OBJECTS;
+                });
+    }
+
+    private static String cell(DoubleSummaryStatistics third) {
+        return "%.1f (%.1f)".formatted(third.getAverage(), third.getMax());
+    }
+
+    private static <T> DoubleSummaryStatistics third(List<T> samples, int third, ToDoubleFunction<T> value) {
+        return samples.subList(samples.size() * third / 3, samples.size() * (third + 1) / 3).stream()
+                .mapToDouble(value)
+                .summaryStatistics();
     }
 }

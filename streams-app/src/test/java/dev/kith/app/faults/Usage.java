@@ -1,5 +1,6 @@
 package dev.kith.app.faults;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.cli.Program;
@@ -18,15 +19,22 @@ final class Usage {
 
     private Usage() {}
 
-    /** Counting the live objects makes the JVM collect all garbage first. */
-    static double heapMegabytes(InstanceProcess instance) throws IOException, InterruptedException {
+    /** The live objects, which the JVM counts after it has collected all garbage. */
+    record Heap(double megabytes, Map<String, Long> objectsByClass) {}
+
+    static Heap heap(InstanceProcess instance) throws IOException, InterruptedException {
         String histogram = Program.run(
                 instance.state().getParent(),
                 Map.of(),
                 Program.jdkTool("jcmd"),
                 Long.toString(instance.pid()),
                 "GC.class_histogram");
-        return number(histogram, "Total +\\d+ +(\\d+)") / KB_PER_MB / KB_PER_MB;
+        return new Heap(
+                number(histogram, "Total +\\d+ +(\\d+)") / KB_PER_MB / KB_PER_MB,
+                Pattern.compile("\\d+: +(\\d+) +\\d+ +(\\S+)")
+                        .matcher(histogram)
+                        .results()
+                        .collect(toMap(row -> row.group(2), row -> Long.valueOf(row.group(1)), Long::sum)));
     }
 
     static double residentMegabytes(InstanceProcess instance) throws IOException {
