@@ -209,6 +209,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly wait for a broker, and end before the optimizing compiler has paid for itself. -->
+          <forkCount>2</forkCount>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <kith.version>${project.version}</kith.version>
           </systemPropertyVariables>
