@@ -35,7 +35,9 @@
     <kafka.version>4.4.0</kafka.version>
     <logback.version>1.6.8</logback.version>
     <picocli.version>4.7.7</picocli.version>
-    <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
+    <!-- Most tests end before the optimizing compiler has paid for itself. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <test.jvm>--add-modules jdk.incubator.vector -Xmx2g ${test.compiler}</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.kith -XepOpt:NullAway:UnannotatedSubPackages=dev.kith.avro -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway>
   </properties>

@@ -14,6 +14,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <test.compiler/>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

@@ -12,6 +12,12 @@
   <artifactId>kith-engine</artifactId>
   <description>The graph and its algorithms, free of Kafka, HTTP and file formats.</description>
 
+  <properties>
+    <!-- The Vector API needs the optimizing compiler, and brute force keeps only one core busy. -->
+    <test.compiler/>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>

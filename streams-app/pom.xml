@@ -209,9 +209,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These tests mostly wait for a broker, and end before the optimizing compiler has paid for itself. -->
+          <!-- These tests mostly wait for a broker. -->
           <forkCount>2</forkCount>
-          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <kith.version>${project.version}</kith.version>
           </systemPropertyVariables>
