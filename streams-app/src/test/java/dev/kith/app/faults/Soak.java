@@ -127,8 +127,10 @@ class Soak {
         assertThat(samples.get(samples.size() - 1).objectsByClass().keySet())
                 .as("classes that gain objects %s", instance)
                 .noneMatch(name -> {
-                    ToDoubleFunction<Usage.Heap> objects = heap -> heap.objectsByClass().getOrDefault(name, 0L);
-                    return third(samples, 2, objects).getMin() > third(samples, 0, objects).getMax() + MORE_OBJECTS;
+                    ToDoubleFunction<Usage.Heap> objects =
+                            heap -> heap.objectsByClass().getOrDefault(name, 0L);
+                    return third(samples, 2, objects).getMin()
+                            > third(samples, 0, objects).getMax() + MORE_OBJECTS;
                 });
     }
 
