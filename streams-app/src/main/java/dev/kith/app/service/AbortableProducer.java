@@ -1,17 +1,19 @@
 package dev.kith.app.service;
 
+import dev.kith.app.topology.PollLoop;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A stream thread's producer, which another thread can make give up. Under exactly-once it would retry a record for a
- * deleted topic for ever, and an offset in one for a minute.
+ * deleted topic for ever, and an offset in one for a minute. It also tells its thread's {@link PollLoop} of an abort.
  */
 final class AbortableProducer extends KafkaProducer<byte[], byte[]> {
     private final Object lock = new Object();
@@ -37,6 +39,28 @@ final class AbortableProducer extends KafkaProducer<byte[], byte[]> {
                 }
             }
         }
+    }
+
+    /** Nothing may commit on top of an abort. Kafka Streams takes this failure for the loss of all its tasks. */
+    @Override
+    public void beginTransaction() {
+        if (PollLoop.ofThisThread().isAborted()) {
+            throw new ProducerFencedException("The last transaction was aborted while open tasks had written to it");
+        }
+        super.beginTransaction();
+    }
+
+    @Override
+    public void abortTransaction() {
+        PollLoop.ofThisThread().setAborted(true);
+        super.abortTransaction();
+    }
+
+    /** A stream thread closes its producer only after all its tasks. */
+    @Override
+    public void close(Duration timeout) {
+        PollLoop.ofThisThread().setAborted(false);
+        super.close(timeout);
     }
 
     /** Closing fails the records under way, but does not wake a thread that waits for its offsets. */

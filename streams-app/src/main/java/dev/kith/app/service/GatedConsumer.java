@@ -44,7 +44,9 @@ final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         PollLoop loop = PollLoop.ofThisThread();
         Duration patience = loop.patience(timeout);
+        loop.checkNotAborted();
         ConsumerRecords<byte[], byte[]> records = fetch(patience);
+        loop.checkNotAborted(); // a rebalance closes tasks within the poll
         loop.polled(records.count());
         ConsumerRecords<byte[], byte[]> admitted =
                 gate == null || admitsAll(gate, records) ? records : putBack(records);

@@ -1,6 +1,7 @@
 package dev.kith.app.topology;
 
 import java.time.Duration;
+import org.apache.kafka.streams.errors.TaskMigratedException;
 
 /**
  * Where a stream thread's consumer and its shards tell each other whether they have work, so that neither waits for
@@ -11,6 +12,7 @@ public final class PollLoop {
     private static final ThreadLocal<PollLoop> CURRENT = ThreadLocal.withInitial(PollLoop::new);
 
     private boolean drained;
+    private boolean aborted;
     private int shardsBehind;
     private volatile long activeAt = System.nanoTime();
 
@@ -42,6 +44,27 @@ public final class PollLoop {
     /** Whether no record waits: the thread polls once it has processed all that it has, and it got no more. */
     boolean isDrained() {
         return drained;
+    }
+
+    /** Notes whether a transaction was aborted that the thread's open tasks may have written to. */
+    public void setAborted(boolean aborted) {
+        this.aborted = aborted;
+    }
+
+    public boolean isAborted() {
+        return aborted;
+    }
+
+    /**
+     * Sends all of the thread's tasks back to their last commit after an abort. Kafka Streams aborts the transaction that
+     * they share to close one corrupted task. It means to commit the others first, but skips that during a rebalance,
+     * and they would go on from writes that are in no topic.
+     */
+    public void checkNotAborted() {
+        if (aborted) {
+            aborted = false;
+            throw new TaskMigratedException("A transaction was aborted while other tasks had written to it");
+        }
     }
 
     /** Counts a shard in or out of those whose last tick ran out of time. */

@@ -58,6 +58,23 @@ class RestartIT extends OnSharedBroker {
         assertThat(service.status(0).eventsProcessed()).isEqualTo(4500);
     }
 
+    /** Kafka Streams does this to close a corrupted task during a rebalance, and keeps the thread's other tasks. */
+    @Test
+    void aShardWhoseTransactionIsAbortedUnderItGoesBackToItsLastCommit() {
+        KafkaGraphService service = app.start("a");
+        app.send(points.churn(100, 50));
+        app.settle();
+        long epoch = app.epoch();
+
+        TransactionSpoiler.abortAtNextUpdate(service);
+        app.send(points.churn(100, 50));
+        patiently().until(() -> app.epoch() > epoch);
+        app.send(points.churn(100, 50));
+
+        assertThat(app.assertSettlesOn(points).repeats()).isZero();
+        assertThat(service.status(0).eventsProcessed()).isEqualTo(300);
+    }
+
     @Test
     void whatTheFirstVectorDecidedStillHoldsAfterARestart() {
         app.graph.schema(ProfileSchema.of(Property.of("at", Metric.EUCLIDEAN)));
