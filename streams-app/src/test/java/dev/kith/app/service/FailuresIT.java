@@ -77,7 +77,7 @@ class FailuresIT extends OnSharedBroker {
         patiently().until(service::isReady);
         assertThat(service.isLive()).isTrue();
 
-        byte[] fromALaterRelease = {2};
+        byte[] fromALaterRelease = {Byte.MAX_VALUE};
         app.write(List.of(new ProducerRecord<>(app.topics(1).routed(), fromALaterRelease)));
 
         patiently().until(() -> !service.isLive());

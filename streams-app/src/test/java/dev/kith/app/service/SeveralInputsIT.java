@@ -112,7 +112,7 @@ class SeveralInputsIT {
                 .setHeaders(List.of())
                 .setTopic(sent.topic())
                 .setPartition(0)
-                .setOffset(-1)
+                .setOffset(0)
                 .setTimestamp(1)
                 .build();
         List<ProducerRecord<byte[], byte[]>> copies = new ArrayList<>();
