@@ -28,7 +28,9 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicCollection;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -37,6 +39,7 @@ import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
+import org.apache.kafka.common.errors.UnknownTopicIdException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 
@@ -110,10 +113,17 @@ final class ClusterAdmin implements AutoCloseable {
                 .forEach((topic, deletion) -> awaitExisting(deletion, "delete the topic " + topic));
     }
 
-    /** Returns once the topic is gone, or another has taken its name. */
+    /**
+     * Returns once the topic is gone, or another has taken its name. It goes by the id, since the name may by now be
+     * that of the topic which another instance has made in its place.
+     */
     void remove(FoundTopic topic) {
         List<String> name = List.of(topic.plan().name());
-        delete(name);
+        admin.deleteTopics(TopicCollection.ofTopicIds(List.of(Uuid.fromString(topic.id()))))
+                .topicIdValues()
+                .values()
+                .forEach(deletion -> awaitExisting(
+                        deletion, "delete the topic " + topic.plan().name()));
         Waiting.until(
                 NEW_TOPIC_PATIENCE,
                 () -> describeExisting(name).values().stream()
@@ -277,7 +287,8 @@ final class ClusterAdmin implements AutoCloseable {
         try {
             return Optional.ofNullable(await(call, attempt));
         } catch (ServiceException e) {
-            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException
+                    || e.getCause() instanceof UnknownTopicIdException) {
                 return Optional.empty();
             }
             throw e;

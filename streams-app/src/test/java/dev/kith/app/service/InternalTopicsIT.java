@@ -92,6 +92,24 @@ class InternalTopicsIT extends OnSharedBroker {
 
     @Test
     @Concurrently
+    void anInstanceThatMendsLateSparesTheTopicThatAnotherHasMadeAnew() {
+        PlannedTopic routed = new TopicLayout(app.cluster()).topic(app.topics(1).routed(), TopicRole.ROUTED, 1);
+        try (ClusterAdmin admin = ClusterAdmin.connect(app.cluster())) {
+            FoundTopic damaged =
+                    Inventory.of(admin, List.of(routed)).completed(admin).get(routed.name());
+            admin.remove(damaged);
+            FoundTopic mended =
+                    Inventory.of(admin, List.of(routed)).completed(admin).get(routed.name());
+
+            admin.remove(damaged);
+
+            assertThat(Inventory.of(admin, List.of(routed)).get(routed.name()).id())
+                    .isEqualTo(mended.id());
+        }
+    }
+
+    @Test
+    @Concurrently
     void aChangelogThatIsDeletedStopsTheServiceAndRecoveryLeavesNoListOfAForgottenNode() {
         app.kafka.put("repartition.purge.interval.ms", "100");
         KafkaGraphService service = app.start("a");
