@@ -5,7 +5,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
@@ -19,7 +18,13 @@ class LayeringTest {
     /** A package may use those before it. */
     private static final List<String> LAYERS = List.of(
             "parallel",
-            "kernel",
+            "limits",
+            "slots",
+            "kind",
+            "kind.number",
+            "kind.set",
+            "kind.vector.kernel",
+            "kind.vector",
             "profile",
             "settings",
             "report",
@@ -36,8 +41,8 @@ class LayeringTest {
 
     @Test
     void packagesDependOneWay() {
-        assertThat(ENGINE.getPackage("dev.kith.engine").getSubpackages())
-                .extracting(JavaPackage::getRelativeName)
+        assertThat(ENGINE.getPackage("dev.kith.engine").getSubpackagesInTree())
+                .extracting(inner -> inner.getName().substring("dev.kith.engine.".length()))
                 .containsExactlyInAnyOrderElementsOf(LAYERS);
         for (int layer = 1; layer < LAYERS.size(); layer++) {
             noClasses()

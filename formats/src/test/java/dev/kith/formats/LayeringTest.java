@@ -62,7 +62,8 @@ class LayeringTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.kith\\.engine\\.(?!profile|report|settings).*")
+                .haveNameMatching("dev\\.kith\\.engine\\.(?!profile|report|settings|limits"
+                        + "|kind\\..*(Kind|Metric|Value|Scalar|ItemSet|FloatVector)\\b).*")
                 .check(FORMATS);
     }
 

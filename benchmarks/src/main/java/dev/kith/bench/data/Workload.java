@@ -1,6 +1,7 @@
 package dev.kith.bench.data;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.set.SetKind;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,7 @@ import java.nio.file.Path;
  */
 public record Workload(String name, Path rows, Metric metric, Scenario scenario) {
     public boolean holdsSets() {
-        return metric.kind() == Metric.Kind.SET;
+        return metric.kind() == SetKind.SET;
     }
 
     public Workload with(Scenario other) {

@@ -1,9 +1,10 @@
 package dev.kith.bench.data;
 
-import static dev.kith.engine.profile.Metric.COSINE;
-import static dev.kith.engine.profile.Metric.EUCLIDEAN;
+import static dev.kith.engine.kind.vector.VectorMetric.COSINE;
+import static dev.kith.engine.kind.vector.VectorMetric.EUCLIDEAN;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.set.SetMetric;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -97,7 +98,7 @@ public final class Workloads {
             Path file = cache.file(
                     name + "-" + Cache.fingerprint(edgeList) + ".ivecs",
                     draft -> VecsFile.write(draft, EdgeList.read(edgeList)));
-            return new Workload(name, file, Metric.JACCARD, Scenario.INSERTS);
+            return new Workload(name, file, SetMetric.JACCARD, Scenario.INSERTS);
         });
     }
 

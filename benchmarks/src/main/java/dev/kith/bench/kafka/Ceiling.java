@@ -7,8 +7,8 @@ import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
 import dev.kith.bench.trial.Events;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -65,8 +65,8 @@ public final class Ceiling {
 
     /** Takes the brokers, a state folder, the vectors' dimensions, and quotas. */
     public static void main(String[] arguments) {
-        ProfileSchema schema =
-                ProfileSchema.of(new Property(Events.PROPERTY, Metric.EUCLIDEAN, 1, Integer.parseInt(arguments[2])));
+        ProfileSchema schema = ProfileSchema.of(
+                new Property(Events.PROPERTY, VectorMetric.EUCLIDEAN, 1, Integer.parseInt(arguments[2])));
         List<Quota> quotas =
                 Arrays.stream(arguments, 3, arguments.length).map(Quota::parse).toList();
         StreamsBuilder builder = new StreamsBuilder().addStateStore(ShardStore.builder(STORE));

@@ -1,6 +1,7 @@
 package dev.kith.bench.kafka;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.formats.output.ListChange;
 import java.io.IOException;
@@ -171,7 +172,7 @@ public final class LiveLoad implements AutoCloseable {
             aa += (double) a[i] * a[i];
             bb += (double) b[i] * b[i];
         }
-        return metric == Metric.COSINE
+        return metric == VectorMetric.COSINE
                 ? (1 + dot / Math.sqrt(aa * bb)) / 2
                 : 1 / (1 + Math.sqrt(Math.max(0, aa + bb - 2 * dot)));
     }

@@ -2,16 +2,20 @@ package dev.kith.bench.recall;
 
 import dev.kith.bench.data.VecsFile;
 import dev.kith.bench.data.Workload;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import java.io.IOException;
 
 /** The similarity of a workload's rows, in double precision. */
 interface Scorer {
     static Scorer of(Workload workload) throws IOException {
-        return switch (workload.metric()) {
-            case COSINE, EUCLIDEAN -> new VectorScorer(VecsFile.readFloats(workload.rows()), workload.metric());
-            case JACCARD -> new JaccardScorer(VecsFile.readInts(workload.rows()));
-            default -> throw new IllegalArgumentException("no workload is judged by " + workload.metric());
-        };
+        if (workload.metric() == VectorMetric.COSINE || workload.metric() == VectorMetric.EUCLIDEAN) {
+            return new VectorScorer(VecsFile.readFloats(workload.rows()), workload.metric());
+        }
+        if (workload.metric() == SetMetric.JACCARD) {
+            return new JaccardScorer(VecsFile.readInts(workload.rows()));
+        }
+        throw new IllegalArgumentException("no workload is judged by " + workload.metric());
     }
 
     int rowCount();

@@ -1,6 +1,7 @@
 package dev.kith.bench.recall;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import java.util.Arrays;
 
 /** Cosine or Euclidean similarity. A block is held transposed, so that the JIT vectorizes the loops over its rows. */
@@ -31,7 +32,7 @@ final class VectorScorer implements Scorer {
         double[] scores = new double[rows.length];
         return row -> {
             Arrays.fill(scores, 0);
-            if (metric == Metric.COSINE) {
+            if (metric == VectorMetric.COSINE) {
                 cosine(columns, norms, vectors[row], scores);
             } else {
                 euclidean(columns, vectors[row], scores);

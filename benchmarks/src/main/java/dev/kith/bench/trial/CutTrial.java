@@ -2,7 +2,7 @@ package dev.kith.bench.trial;
 
 import dev.kith.bench.data.VecsFile;
 import dev.kith.engine.disk.Division;
-import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;

@@ -1,7 +1,7 @@
 package dev.kith.bench.trial;
 
 import dev.kith.bench.data.VecsFile;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import io.github.jbellis.jvector.graph.GraphIndexBuilder;
 import io.github.jbellis.jvector.graph.GraphSearcher;
 import io.github.jbellis.jvector.graph.ImmutableGraphIndex;
@@ -41,7 +41,7 @@ public final class JVectorTrial {
         this.job = job;
         this.vectors = vectors;
         // A dot product of unit vectors ranks as cosine does, and costs less.
-        this.similarity = job.workload().metric() == Metric.COSINE
+        this.similarity = job.workload().metric() == VectorMetric.COSINE
                 ? VectorSimilarityFunction.DOT_PRODUCT
                 : VectorSimilarityFunction.EUCLIDEAN;
         this.pool = new ForkJoinPool(job.threads());

@@ -2,7 +2,7 @@ package dev.kith.bench.trial;
 
 import dev.kith.bench.data.Scenario;
 import dev.kith.bench.data.Workload;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Kinds;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ public record Job(Workload workload, int topK, int threads, Map<String, String> 
         Workload workload = new Workload(
                 require(all, "workload"),
                 Path.of(require(all, "rows")),
-                Metric.valueOf(require(all, "metric")),
+                Kinds.metric(require(all, "metric")),
                 Scenario.valueOf(require(all, "scenario")));
         return new Job(workload, Integer.parseInt(require(all, "k")), Integer.parseInt(require(all, "threads")), all);
     }

@@ -1,8 +1,8 @@
 package dev.kith.bench.trial;
 
 import dev.kith.bench.runner.ProcessStatus;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
@@ -19,7 +19,8 @@ import java.util.function.Consumer;
 public final class LoadTrial {
     public static final String DROP = "drop";
 
-    private static final ProfileSchema SCHEMA = new ProfileSchema(List.of(Property.of("embedding", Metric.COSINE)));
+    private static final ProfileSchema SCHEMA =
+            new ProfileSchema(List.of(Property.of("embedding", VectorMetric.COSINE)));
 
     private LoadTrial() {}
 

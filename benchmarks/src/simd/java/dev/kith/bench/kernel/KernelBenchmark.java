@@ -1,7 +1,7 @@
 package dev.kith.bench.kernel;
 
 import dev.kith.bench.data.Generated;
-import dev.kith.engine.kernel.Kernels;
+import dev.kith.engine.kind.vector.kernel.Kernels;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

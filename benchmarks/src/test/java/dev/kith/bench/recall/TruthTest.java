@@ -8,7 +8,9 @@ import dev.kith.bench.data.Generated;
 import dev.kith.bench.data.Scenario;
 import dev.kith.bench.data.VecsFile;
 import dev.kith.bench.data.Workload;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -28,7 +30,7 @@ class TruthTest {
 
     @Test
     void eitherOfTwoTiedNeighborsCounts() throws IOException {
-        Truth truth = truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 1);
+        Truth truth = truth(LINE, VectorMetric.EUCLIDEAN, Scenario.INSERTS, 1);
 
         assertThat(truth.recall(new int[][] {{1}, {0}, {1}, {2}})).isEqualTo(1);
         assertThat(truth.recall(new int[][] {{1}, {2}, {1}, {2}})).isEqualTo(1);
@@ -36,14 +38,14 @@ class TruthTest {
 
     @Test
     void aWorseOrMissingNeighborIsAMiss() throws IOException {
-        Truth truth = truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 1);
+        Truth truth = truth(LINE, VectorMetric.EUCLIDEAN, Scenario.INSERTS, 1);
 
         assertThat(truth.recall(new int[][] {{2}, {}, {-1}, {2}})).isEqualTo(0.25);
     }
 
     @Test
     void aNodeInItsOwnListIsSkippedButLongListsAndRepeatsGainNothing() throws IOException {
-        Truth truth = truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 2);
+        Truth truth = truth(LINE, VectorMetric.EUCLIDEAN, Scenario.INSERTS, 2);
 
         assertThat(truth.recall(new int[][] {{0, 1, 2}, {1, 0, 2}, {2, 1, 0}, {3, 2, 1}}))
                 .isEqualTo(1);
@@ -55,7 +57,7 @@ class TruthTest {
     void pairsThatScoreZeroAreNotWanted() throws IOException {
         Path rows = folder.resolve("sets.ivecs");
         VecsFile.write(rows, new int[][] {{1, 2}, {2, 3}, {7}});
-        Truth truth = new Truth(new Workload("sets", rows, Metric.JACCARD, Scenario.INSERTS), 2, new Cache(folder));
+        Truth truth = new Truth(new Workload("sets", rows, SetMetric.JACCARD, Scenario.INSERTS), 2, new Cache(folder));
 
         assertThat(truth.recall(new int[][] {{1}, {0}, {}})).isEqualTo(1);
         assertThat(truth.recall(new int[][] {{1, 2}, {2}, {0, 1}})).isEqualTo(0.5);
@@ -65,7 +67,7 @@ class TruthTest {
 
     @Test
     void scoresAreHeldToTheFormula() throws IOException {
-        Truth truth = truth(new float[][] {{1, 0}, {0, 3}, {0, 0}}, Metric.COSINE, Scenario.INSERTS, 1);
+        Truth truth = truth(new float[][] {{1, 0}, {0, 3}, {0, 0}}, VectorMetric.COSINE, Scenario.INSERTS, 1);
 
         assertThat(truth.scoreError(new int[][] {{1}, {0}, {}}, new float[][] {{0.5f}, {0.6f}, {}}))
                 .isCloseTo(0.1, within(1e-7));
@@ -76,11 +78,11 @@ class TruthTest {
     @Test
     void changedRowsAreNotJudgedByWhatWasCachedForTheOldOnes() throws IOException {
         int[][] lists = {{1}, {0}, {1}, {2}};
-        assertThat(truth(LINE, Metric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists))
+        assertThat(truth(LINE, VectorMetric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists))
                 .isEqualTo(1);
 
         float[][] moved = {{0}, {1}, {2}, {-10}};
-        assertThat(truth(moved, Metric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists))
+        assertThat(truth(moved, VectorMetric.EUCLIDEAN, Scenario.INSERTS, 1).recall(lists))
                 .isEqualTo(0.75);
     }
 
@@ -88,7 +90,7 @@ class TruthTest {
     @EnumSource(names = {"INSERTS", "CHURN", "LIGHT_CHURN", "RARE_TARGETS"})
     void sortingAllPairsAgreesOnWhichNeighborsAreTheBest(Scenario scenario) throws IOException {
         float[][] rows = Generated.gaussian(700, 2, new Random(1));
-        Truth truth = truth(rows, Metric.EUCLIDEAN, scenario, 4);
+        Truth truth = truth(rows, VectorMetric.EUCLIDEAN, scenario, 4);
 
         assertThat(truth.recall(ranked(rows, scenario, 0))).isEqualTo(1);
         assertThat(truth.recall(ranked(rows, scenario, 1))).isEqualTo(0.75);

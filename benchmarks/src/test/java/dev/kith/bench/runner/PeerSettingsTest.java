@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.bench.data.Scenario;
 import dev.kith.bench.data.Workload;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class PeerSettingsTest {
-    private static final Workload GLOVE = new Workload("glove", Path.of("unread"), Metric.COSINE, Scenario.INSERTS);
+    private static final Workload GLOVE =
+            new Workload("glove", Path.of("unread"), VectorMetric.COSINE, Scenario.INSERTS);
     private static final List<String> LINES = List.of("glove hnswlib best ef=9", "glove gds slow", "sets gds extra");
 
     @Test

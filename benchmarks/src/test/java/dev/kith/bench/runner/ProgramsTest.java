@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.bench.data.Scenario;
 import dev.kith.bench.data.Workload;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ProgramsTest {
-    private static final Workload GLOVE = new Workload("glove", Path.of("unread"), Metric.COSINE, Scenario.INSERTS);
+    private static final Workload GLOVE =
+            new Workload("glove", Path.of("unread"), VectorMetric.COSINE, Scenario.INSERTS);
 
     private final Programs programs = new Programs(
             Path.of(System.getProperty("kith.checkout")), Path.of(System.getProperty("java.home")), "python3", 2);

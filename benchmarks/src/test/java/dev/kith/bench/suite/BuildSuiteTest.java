@@ -7,7 +7,7 @@ import dev.kith.bench.data.Workload;
 import dev.kith.bench.runner.Contender;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ class BuildSuiteTest {
     }
 
     private static Result result(Contender contender, double recall, double seconds) {
-        Workload workload = new Workload("glove", Path.of("unread"), Metric.COSINE, Scenario.INSERTS);
+        Workload workload = new Workload("glove", Path.of("unread"), VectorMetric.COSINE, Scenario.INSERTS);
         return new Result(Trial.of(contender, workload, List.of()), Map.of("recall", recall, "seconds", seconds));
     }
 }

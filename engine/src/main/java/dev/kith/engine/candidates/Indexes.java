@@ -2,13 +2,14 @@ package dev.kith.engine.candidates;
 
 import dev.kith.engine.graph.ListSizes;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.graph.Slots;
+import dev.kith.engine.kind.CandidateIndex;
+import dev.kith.engine.kind.IndexContext;
+import dev.kith.engine.kind.Pairs;
+import dev.kith.engine.kind.Term;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.similarity.ProfileTable;
-import dev.kith.engine.similarity.ProfileTable.Term;
-import dev.kith.engine.similarity.ScalarColumn;
-import dev.kith.engine.similarity.SetColumn;
+import dev.kith.engine.slots.Slots;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -86,22 +87,10 @@ public final class Indexes {
     }
 
     private OfProperty create(Term term) {
-        boolean single = profiles.isSingle();
         int capacity = ListSizes.of(settings).capacity();
-        if (term.column() instanceof ScalarColumn numbers) {
-            SortedIndex targets = new SortedIndex(numbers, null, single, pairs, workers);
-            return new OfProperty(term, targets, new SortedIndex(numbers, targets, single, pairs, workers));
-        }
-        if (term.column() instanceof SetColumn) {
-            return new OfProperty(
-                    term,
-                    new PostingsIndex(term, true, single, pairs, workers, settings.seed()),
-                    new PostingsIndex(term, false, single, pairs, workers, settings.seed()));
-        }
-        return new OfProperty(
-                term,
-                new CellIndex(term, true, capacity, pairs, workers, settings.seed()),
-                new CellIndex(term, false, capacity, pairs, workers, settings.seed()));
+        CandidateIndex.Both both = term.column()
+                .newIndexes(new IndexContext(term, profiles.isSingle(), capacity, pairs, workers, settings.seed()));
+        return new OfProperty(term, both.targets(), both.others());
     }
 
     /**

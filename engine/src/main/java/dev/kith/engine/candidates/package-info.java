@@ -1,4 +1,4 @@
-/** The indexes that propose a node's first candidates: cells, postings and sorted order. */
+/** Runs each property's index, and offers the pairs that it finds to the lists. */
 @NullMarked
 package dev.kith.engine.candidates;
 

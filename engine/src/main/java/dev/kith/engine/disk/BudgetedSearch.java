@@ -1,9 +1,9 @@
 package dev.kith.engine.disk;
 
 import dev.kith.engine.graph.Graph;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.search.MemorySearch;
 import dev.kith.engine.search.Rounds;

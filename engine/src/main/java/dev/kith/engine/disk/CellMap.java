@@ -1,7 +1,7 @@
 package dev.kith.engine.disk;
 
-import dev.kith.engine.candidates.Centroids;
-import dev.kith.engine.candidates.Clustering;
+import dev.kith.engine.kind.vector.Centroids;
+import dev.kith.engine.kind.vector.Clustering;
 import dev.kith.engine.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;

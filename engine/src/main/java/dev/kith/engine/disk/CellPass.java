@@ -1,13 +1,13 @@
 package dev.kith.engine.disk;
 
-import dev.kith.engine.candidates.CellScanner;
-import dev.kith.engine.candidates.Coverage;
-import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.kind.Pairs;
+import dev.kith.engine.kind.Term;
+import dev.kith.engine.kind.vector.CellScanner;
+import dev.kith.engine.kind.vector.Coverage;
+import dev.kith.engine.kind.vector.VectorColumn;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.search.Search;
-import dev.kith.engine.similarity.ProfileTable;
-import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ final class CellPass {
     private final Coverage coverage = new Coverage();
     private final IntFunction<CellScanner> scanners;
 
-    CellPass(Storage storage, ProfileTable.Term term, Roles roles, Pairs pairs, Workers workers) {
+    CellPass(Storage storage, Term term, Roles roles, Pairs pairs, Workers workers) {
         this.storage = storage;
         this.cells = storage.cells();
         this.vectors = (VectorColumn) term.column();

@@ -1,13 +1,15 @@
 package dev.kith.engine.disk;
 
 import dev.kith.engine.candidates.Indexes;
-import dev.kith.engine.candidates.Pairs;
+import dev.kith.engine.candidates.OfferedPairs;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.kind.Pairs;
+import dev.kith.engine.kind.Term;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.search.JoinCandidates;
 import dev.kith.engine.search.RandomSeeds;
@@ -15,7 +17,6 @@ import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
-import dev.kith.engine.similarity.ProfileTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -62,8 +63,8 @@ final class DiskSearch implements Search {
         this.workers = workers;
         this.storage = Storage.empty(folder, settings.schema(), workers);
         this.partitioner = new Partitioner(storage, roles, workers, settings.seed());
-        this.pairs = new Pairs(storage.table(), roles, graph.lists());
-        ProfileTable.Term lead = storage.positions().vectorProperty().orElse(null);
+        this.pairs = new OfferedPairs(storage.table(), roles, graph.lists());
+        Term lead = storage.positions().vectorProperty().orElse(null);
         this.cellProperty = lead == null ? null : lead.name();
         this.cellPass = lead == null ? null : new CellPass(storage, lead, roles, pairs, workers);
         this.pairPass = new PairPass(storage, pairs, workers);
@@ -90,7 +91,7 @@ final class DiskSearch implements Search {
             return;
         }
         Value inCells = cellProperty == null ? null : values.get(cellProperty);
-        int weight = Footprint.indexed(values) - (inCells == null ? 0 : Footprint.index(inCells));
+        int weight = Footprint.indexed(values) - (inCells == null ? 0 : inCells.indexBytes());
         storage.folder()
                 .shares()
                 .require(Footprint.withoutSets(values), storage.files().totalWeight() + weight);

@@ -1,17 +1,16 @@
 package dev.kith.engine.disk;
 
-import dev.kith.engine.candidates.Centroids;
-import dev.kith.engine.candidates.Clustering;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.vector.Centroids;
+import dev.kith.engine.kind.vector.Clustering;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorColumn;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.similarity.Canonical;
 import dev.kith.engine.similarity.ProfileTable;
-import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class Division {
         ProfileTable table = new ProfileTable(schema);
         int[] slots = IntStream.range(0, vectors.size()).toArray();
         for (int slot : slots) {
-            table.put(slot, Canonical.values(schema, Profile.of(Map.of("vector", vectors.get(slot)))));
+            table.put(slot, schema.canonical(Profile.of(Map.of("vector", vectors.get(slot)))));
         }
         VectorColumn positions = new Positions(table).of(slots);
         int[] placed = Arrays.stream(slots).filter(positions::has).toArray();

@@ -1,9 +1,9 @@
 package dev.kith.engine.disk;
 
 import dev.kith.engine.candidates.Indexes;
-import dev.kith.engine.candidates.PairBatch;
-import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.kind.PairBatch;
+import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.search.Search;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;

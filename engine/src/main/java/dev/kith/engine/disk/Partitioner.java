@@ -1,11 +1,11 @@
 package dev.kith.engine.disk;
 
-import dev.kith.engine.candidates.Clustering;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.vector.Clustering;
+import dev.kith.engine.kind.vector.VectorColumn;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.profile.Value;
-import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.kith.engine.disk;
 
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.profile.Value;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -20,7 +20,7 @@ final class ProfileFiles {
     /** Reading on through a gap of this size costs less than another request. */
     private static final int GAP = 1 << 14;
 
-    private final ValueCodec codec = new ValueCodec();
+    private final ValueRecords codec = new ValueRecords();
     private final Workers workers;
     private final IntFunction<byte[]> buffers;
     private final LongAdder bytesRead = new LongAdder();

@@ -1,6 +1,6 @@
 package dev.kith.engine.disk;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;

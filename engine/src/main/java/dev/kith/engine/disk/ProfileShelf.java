@@ -14,7 +14,7 @@ public final class ProfileShelf {
     private static final long SEGMENT_BYTES = 16 << 20;
 
     private final @Nullable SpillFolder folder;
-    private final ValueCodec codec = new ValueCodec();
+    private final ValueRecords codec = new ValueRecords();
     private long heldBytes;
     private @Nullable Segment newest;
 

@@ -1,7 +1,8 @@
 package dev.kith.engine.disk;
 
+import dev.kith.engine.kind.Term;
+import dev.kith.engine.kind.vector.VectorColumn;
 import dev.kith.engine.similarity.ProfileTable;
-import dev.kith.engine.similarity.VectorColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
@@ -41,7 +42,7 @@ final class Window {
         this.room = room;
         // Terms of one name share their arrays, which must return to the pool only once.
         Map<String, VectorColumn> byName = new HashMap<>();
-        for (ProfileTable.Term term : table.terms()) {
+        for (Term term : table.terms()) {
             if (term.column() instanceof VectorColumn vectors) {
                 byName.put(term.name(), vectors);
             }

@@ -1,17 +1,15 @@
 package dev.kith.engine.estimate;
 
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Sizer;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.limits.Texts;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Texts;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.GraphSettings;
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,21 +21,18 @@ import org.jspecify.annotations.Nullable;
  * items a set holds, an item that a patch adds again counts again.
  */
 public final class Census {
-    /** Different items are counted among one in this many, chosen by hash. */
-    private static final int ITEM_SAMPLING = 32;
 
     private final GraphSettings settings;
     private final Tally idBytes = new Tally();
     private final Tally links = new Tally();
-    private final Tally outsiderBytes = new Tally();
-    private final Map<String, Tally> vectorLengths = new HashMap<>();
-    private final Map<String, Tally> setSizes = new HashMap<>();
-    private final LongOpenHashSet sampledItems = new LongOpenHashSet();
+    private final Tally excludedBytes = new Tally();
+    private final Map<Kind, Sizer> sizers = new HashMap<>();
+
+    /** By property: its components or items. */
+    private final Map<String, Tally> parts = new HashMap<>();
+
     private ProfileSchema schema;
     private long mostNodes;
-    private long itemsSeen;
-    private long stringsSeen;
-    private long textBytesSeen;
 
     /** A count for each node, by the hash of its id, and the highest that their sum has been. */
     private static final class Tally {
@@ -63,12 +58,12 @@ public final class Census {
         if (alone == null || !isMember(event, node, alone.labels())) {
             idBytes.set(node, 0);
             replace(node, Profile.EMPTY);
-            outsiderBytes.set(
+            excludedBytes.set(
                     node, alone == null ? 0 : (int) alone.bytes() + event.id().length());
             return;
         }
         schema = schema.admit(alone);
-        outsiderBytes.set(node, 0);
+        excludedBytes.set(node, 0);
         idBytes.set(node, Texts.bytes(event.id()));
         mostNodes = Math.max(mostNodes, nodeCount());
         if (event instanceof Event.Patch patch) {
@@ -90,23 +85,13 @@ public final class Census {
 
     /** What the graph has needed at its largest so far. */
     public Estimate estimate() {
-        return Estimate.of(settings.toBuilder().schema(schema).build(), workload());
+        return Estimate.of(settings.toBuilder().schema(schema).build(), size());
     }
 
-    Workload workload() {
-        long items = peakOf(setSizes);
-        double kept = (double) items / Math.max(1, itemsSeen);
-        long strings = Math.round(stringsSeen * kept);
-        return new Workload(
-                mostNodes,
-                idBytes.peak,
-                peakOf(vectorLengths),
-                items - strings,
-                strings,
-                Math.round(textBytesSeen * kept),
-                Math.min(items, (long) sampledItems.size() * ITEM_SAMPLING),
-                links.peak,
-                outsiderBytes.peak);
+    GraphSize size() {
+        Sizer.Size values = GraphSize.sizeOfValues(
+                schema, mostNodes, this::sizerOf, (kind, property) -> partsOf(property.name()).peak);
+        return new GraphSize(mostNodes, idBytes.peak, values, links.peak, excludedBytes.peak);
     }
 
     private boolean isMember(Event event, long node, Set<String> labels) {
@@ -125,8 +110,8 @@ public final class Census {
     private void patch(long node, Event.Patch patch) {
         patch.edits().forEach((property, edit) -> {
             if (edit instanceof Event.Amend amend) {
-                Tally sizes = tallyOf(setSizes, property);
-                int change = sample(amend.added()) - amend.removed().size();
+                Tally sizes = partsOf(property);
+                int change = count(amend.added()) - amend.removed().size();
                 sizes.set(node, Math.max(0, sizes.counts.get(node) + change));
             } else {
                 assign(node, property, edit.applyTo(property, null));
@@ -139,9 +124,7 @@ public final class Census {
     }
 
     private void assign(long node, String property, @Nullable Value value) {
-        tallyOf(vectorLengths, property)
-                .set(node, value instanceof FloatVector vector ? vector.components().length : 0);
-        tallyOf(setSizes, property).set(node, value instanceof ItemSet items ? sample(items) : 0);
+        partsOf(property).set(node, value == null ? 0 : count(value));
     }
 
     private void link(long node, Map<String, List<String>> targets) {
@@ -152,26 +135,15 @@ public final class Census {
         links.set(node, count);
     }
 
-    /** Notes what kind of items these are, and returns their number. */
-    private int sample(ItemSet items) {
-        for (long key : items.keys()) {
-            if (HashCommon.murmurHash3(key) % ITEM_SAMPLING == 0) {
-                sampledItems.add(key);
-            }
-        }
-        for (String text : items.strings()) {
-            textBytesSeen += text.length();
-        }
-        stringsSeen += items.strings().size();
-        itemsSeen += items.size();
-        return items.size();
+    private int count(Value value) {
+        return sizerOf(value.kind()).count(value);
     }
 
-    private static Tally tallyOf(Map<String, Tally> tallies, String property) {
-        return tallies.computeIfAbsent(property, name -> new Tally());
+    private Sizer sizerOf(Kind kind) {
+        return sizers.computeIfAbsent(kind, Kind::newSizer);
     }
 
-    private static long peakOf(Map<String, Tally> tallies) {
-        return tallies.values().stream().mapToLong(tally -> tally.peak).sum();
+    private Tally partsOf(String property) {
+        return parts.computeIfAbsent(property, name -> new Tally());
     }
 }

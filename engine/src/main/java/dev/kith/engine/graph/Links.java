@@ -1,6 +1,7 @@
 package dev.kith.engine.graph;
 
 import dev.kith.engine.query.Adjacency;
+import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.Collection;
 import java.util.function.IntConsumer;

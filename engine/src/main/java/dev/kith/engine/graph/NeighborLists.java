@@ -2,6 +2,7 @@ package dev.kith.engine.graph;
 
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.slots.SortedInts;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;

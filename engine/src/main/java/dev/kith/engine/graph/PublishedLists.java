@@ -3,6 +3,7 @@ package dev.kith.engine.graph;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.ScoreDistribution;
+import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.kith.engine.graph;
 
+import dev.kith.engine.slots.SortedInts;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 

@@ -1,5 +1,10 @@
 package dev.kith.engine.profile;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Limits;
+import dev.kith.engine.limits.Texts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

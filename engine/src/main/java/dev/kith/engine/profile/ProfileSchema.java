@@ -1,5 +1,8 @@
 package dev.kith.engine.profile;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.limits.InvalidEventException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +55,20 @@ public record ProfileSchema(List<Property> properties) {
         List<Property> changed = new ArrayList<>(properties);
         changed.set(index, property);
         return new ProfileSchema(changed);
+    }
+
+    /** The profile's {@linkplain Metric#canonical canonical} values by name, for the properties that are decided. */
+    public Map<String, Value> canonical(Profile profile) {
+        Map<String, Value> values = new HashMap<>(4);
+        for (Property property : properties) {
+            Value value = profile.values().get(property.name());
+            Metric metric = property.metric();
+            Value canonical = value == null || metric == null || !property.isDecided() ? null : metric.canonical(value);
+            if (canonical != null) {
+                values.put(property.name(), canonical);
+            }
+        }
+        return values;
     }
 
     /** The profile without the values that this schema has no property for, or would refuse. */

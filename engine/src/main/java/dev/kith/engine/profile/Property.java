@@ -1,5 +1,9 @@
 package dev.kith.engine.profile;
 
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.limits.InvalidEventException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +26,7 @@ public record Property(String name, @Nullable Metric metric, double weight, int 
 
     /** Whether nothing is left for a first value to decide. */
     public boolean isDecided() {
-        return metric != null && (metric.kind() != Metric.Kind.VECTOR || dimensions > 0);
+        return metric != null && (metric.kind().length() != Kind.Length.FIXED || dimensions > 0);
     }
 
     /**
@@ -31,23 +35,33 @@ public record Property(String name, @Nullable Metric metric, double weight, int 
      * @throws InvalidEventException if the value is of another kind or length
      */
     public Property admit(Value value) {
-        if (metric == null && value.equals(ItemSet.EMPTY)) {
+        if (metric == null && value.isEmpty()) {
             return this; // an empty list may stand for a missing vector too
         }
-        Metric decided =
-                metric != null ? metric : Metric.defaultFor(dimensions > 0 ? Metric.Kind.VECTOR : value.kind());
+        Metric decided = metricFor(value.kind());
         if (decided.kind() != value.kind()) {
             throw new InvalidEventException("%s is compared by %s and must be a %s, not a %s"
                     .formatted(name, decided, word(decided.kind()), word(value.kind())));
         }
-        int length = value instanceof FloatVector vector ? vector.components().length : 0;
+        int length = value.dimensions();
         if (dimensions > 0 && length != dimensions) {
             throw new InvalidEventException(name + " must have " + dimensions + " dimensions, not " + length);
         }
         return isDecided() ? this : new Property(name, decided, weight, length);
     }
 
-    private static String word(Metric.Kind kind) {
+    /** This property once a first value of this kind and length has decided what the settings left open. */
+    public Property decidedBy(Kind kind, int length) {
+        Metric decided = metricFor(kind);
+        boolean lengthIsOpen = decided.kind().length() == Kind.Length.FIXED && dimensions == 0;
+        return new Property(name, decided, weight, lengthIsOpen ? length : dimensions);
+    }
+
+    private Metric metricFor(Kind first) {
+        return metric != null ? metric : (dimensions > 0 ? Kinds.withDimensions() : first).defaultMetric();
+    }
+
+    private static String word(Kind kind) {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 }

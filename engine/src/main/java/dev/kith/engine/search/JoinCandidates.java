@@ -3,11 +3,11 @@ package dev.kith.engine.search;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.graph.Slots;
-import dev.kith.engine.graph.SortedInts;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.slots.Slots;
+import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**

@@ -1,10 +1,10 @@
 package dev.kith.engine.search;
 
 import dev.kith.engine.candidates.Indexes;
-import dev.kith.engine.candidates.PairBatch;
-import dev.kith.engine.candidates.Pairs;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.kind.PairBatch;
+import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.Descent;

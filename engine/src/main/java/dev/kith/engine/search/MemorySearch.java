@@ -1,13 +1,14 @@
 package dev.kith.engine.search;
 
 import dev.kith.engine.candidates.Indexes;
-import dev.kith.engine.candidates.PairBatch;
-import dev.kith.engine.candidates.Pairs;
+import dev.kith.engine.candidates.OfferedPairs;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.SlotSet;
+import dev.kith.engine.kind.PairBatch;
+import dev.kith.engine.kind.Pairs;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.similarity.ProfileTable;
@@ -35,7 +36,7 @@ public final class MemorySearch implements Search {
         this.workers = workers;
         this.indexed = settings.sampler() == Sampler.AUTO;
         this.profiles = new ProfileTable(settings.schema());
-        this.pairs = new Pairs(profiles, graph.roles(), graph.lists());
+        this.pairs = new OfferedPairs(profiles, graph.roles(), graph.lists());
         this.batches = workers.each(pairs::newBatch);
         this.indexes = new Indexes(settings, profiles, graph.roles(), pairs, workers);
         this.randomSeeds = new RandomSeeds(settings, graph);

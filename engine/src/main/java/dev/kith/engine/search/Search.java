@@ -1,7 +1,7 @@
 package dev.kith.engine.search;
 
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.DiskStats;
 import java.util.Map;
 

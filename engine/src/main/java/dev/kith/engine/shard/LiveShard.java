@@ -23,7 +23,6 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.shard.Changes.Change;
 import dev.kith.engine.shard.Message.Removal;
-import dev.kith.engine.similarity.Canonical;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -325,7 +324,7 @@ final class LiveShard implements Shard {
         int visitor = nodes.claimUnnamed();
         nodes.visit(
                 visitor,
-                Canonical.values(nodes.schema(), profile),
+                nodes.schema().canonical(profile),
                 false,
                 0,
                 Math.max(limit, lists.sizes().capacity()));

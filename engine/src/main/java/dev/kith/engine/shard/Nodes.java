@@ -7,11 +7,10 @@ import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.PublishedLists;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.graph.SortedInts;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.search.MemorySearch;
 import dev.kith.engine.search.Rounds;
@@ -19,7 +18,7 @@ import dev.kith.engine.search.Search;
 import dev.kith.engine.search.Spread;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.similarity.Canonical;
+import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -119,7 +118,7 @@ final class Nodes {
             schema = schema.admit(profile);
             search.adopt(schema);
         }
-        return Canonical.values(schema, profile);
+        return schema.canonical(profile);
     }
 
     /** A profile that scores, and is filtered, as the own node's does. */

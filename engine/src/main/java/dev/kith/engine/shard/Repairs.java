@@ -4,7 +4,6 @@ import dev.kith.engine.audit.Auditor;
 import dev.kith.engine.audit.Effort;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.graph.Slots;
 import dev.kith.engine.recompute.BulkBuild;
 import dev.kith.engine.recompute.Sweep;
 import dev.kith.engine.report.RecomputeStats;
@@ -12,6 +11,7 @@ import dev.kith.engine.search.Rounds;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.shard.Message.Purpose;
+import dev.kith.engine.slots.Slots;
 import java.util.Arrays;
 import java.util.BitSet;
 

@@ -1,7 +1,7 @@
 package dev.kith.engine.shard;
 
+import dev.kith.engine.limits.Texts;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Texts;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;

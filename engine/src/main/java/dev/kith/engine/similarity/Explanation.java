@@ -1,5 +1,6 @@
 package dev.kith.engine.similarity;
 
+import dev.kith.engine.kind.Term;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.Neighbor;
@@ -14,11 +15,11 @@ public final class Explanation {
     public static Map<String, Double> of(ProfileSchema schema, Profile a, Profile b) {
         ProfileSchema decided = schema.admit(a).admit(b);
         ProfileTable table = new ProfileTable(decided);
-        table.put(0, Canonical.values(decided, a));
-        table.put(1, Canonical.values(decided, b));
+        table.put(0, decided.canonical(a));
+        table.put(1, decided.canonical(b));
         Map<String, Double> scores = new LinkedHashMap<>();
         decided.properties().forEach(property -> scores.put(property.name(), 0.0));
-        for (ProfileTable.Term term : table.terms()) {
+        for (Term term : table.terms()) {
             scores.put(term.name(), Neighbor.widen((float) term.column().score(0, 1)));
         }
         return scores;

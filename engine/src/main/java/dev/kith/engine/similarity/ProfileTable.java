@@ -1,9 +1,12 @@
 package dev.kith.engine.similarity;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Column;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Term;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,28 +14,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The {@link Canonical canonical} values of all slots, and the weighted mean of their properties' scores. */
+/** The {@linkplain Metric#canonical canonical} values of all slots, and the weighted mean of their properties' scores. */
 public final class ProfileTable {
-    /** Covers the rounding of a score to float32, so that no bound drops a pair that would tie. */
-    private static final double SLACK = 1 - 2e-7;
 
-    /** Cheapest first, so that a hopeless pair is dropped before its vectors are read. */
+    /** In the order of {@link Kinds#ALL}. */
     private Term[] terms = {};
 
     private boolean single;
     private int bound;
-
-    /**
-     * One property's part in the similarity.
-     *
-     * @param share its weight over the sum of all weights
-     */
-    public record Term(String name, Metric metric, double share, Column column) {
-        /** The least score in this property with which a pair can still reach the given similarity. */
-        public double needFor(float similarity) {
-            return (similarity * SLACK - (1 - share)) / share;
-        }
-    }
 
     public ProfileTable(ProfileSchema schema) {
         adopt(schema);
@@ -55,13 +44,14 @@ public final class ProfileTable {
                         .orElseGet(() -> newTerm(property.name(), metric, property.weight() / largest / total)));
             }
         }
-        adopted.sort(Comparator.comparing(term -> term.metric().kind()));
+        adopted.sort(
+                Comparator.comparing(term -> Kinds.ALL.indexOf(term.metric().kind())));
         terms = adopted.toArray(Term[]::new);
         single = schema.properties().size() == 1;
     }
 
     private Term newTerm(String name, Metric metric, double share) {
-        Column column = Column.of(metric);
+        Column column = metric.newColumn();
         column.grow(bound);
         return new Term(name, metric, share, column);
     }
@@ -103,10 +93,5 @@ public final class ProfileTable {
     /** To be read only. */
     Term[] cheapestFirst() {
         return terms;
-    }
-
-    /** How far the properties together may fall short of full marks. */
-    static double mayLose(float need) {
-        return 1 - need * SLACK + 1e-12;
     }
 }

@@ -1,6 +1,7 @@
 package dev.kith.engine.similarity;
 
-import dev.kith.engine.similarity.ProfileTable.Term;
+import dev.kith.engine.kind.Column;
+import dev.kith.engine.kind.Term;
 
 /**
  * One worker's way to score many pairs. It takes one property at a time:
@@ -14,7 +15,10 @@ public final class Scoring {
     private final int[] queries = new int[BATCH];
     private final int[] candidates = new int[BATCH];
     private final double[] scores = new double[BATCH];
+
+    /** By pair: how far the properties together may still fall short of full marks. */
     private final double[] mayLose = new double[BATCH];
+
     private int size;
 
     @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the reads
@@ -34,15 +38,15 @@ public final class Scoring {
         queries[size] = query;
         candidates[size] = candidate;
         scores[size] = 0;
-        mayLose[size++] = ProfileTable.mayLose(need);
+        mayLose[size++] = 1 - need * Term.SLACK + 1e-12;
         return size == BATCH;
     }
 
     /** Scores and empties the batch. */
     public void finish(Scored scored) {
         for (Term term : profiles.cheapestFirst()) {
-            if (term.column() instanceof SetColumn sets) {
-                dropHopeless(sets, term.share());
+            if (term.column().hasCheapBound()) {
+                dropHopeless(term.column(), term.share());
             }
             fetched = term.column().fetch(candidates, 0, size);
             addTerm(term.column(), term.share());
@@ -53,7 +57,7 @@ public final class Scoring {
         size = 0;
     }
 
-    private void dropHopeless(SetColumn column, double share) {
+    private void dropHopeless(Column column, double share) {
         int kept = 0;
         for (int i = 0; i < size; i++) {
             double loss = share - share * column.atMost(queries[i], candidates[i]);

@@ -1,4 +1,4 @@
-/** The metrics, and the table of property values that they score. */
+/** The similarity of two nodes: the weighted mean of their properties' scores. */
 @NullMarked
 package dev.kith.engine.similarity;
 

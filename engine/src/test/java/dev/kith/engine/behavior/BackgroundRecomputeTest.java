@@ -6,10 +6,11 @@ import static dev.kith.engine.oracle.Events.puts;
 import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.Simulation;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
@@ -74,7 +75,7 @@ class BackgroundRecomputeTest {
 
     @Test
     void perturbationAmongEqualScoresComesToRest() {
-        GraphSettings settings = settings(Metric.JACCARD)
+        GraphSettings settings = settings(SetMetric.JACCARD)
                 .descent(new Descent(0.5, 0.001, 100, 10, 1))
                 .shards(shards)
                 .build();
@@ -88,7 +89,7 @@ class BackgroundRecomputeTest {
     }
 
     private Simulation cloud(Descent descent, Sampler sampler) {
-        GraphSettings settings = settings(Metric.COSINE, DIMENSIONS)
+        GraphSettings settings = settings(VectorMetric.COSINE, DIMENSIONS)
                 .descent(descent)
                 .sampler(sampler)
                 .targetRecall(sampler == Sampler.AUTO ? OptionalDouble.of(0.98) : OptionalDouble.empty())

@@ -6,8 +6,8 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.Simulation;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.shard.Shard;
 import java.util.List;
@@ -26,7 +26,7 @@ class DamagedListsTest {
 
     DamagedListsTest(int shards) {
         Random random = new Random(1);
-        simulation = new Simulation(settings(Metric.COSINE).shards(shards).build(), random);
+        simulation = new Simulation(settings(VectorMetric.COSINE).shards(shards).build(), random);
         puts(0, 2500 * shards, node -> gaussian(random, 6)).forEach(simulation::apply);
         simulation.settle();
     }

@@ -2,8 +2,8 @@ package dev.kith.engine.behavior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 class FinishRestoringTest {
     @Test
     void aRestoredShardHasItsIndexStillToBuildUntilItIsToldToFinish() {
-        GraphSettings settings = GraphSettings.builder(ProfileSchema.of(new Property("at", Metric.EUCLIDEAN, 1, 2)))
+        GraphSettings settings = GraphSettings.builder(
+                        ProfileSchema.of(new Property("at", VectorMetric.EUCLIDEAN, 1, 2)))
                 .topK(1)
                 .build();
         try (Shard shard = Shard.open(settings, 0, 1)) {

@@ -3,18 +3,21 @@ package dev.kith.engine.behavior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.ScoreDistribution;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
@@ -32,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @ParameterizedClass(name = "{0} on {1} shards")
 @CsvSource({"BUILD, 1", "LIVE, 1", "BUILD, 3", "LIVE, 3"})
 class FivePeopleTest {
-    private static final Property AGE = Property.of("age", Metric.SCALAR);
+    private static final Property AGE = Property.of("age", NumberMetric.SCALAR);
     private static final NodeSelector VEGANS = NodeSelector.labeled("Vegan");
     private static final List<Event> PEOPLE = List.of(
             person("Alice", Set.of("Person", "Vegan"), 24, ItemSet.of(1, 3), FloatVector.of(1.0f, 3.0f)),
@@ -86,7 +89,7 @@ class FivePeopleTest {
 
     @Test
     void threePropertiesGiveTheirMean() {
-        assertThat(pairs(byAllThree(Metric.EUCLIDEAN)))
+        assertThat(pairs(byAllThree(VectorMetric.EUCLIDEAN)))
                 .containsExactly(
                         "Alice Carol 0.887432",
                         "Bob Carol 0.467443",
@@ -97,7 +100,7 @@ class FivePeopleTest {
 
     @Test
     void theSquaredDistanceMovesEveToAlice() {
-        assertThat(pairs(byAllThree(Metric.EUCLIDEAN_SQUARED)))
+        assertThat(pairs(byAllThree(VectorMetric.EUCLIDEAN_SQUARED)))
                 .containsExactly(
                         "Alice Carol 0.931217",
                         "Bob Carol 0.432336",
@@ -137,7 +140,7 @@ class FivePeopleTest {
     }
 
     private GraphSettings.Builder byAllThree(Metric distance) {
-        return by(new Property("embedding", distance, 1, 2), AGE, Property.of("lotteryNumbers", Metric.OVERLAP));
+        return by(new Property("embedding", distance, 1, 2), AGE, Property.of("lotteryNumbers", SetMetric.OVERLAP));
     }
 
     private GraphSettings.Builder by(Property... properties) {

@@ -10,14 +10,17 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.ScoreDistribution;
 import dev.kith.engine.settings.Filters;
@@ -69,7 +72,7 @@ class HardInputsTest {
             Arrays.fill(far, node % 2 == 0 ? 10_000 : -10_000);
             return around(far, 0.1, random);
         });
-        assertThat(recall(settings(Metric.EUCLIDEAN), events)).isGreaterThan(RECALL);
+        assertThat(recall(settings(VectorMetric.EUCLIDEAN), events)).isGreaterThan(RECALL);
     }
 
     @Test
@@ -82,7 +85,7 @@ class HardInputsTest {
             events.add(put(id(node), around(center, 1, random)));
             events.add(new Event.Delete(id(node - window)));
         }
-        assertThat(recall(settings(Metric.EUCLIDEAN), events)).isGreaterThan(RECALL);
+        assertThat(recall(settings(VectorMetric.EUCLIDEAN), events)).isGreaterThan(RECALL);
     }
 
     @Test
@@ -113,7 +116,9 @@ class HardInputsTest {
         List<Event> events = puts(0, NODES, node -> around(new float[64], node == 700 ? 0 : 1, random));
         try (CheckedGraph graph = CheckedGraph.of(
                 mode,
-                settings(Metric.EUCLIDEAN).targetRecall(OptionalDouble.empty()).build(),
+                settings(VectorMetric.EUCLIDEAN)
+                        .targetRecall(OptionalDouble.empty())
+                        .build(),
                 events)) {
             assertThat(graph.graph().shards().get(0).listedBy("n700")).hasSizeGreaterThan(NODES * 9 / 10);
             graph.batch(deletes(700, 701));
@@ -156,7 +161,7 @@ class HardInputsTest {
 
     @ParameterizedTest
     @EnumSource(names = {"JACCARD", "OVERLAP"})
-    void tinySetsFindTheFewNodesThatShareAnItem(Metric metric) {
+    void tinySetsFindTheFewNodesThatShareAnItem(SetMetric metric) {
         List<Event> events = puts(
                 0, NODES, node -> ItemSet.of(random.longs(1 + node % 2, 0, 3000).toArray()));
 
@@ -165,7 +170,7 @@ class HardInputsTest {
 
     @ParameterizedTest
     @EnumSource(names = {"JACCARD", "OVERLAP"})
-    void anItemThatEveryNodeHasFillsTheLists(Metric metric) {
+    void anItemThatEveryNodeHasFillsTheLists(SetMetric metric) {
         List<Event> events = puts(0, 6000, node -> ItemSet.of(-1).with(rareItems(node % 4), ItemSet.EMPTY));
 
         // A live search reads a posting whole until it is four times the effort, which a build finds to be small.
@@ -181,7 +186,8 @@ class HardInputsTest {
     @ValueSource(ints = {0, 1, 10, 11, 12})
     void aGraphOfAboutKNodesListsAllTheOthers(int nodes) {
         List<Event> events = puts(0, nodes, node -> anyVector());
-        try (CheckedGraph graph = CheckedGraph.of(mode, settings(Metric.COSINE).build(), events)) {
+        try (CheckedGraph graph =
+                CheckedGraph.of(mode, settings(VectorMetric.COSINE).build(), events)) {
             graph.assertExact();
             assertThat(graph.graph().stats().similarityPairs()).isEqualTo(nodes * Math.min(10L, nodes - 1));
         }
@@ -196,7 +202,7 @@ class HardInputsTest {
                 put("c", Scalar.of(2)),
                 new Event.Replace("city", new Profile(Map.of(), Set.of("City"), Map.of())));
         try (CheckedGraph graph = CheckedGraph.of(
-                mode, settings(Metric.SCALAR).topK(1).filters(people).build(), events)) {
+                mode, settings(NumberMetric.SCALAR).topK(1).filters(people).build(), events)) {
             assertThat(graph.lists()).containsOnlyKeys("a", "b");
             graph.batch(List.of(new Event.Patch("c", Map.of(), Set.of("Person"), null)));
             assertThat(graph.graph().neighbors("a")).containsExactly(new Neighbor("c", 0.5));
@@ -213,13 +219,14 @@ class HardInputsTest {
         List<Event> events = IntStream.range(0, NODES)
                 .mapToObj(node -> put(id(node), anyVector(), node % oneIn == oneIn - 1 ? "Rare" : "Common"))
                 .toList();
-        assertSearchedExactly(settings(Metric.COSINE).filters(rare), events);
+        assertSearchedExactly(settings(VectorMetric.COSINE).filters(rare), events);
     }
 
     @Test
     void oneScoreForAllPairsMakesAFlatDistribution() {
         List<Event> events = puts(0, 1500, node -> ItemSet.of(-1, node));
-        try (CheckedGraph graph = CheckedGraph.of(mode, settings(Metric.JACCARD).build(), events)) {
+        try (CheckedGraph graph =
+                CheckedGraph.of(mode, settings(SetMetric.JACCARD).build(), events)) {
             ScoreDistribution scores = graph.graph().distribution();
             graph.assertSampleIsExact();
             assertThat(scores.stdDev()).isZero();
@@ -241,7 +248,7 @@ class HardInputsTest {
     }
 
     private CheckedGraph cloud() {
-        return CheckedGraph.of(mode, settings(Metric.COSINE).build(), puts(0, NODES, node -> anyVector()));
+        return CheckedGraph.of(mode, settings(VectorMetric.COSINE).build(), puts(0, NODES, node -> anyVector()));
     }
 
     private FloatVector anyVector() {

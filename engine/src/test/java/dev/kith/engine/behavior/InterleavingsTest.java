@@ -3,10 +3,11 @@ package dev.kith.engine.behavior;
 import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.RandomEvents;
 import dev.kith.engine.oracle.Simulation;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Message;
@@ -59,7 +60,7 @@ class InterleavingsTest {
     @ValueSource(ints = {1, 3})
     void aLargeGraphKeepsItsRecallThroughCrashes(int shards) {
         Random random = new Random(1);
-        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(VectorMetric.COSINE));
         RandomEvents events = new RandomEvents(random, schema, 1000 + 3000 * shards);
         try (Simulation simulation =
                 new Simulation(settings(schema).shards(shards).build(), random)) {
@@ -78,7 +79,7 @@ class InterleavingsTest {
     @ValueSource(ints = {1, 3})
     void aRestartAtRestPublishesNothing(int shards) {
         Random random = new Random(2);
-        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.JACCARD));
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(SetMetric.JACCARD));
         try (Simulation simulation =
                 new Simulation(settings(schema).shards(shards).build(), random)) {
             new RandomEvents(random, schema, 2000).everyNode().forEach(simulation::apply);
@@ -93,7 +94,7 @@ class InterleavingsTest {
     @Test
     void aRestartDuringARecomputeAnnouncesNoChange() {
         Random random = new Random(3);
-        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(VectorMetric.COSINE));
         try (Simulation simulation = new Simulation(settings(schema).shards(3).build(), random)) {
             new RandomEvents(random, schema, 60).everyNode().forEach(simulation::apply);
             simulation.settle();

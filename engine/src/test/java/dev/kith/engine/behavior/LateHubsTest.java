@@ -9,16 +9,18 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
@@ -61,7 +63,7 @@ class LateHubsTest {
         List<Event> nodes = puts(0, 5000 * shards, node -> tags.apply(node).with(ItemSet.of(0), ItemSet.EMPTY));
 
         // On disk, the nodes pass by an index of the few that are searched for, which misses nothing.
-        assertSpread(settings(Metric.OVERLAP), nodes, hub -> put(id(hub), ItemSet.of(0)), !onDisk);
+        assertSpread(settings(SetMetric.OVERLAP), nodes, hub -> put(id(hub), ItemSet.of(0)), !onDisk);
     }
 
     @Test
@@ -77,7 +79,7 @@ class LateHubsTest {
                 new Filters(NodeSelector.ALL, NodeSelector.labeled("User"), NodeSelector.labeled("Item"), Set.of());
 
         assertSpread(
-                settings(Metric.COSINE).filters(itemsForUsers),
+                settings(VectorMetric.COSINE).filters(itemsForUsers),
                 nodes,
                 hub -> put(id(hub), around(users, 0.1, random), "Item"),
                 true);
@@ -88,7 +90,11 @@ class LateHubsTest {
         List<Event> nodes = new ArrayList<>();
         addGroups(nodes, 3000 * shards);
 
-        assertSpread(settings(Metric.EUCLIDEAN), nodes, hub -> put(id(hub), around(new float[48], 0.01, random)), true);
+        assertSpread(
+                settings(VectorMetric.EUCLIDEAN),
+                nodes,
+                hub -> put(id(hub), around(new float[48], 0.01, random)),
+                true);
     }
 
     /** Its candidates are all in a crowd that has no use for it, so they give no sign. */
@@ -103,13 +109,17 @@ class LateHubsTest {
         }));
         addGroups(nodes, 5000 * shards);
 
-        assertSpread(settings(Metric.EUCLIDEAN), nodes, hub -> put(id(hub), around(new float[48], 0.01, random)), true);
+        assertSpread(
+                settings(VectorMetric.EUCLIDEAN),
+                nodes,
+                hub -> put(id(hub), around(new float[48], 0.01, random)),
+                true);
     }
 
     @Test
     void aHubOfAMixEntersTheLists() {
-        ProfileSchema mix =
-                ProfileSchema.of(Property.of("tags", Metric.OVERLAP), new Property("age", Metric.SCALAR, 0.05, 0));
+        ProfileSchema mix = ProfileSchema.of(
+                Property.of("tags", SetMetric.OVERLAP), new Property("age", NumberMetric.SCALAR, 0.05, 0));
         List<Event> nodes = IntStream.range(0, 3000 * shards)
                 .mapToObj(node -> person(node, 0, 1 + node / 4, -1 - random.nextInt(3000)))
                 .toList();

@@ -9,18 +9,19 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.oracle.RandomEvents;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
@@ -51,7 +52,7 @@ class OptionsTest {
     @ParameterizedTest
     @EnumSource
     void uniformSamplingReachesAHighRecallWithNoIndex(Mode mode) {
-        GraphSettings.Builder settings = settings(Metric.EUCLIDEAN).sampler(Sampler.UNIFORM);
+        GraphSettings.Builder settings = settings(VectorMetric.EUCLIDEAN).sampler(Sampler.UNIFORM);
         assertThat(run(mode, settings, cloud(NODES, 8)).recall()).isGreaterThan(0.97);
     }
 
@@ -107,7 +108,7 @@ class OptionsTest {
     @EnumSource
     void randomJoinsFindPairsThatNoNeighborLeadsTo(Mode mode) {
         List<Event> couples = puts(0, 1200, node -> ItemSet.of(node % 600));
-        ProfileSchema sets = ProfileSchema.of(Property.of(Events.PROPERTY, Metric.JACCARD));
+        ProfileSchema sets = ProfileSchema.of(Property.of(Events.PROPERTY, SetMetric.JACCARD));
         Result none = run(mode, classic(new Descent(0.5, 0, 3, 0, 0)).schema(sets), couples);
         Result many = run(mode, classic(new Descent(0.5, 0, 3, 400, 0)).schema(sets), couples);
         assertThat(many.recall()).isGreaterThan(none.recall() + 0.1);
@@ -126,7 +127,7 @@ class OptionsTest {
     @ParameterizedTest
     @CsvSource({"BUILD, AUTO, 1", "LIVE, AUTO, 1", "BUILD, UNIFORM, 1", "LIVE, RANDOM_WALK, 1", "LIVE, AUTO, 2"})
     void aSeedGivesTheSameOutputAtAnyConcurrency(Mode mode, Sampler sampler, int shards) {
-        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE, Metric.JACCARD));
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(VectorMetric.COSINE, SetMetric.JACCARD));
         List<Event> events = new RandomEvents(new Random(5), schema, 4500 * shards).next(7000 * shards);
         GraphSettings.Builder settings =
                 settings(schema).sampler(sampler).shards(shards).descent(new Descent(0.5, 0.001, 3, 5, 0.3));
@@ -149,8 +150,8 @@ class OptionsTest {
     @EnumSource
     void theEffortFollowsTheTargetRecallAndTheEstimateFollowsTheTruth(Mode mode) {
         List<Event> hard = cloud(12_000, 48);
-        Result low = run(mode, settings(Metric.COSINE).targetRecall(OptionalDouble.of(0.7)), hard);
-        Result high = run(mode, settings(Metric.COSINE).targetRecall(OptionalDouble.of(0.99)), hard);
+        Result low = run(mode, settings(VectorMetric.COSINE).targetRecall(OptionalDouble.of(0.7)), hard);
+        Result high = run(mode, settings(VectorMetric.COSINE).targetRecall(OptionalDouble.of(0.99)), hard);
         assertThat(low.recall()).isGreaterThan(0.7);
         assertThat(high.recall()).isGreaterThan(0.975);
         assertThat(low.stats().pairsScored()).isLessThan(high.stats().pairsScored());
@@ -182,7 +183,7 @@ class OptionsTest {
 
     /** Plain NN-Descent, where the knobs are the only control. */
     private static GraphSettings.Builder classic(Descent descent) {
-        return Events.settings(Metric.EUCLIDEAN)
+        return Events.settings(VectorMetric.EUCLIDEAN)
                 .sampler(Sampler.UNIFORM)
                 .targetRecall(OptionalDouble.empty())
                 .descent(descent);

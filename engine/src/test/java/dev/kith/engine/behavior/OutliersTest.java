@@ -5,11 +5,11 @@ import static dev.kith.engine.oracle.Events.puts;
 import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ class OutliersTest {
     @ParameterizedTest(name = "{0}, on disk: {1}")
     @CsvSource({"BUILD, false", "LIVE, false", "BUILD, true"})
     void farVectorsChangeNeitherTheWorkNorTheRecall(Mode mode, boolean onDisk) {
-        GraphSettings settings = settings(Metric.EUCLIDEAN)
+        GraphSettings settings = settings(VectorMetric.EUCLIDEAN)
                 .memoryBudget(onDisk ? new MemoryBudget(1 << 19, folder) : null)
                 .build();
         long usualPairs = pairsScored(mode, settings, cloud(1, NODES));

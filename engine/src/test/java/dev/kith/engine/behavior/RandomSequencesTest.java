@@ -4,10 +4,17 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.number.NumberKind;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.RandomEvents;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
@@ -20,7 +27,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded event sequences against brute force: small graphs must equal it, and large ones come close. */
@@ -49,7 +55,7 @@ class RandomSequencesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.kith.engine.profile.Kinds#metrics")
     void hundredsOfNodesAreExactUnderEveryMetric(Metric metric) {
         ProfileSchema schema = RandomEvents.schemaOf(List.of(metric));
         RandomEvents events = new RandomEvents(new Random(2), schema, 600);
@@ -61,8 +67,12 @@ class RandomSequencesTest {
     }
 
     /** The indexes of numbers, and of sets without a very common item, miss nothing. */
+    static Stream<Metric> ofNumbersAndSets() {
+        return Stream.of(NumberKind.NUMBER, SetKind.SET).flatMap(kind -> kind.metrics().stream());
+    }
+
     @ParameterizedTest
-    @EnumSource(names = {"SCALAR", "JACCARD", "OVERLAP", "SET_COSINE"})
+    @MethodSource("ofNumbersAndSets")
     void aLargeGraphOfNumbersOrSetsStaysExactThroughChurn(Metric metric) {
         ProfileSchema schema = RandomEvents.schemaOf(List.of(metric));
         RandomEvents events = new RandomEvents(new Random(3), schema, 2500);
@@ -76,12 +86,12 @@ class RandomSequencesTest {
     }
 
     static Stream<Arguments> largeGraphs() {
-        List<Metric> mixed = List.of(Metric.COSINE, Metric.SCALAR, Metric.JACCARD);
+        List<Metric> mixed = List.of(VectorMetric.COSINE, NumberMetric.SCALAR, SetMetric.JACCARD);
         return Stream.concat(
-                Stream.of(Metric.values())
-                        .filter(metric -> metric.kind() == Metric.Kind.VECTOR)
+                Kinds.metrics().stream()
+                        .filter(metric -> metric.kind() == VectorKind.VECTOR)
                         .map(metric -> arguments(List.of(metric), 1)),
-                Stream.of(arguments(mixed, 1), arguments(mixed, 2), arguments(List.of(Metric.EUCLIDEAN), 3)));
+                Stream.of(arguments(mixed, 1), arguments(mixed, 2), arguments(List.of(VectorMetric.EUCLIDEAN), 3)));
     }
 
     @ParameterizedTest(name = "{0} on {1} shards")
@@ -100,7 +110,7 @@ class RandomSequencesTest {
     @ParameterizedTest
     @CsvSource({"BUILD, 1", "LIVE, 1", "BUILD, 2", "LIVE, 2"})
     void filtersAndACutoffHoldInALargeGraph(Mode mode, int shards) {
-        ProfileSchema schema = RandomEvents.schemaOf(List.of(Metric.COSINE));
+        ProfileSchema schema = RandomEvents.schemaOf(List.of(VectorMetric.COSINE));
         Filters filters = new Filters(
                 NodeSelector.labeled("Member"),
                 NodeSelector.labeled("Source"),

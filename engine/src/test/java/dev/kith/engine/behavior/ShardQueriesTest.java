@@ -4,12 +4,13 @@ import static dev.kith.engine.oracle.Events.gaussian;
 import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.oracle.Formulas;
 import dev.kith.engine.oracle.RandomEvents;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.query.Adjacency;
@@ -32,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass(name = "{0} shards")
 @ValueSource(ints = {1, 3})
 class ShardQueriesTest {
-    private static final ProfileSchema SCHEMA = RandomEvents.schemaOf(List.of(Metric.EUCLIDEAN, Metric.JACCARD));
+    private static final ProfileSchema SCHEMA =
+            RandomEvents.schemaOf(List.of(VectorMetric.EUCLIDEAN, SetMetric.JACCARD));
 
     private final CheckedGraph checked;
     private final List<Shard> shards;

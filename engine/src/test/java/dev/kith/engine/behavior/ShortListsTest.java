@@ -5,10 +5,10 @@ import static dev.kith.engine.oracle.Events.puts;
 import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import java.util.List;
@@ -25,7 +25,8 @@ class ShortListsTest {
     void theEffortFollowsTheTargetWhenListsHaveFewEntries(int topK, double cutoff) {
         Random random = new Random(6);
         List<Event> events = puts(0, 20_000, node -> gaussian(random, 24));
-        GraphSettings.Builder settings = settings(Metric.COSINE).topK(topK).similarityCutoff(cutoff);
+        GraphSettings.Builder settings =
+                settings(VectorMetric.COSINE).topK(topK).similarityCutoff(cutoff);
         Map<String, List<Neighbor>> exact = lists(Mode.BUILD, settings.targetRecall(OptionalDouble.of(1)), events);
         Map<String, List<Neighbor>> live = lists(Mode.LIVE, settings.targetRecall(OptionalDouble.of(0.98)), events);
 

@@ -1,32 +1,32 @@
 package dev.kith.engine.behavior;
 
+import static dev.kith.engine.kind.number.NumberMetric.SCALAR;
+import static dev.kith.engine.kind.set.SetMetric.JACCARD;
+import static dev.kith.engine.kind.set.SetMetric.OVERLAP;
+import static dev.kith.engine.kind.vector.VectorMetric.COSINE;
+import static dev.kith.engine.kind.vector.VectorMetric.EUCLIDEAN;
+import static dev.kith.engine.kind.vector.VectorMetric.EUCLIDEAN_SQUARED;
+import static dev.kith.engine.kind.vector.VectorMetric.PEARSON;
 import static dev.kith.engine.oracle.Events.put;
 import static dev.kith.engine.oracle.Events.settings;
-import static dev.kith.engine.profile.Metric.COSINE;
-import static dev.kith.engine.profile.Metric.EUCLIDEAN;
-import static dev.kith.engine.profile.Metric.EUCLIDEAN_SQUARED;
-import static dev.kith.engine.profile.Metric.JACCARD;
-import static dev.kith.engine.profile.Metric.OVERLAP;
-import static dev.kith.engine.profile.Metric.PEARSON;
-import static dev.kith.engine.profile.Metric.SCALAR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
@@ -104,7 +104,7 @@ class SinglePairTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.kith.engine.profile.Kinds#metrics")
     void twoMissingValuesScoreZero(Metric metric) {
         assertThat(listOfA(settings(metric), node("a", Map.of()), node("b", Map.of())))
                 .isEmpty();

@@ -6,14 +6,14 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.oracle.Simulation;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import java.nio.file.Path;
@@ -65,7 +65,7 @@ class LargeProfileTest {
     }
 
     private GraphSettings budgeted() {
-        return settings(Metric.JACCARD)
+        return settings(SetMetric.JACCARD)
                 .memoryBudget(new MemoryBudget(32 << 10, folder))
                 .build();
     }

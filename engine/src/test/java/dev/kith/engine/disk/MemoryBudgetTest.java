@@ -10,20 +10,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.vector.VectorMetric;
+import dev.kith.engine.limits.Limits;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.oracle.RandomEvents;
 import dev.kith.engine.oracle.Simulation;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Limits;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.Filters;
@@ -90,14 +95,15 @@ class MemoryBudgetTest {
     }
 
     static Stream<Arguments> largeGraphs() {
-        List<Metric> mixed = List.of(Metric.COSINE, Metric.SCALAR, Metric.JACCARD, Metric.EUCLIDEAN);
+        List<Metric> mixed =
+                List.of(VectorMetric.COSINE, NumberMetric.SCALAR, SetMetric.JACCARD, VectorMetric.EUCLIDEAN);
         return Stream.concat(
-                Stream.of(Metric.values()).map(metric -> arguments(List.of(metric), Sampler.AUTO, 1)),
+                Kinds.metrics().stream().map(metric -> arguments(List.of(metric), Sampler.AUTO, 1)),
                 Stream.of(
                         arguments(mixed, Sampler.AUTO, 1),
-                        arguments(List.of(Metric.JACCARD, Metric.SCALAR), Sampler.AUTO, 1),
-                        arguments(List.of(Metric.COSINE), Sampler.UNIFORM, 1),
-                        arguments(List.of(Metric.COSINE), Sampler.AUTO, 2)));
+                        arguments(List.of(SetMetric.JACCARD, NumberMetric.SCALAR), Sampler.AUTO, 1),
+                        arguments(List.of(VectorMetric.COSINE), Sampler.UNIFORM, 1),
+                        arguments(List.of(VectorMetric.COSINE), Sampler.AUTO, 2)));
     }
 
     @ParameterizedTest(name = "{0} by {1} on {2} shards")
@@ -122,7 +128,7 @@ class MemoryBudgetTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.kith.engine.profile.Kinds#metrics")
     void aSearchForAProfileFindsOnDiskWhatItFindsInMemory(Metric metric) {
         ProfileSchema schema = RandomEvents.schemaOf(List.of(metric));
         List<Event> events = new RandomEvents(new Random(3), schema, 600).everyNode();
@@ -154,7 +160,7 @@ class MemoryBudgetTest {
                 .mapToObj(node -> put(id(node), gaussian(random, 12), node % 100 == 99 ? "Rare" : "Common"))
                 .toList();
         GraphSettings settings =
-                budgeted(settings(Metric.COSINE), 100).filters(rare).build();
+                budgeted(settings(VectorMetric.COSINE), 100).filters(rare).build();
         try (CheckedGraph graph = CheckedGraph.of(mode, settings, events)) {
             graph.assertSampleIsExact();
         }
@@ -165,8 +171,8 @@ class MemoryBudgetTest {
     void moreCopiesThanAPartitionHoldsAreStillDivided(Mode mode) {
         Random random = new Random(5);
         List<Event> events = puts(0, 4000, node -> gaussian(node % 2 == 0 ? new Random(0) : random, 12));
-        try (CheckedGraph graph =
-                CheckedGraph.of(mode, budgeted(settings(Metric.EUCLIDEAN), 100).build(), events)) {
+        try (CheckedGraph graph = CheckedGraph.of(
+                mode, budgeted(settings(VectorMetric.EUCLIDEAN), 100).build(), events)) {
             assertThat(graph.recall()).isGreaterThan(0.97);
         }
     }
@@ -191,7 +197,7 @@ class MemoryBudgetTest {
         Set<Map<String, List<Neighbor>>> results = new HashSet<>();
         Map<PartitionOrder, Long> loads = new HashMap<>();
         for (PartitionOrder order : PartitionOrder.values()) {
-            GraphSettings settings = settings(Metric.COSINE)
+            GraphSettings settings = settings(VectorMetric.COSINE)
                     .memoryBudget(new MemoryBudget(96 * KB, folder, order))
                     .concurrency(1 + order.name().length() % 4)
                     .build();
@@ -206,7 +212,7 @@ class MemoryBudgetTest {
 
     @Test
     void aGraphThatFitsNeverTouchesTheDisk() throws IOException {
-        GraphSettings.Builder settings = settings(Metric.COSINE);
+        GraphSettings.Builder settings = settings(VectorMetric.COSINE);
         try (CheckedGraph free = CheckedGraph.of(Mode.LIVE, settings.build(), cloud(2500));
                 CheckedGraph fitting =
                         CheckedGraph.of(Mode.LIVE, budgeted(settings, 1024).build(), cloud(2500))) {
@@ -252,7 +258,7 @@ class MemoryBudgetTest {
     @EnumSource
     void aDamagedFileIsNoticedAndARestartRebuildsIt(Damage damage) throws IOException {
         try (Simulation simulation =
-                new Simulation(budgeted(settings(Metric.COSINE), 32).build(), new Random(8))) {
+                new Simulation(budgeted(settings(VectorMetric.COSINE), 32).build(), new Random(8))) {
             cloud(1000).forEach(simulation::apply);
             simulation.settle();
             Path file = files().get(0);
@@ -278,7 +284,7 @@ class MemoryBudgetTest {
     void aFolderThatCannotBeWrittenGivesAClearErrorAndLosesNothing() throws IOException {
         Path obstacle = Files.createFile(folder.resolve("shard-0"));
         try (Simulation simulation =
-                new Simulation(budgeted(settings(Metric.COSINE), 32).build(), new Random(8))) {
+                new Simulation(budgeted(settings(VectorMetric.COSINE), 32).build(), new Random(8))) {
             assertThatThrownBy(() -> cloud(1000).forEach(simulation::apply))
                     .hasMessageContaining("cannot be written to " + obstacle)
                     .isInstanceOfSatisfying(
@@ -301,8 +307,8 @@ class MemoryBudgetTest {
     @ParameterizedTest
     @CsvSource({"1, a profile of 112 bytes", "2, may take 64 times as much"})
     void tooSmallABudgetIsRefused(int kilobytes, String reason) {
-        try (LocalGraph graph =
-                new LocalGraph(budgeted(settings(Metric.COSINE), kilobytes).build())) {
+        try (LocalGraph graph = new LocalGraph(
+                budgeted(settings(VectorMetric.COSINE), kilobytes).build())) {
             assertThatThrownBy(() -> cloud(2000).forEach(graph::load))
                     .isInstanceOf(SpillException.class)
                     .hasMessageContainingAll("memory-budget is too small", reason);
@@ -327,7 +333,7 @@ class MemoryBudgetTest {
 
     /** The index of one number or one small set misses nothing. */
     private static void assertRecall(CheckedGraph graph, List<Metric> metrics) {
-        if (metrics.size() == 1 && metrics.get(0).kind() != Metric.Kind.VECTOR) {
+        if (metrics.size() == 1 && metrics.get(0).kind() != VectorKind.VECTOR) {
             graph.assertSampleIsExact();
         } else {
             assertThat(graph.recall()).isGreaterThan(0.97);
@@ -336,7 +342,8 @@ class MemoryBudgetTest {
     }
 
     private CheckedGraph onDisk() {
-        return CheckedGraph.of(Mode.BUILD, budgeted(settings(Metric.COSINE), 32).build(), cloud(1000));
+        return CheckedGraph.of(
+                Mode.BUILD, budgeted(settings(VectorMetric.COSINE), 32).build(), cloud(1000));
     }
 
     private GraphSettings.Builder budgeted(GraphSettings.Builder settings, long kilobytes) {

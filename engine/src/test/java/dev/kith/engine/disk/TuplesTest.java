@@ -3,8 +3,8 @@ package dev.kith.engine.disk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.MemoryBudget;
@@ -37,7 +37,7 @@ class TuplesTest {
             for (int listing = 0; listing < 2; listing++) {
                 Arrays.stream(pairs).forEach(pair -> tuples.add(Iteration.meetingOf(0, 0), pair));
             }
-            Storage storage = Storage.empty(spill, ProfileSchema.of(Property.of("age", Metric.SCALAR)), workers);
+            Storage storage = Storage.empty(spill, ProfileSchema.of(Property.of("age", NumberMetric.SCALAR)), workers);
             tuples.workOff(new Iteration(storage, List.of(), new Roles(), new int[0]), parts::add);
 
             assertThat(folder).isDirectoryNotContaining(shard -> shard.toFile().list().length > 0);

@@ -2,15 +2,18 @@ package dev.kith.engine.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
+import dev.kith.engine.limits.Bytes;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
@@ -32,10 +35,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class EstimateTest {
     private static final int NODES = 10_000;
-    private static final Property VECTOR = new Property("vector", Metric.COSINE, 1, 64);
-    private static final Property NUMBERS = Property.of("numbers", Metric.JACCARD);
-    private static final Property WORDS = Property.of("words", Metric.OVERLAP);
-    private static final Property AGE = Property.of("age", Metric.SCALAR);
+    private static final Property VECTOR = new Property("vector", VectorMetric.COSINE, 1, 64);
+    private static final Property NUMBERS = Property.of("numbers", SetMetric.JACCARD);
+    private static final Property WORDS = Property.of("words", SetMetric.OVERLAP);
+    private static final Property AGE = Property.of("age", NumberMetric.SCALAR);
 
     static Stream<Arguments> workloads() {
         return Stream.of(
@@ -66,14 +69,13 @@ class EstimateTest {
     void underAMemoryBudgetTheEstimateIsLowerAndStillBracketsTheHeap(@TempDir Path folder) {
         GraphSettings budgeted =
                 settings(VECTOR).memoryBudget(new MemoryBudget(2 << 20, folder)).build();
-        Workload workload = Workload.assumed(budgeted.schema(), NODES, 0);
-        Bytes estimate = Estimate.of(budgeted, workload).heap();
+        GraphSize size = GraphSize.assumed(budgeted.schema(), NODES, 0);
+        Bytes estimate = Estimate.of(budgeted, size).heap();
         Bytes program = new Census(budgeted).estimate().heap();
 
         assertThat(retainedHeap(budgeted)).isBetween(estimate.min(), estimate.max() - program.max());
         assertThat(estimate.max())
-                .isLessThan(
-                        Estimate.of(settings(VECTOR).build(), workload).heap().max());
+                .isLessThan(Estimate.of(settings(VECTOR).build(), size).heap().max());
     }
 
     @Test
@@ -88,9 +90,12 @@ class EstimateTest {
         census.add(new Event.Delete("unknown"));
 
         assertThat(census.nodeCount()).isEqualTo(1);
-        assertThat(census.workload())
-                .extracting(Workload::nodes, Workload::idBytes, Workload::integers)
-                .containsExactly(2L, 3L, 4L);
+        assertThat(census.size())
+                .extracting(
+                        GraphSize::nodes,
+                        GraphSize::idBytes,
+                        size -> size.values().stored())
+                .containsExactly(2L, 3L, 4L * Integer.BYTES);
     }
 
     @Test

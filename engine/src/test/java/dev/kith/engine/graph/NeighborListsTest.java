@@ -2,11 +2,12 @@ package dev.kith.engine.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.slots.SortedInts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -107,7 +108,7 @@ class NeighborListsTest {
 
     /** They publish 2 entries and hold 12. */
     private static NeighborLists emptyLists() {
-        ProfileSchema schema = ProfileSchema.of(Property.of("age", Metric.SCALAR));
+        ProfileSchema schema = ProfileSchema.of(Property.of("age", NumberMetric.SCALAR));
         NeighborLists lists =
                 new NeighborLists(GraphSettings.builder(schema).topK(2).seed(1).build());
         IntStream.range(0, SLOTS).forEach(slot -> lists.open(slot, lists.sizes().capacity()));

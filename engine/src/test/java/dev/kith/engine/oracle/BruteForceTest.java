@@ -3,8 +3,8 @@ package dev.kith.engine.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.Metric;
-import dev.kith.engine.profile.Scalar;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.report.Neighbor;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ class BruteForceTest {
     private static final Neighbor C = new Neighbor("c", 0.25);
 
     private final BruteForce oracle =
-            new BruteForce(Events.settings(Metric.SCALAR).topK(2).build());
+            new BruteForce(Events.settings(NumberMetric.SCALAR).topK(2).build());
 
     @BeforeEach
     void threeNumbers() {

@@ -1,12 +1,12 @@
 package dev.kith.engine.oracle;
 
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.GraphSettings;
 import java.util.List;
 import java.util.Map;

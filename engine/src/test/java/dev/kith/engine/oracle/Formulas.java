@@ -1,13 +1,14 @@
 package dev.kith.engine.oracle;
 
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,8 +26,9 @@ public final class Formulas {
             Value x = a.values().get(property.name());
             Value y = b.values().get(property.name());
             weights += property.weight();
-            if (x != null && y != null && x.kind() == y.kind()) {
-                Metric metric = Objects.requireNonNullElse(property.metric(), Metric.defaultFor(x.kind()));
+            if (x != null && y != null && x.kind().equals(y.kind())) {
+                Metric metric =
+                        Objects.requireNonNullElse(property.metric(), x.kind().defaultMetric());
                 sum += property.weight() * score(metric, x, y);
             }
         }
@@ -34,14 +36,15 @@ public final class Formulas {
     }
 
     private static double score(Metric metric, Value x, Value y) {
-        return switch (metric) {
-            case SCALAR -> 1 / (1 + difference((Scalar) x, (Scalar) y));
-            case JACCARD, OVERLAP -> ofSets(metric, (ItemSet) x, (ItemSet) y);
-            case SET_COSINE -> cosineOfWeights(weights((ItemSet) x), weights((ItemSet) y));
-            case COSINE -> correlation(components(x), 0, components(y), 0);
-            case PEARSON -> correlation(components(x), mean(components(x)), components(y), mean(components(y)));
-            case EUCLIDEAN -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))));
-            case EUCLIDEAN_SQUARED -> 1 / (1 + squaredDistance(components(x), components(y)));
+        return switch (metric.name()) {
+            case "SCALAR" -> 1 / (1 + difference((Scalar) x, (Scalar) y));
+            case "JACCARD", "OVERLAP" -> ofSets(metric, (ItemSet) x, (ItemSet) y);
+            case "SET_COSINE" -> cosineOfWeights(weights((ItemSet) x), weights((ItemSet) y));
+            case "COSINE" -> correlation(components(x), 0, components(y), 0);
+            case "PEARSON" -> correlation(components(x), mean(components(x)), components(y), mean(components(y)));
+            case "EUCLIDEAN" -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))));
+            case "EUCLIDEAN_SQUARED" -> 1 / (1 + squaredDistance(components(x), components(y)));
+            default -> throw new AssertionError("there is no formula for " + metric);
         };
     }
 
@@ -64,7 +67,7 @@ public final class Formulas {
         for (String item : x.strings()) {
             shared += y.strings().contains(item) ? 1 : 0;
         }
-        int divisor = metric == Metric.JACCARD ? x.size() + y.size() - shared : Math.min(x.size(), y.size());
+        int divisor = metric == SetMetric.JACCARD ? x.size() + y.size() - shared : Math.min(x.size(), y.size());
         return shared == 0 ? 0 : (double) shared / divisor;
     }
 

@@ -1,14 +1,19 @@
 package dev.kith.engine.oracle;
 
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.NodeSelector;
@@ -25,7 +30,7 @@ import java.util.stream.Stream;
 
 /** A seeded stream of replacements, patches and deletes, with ties, missing values and changing labels. */
 public final class RandomEvents {
-    private static final List<Metric> METRICS = List.of(Metric.values());
+    private static final List<Metric> METRICS = Kinds.metrics();
     private static final List<String> LABELS = List.of("Member", "Source", "Target");
 
     private final Random random;
@@ -43,7 +48,7 @@ public final class RandomEvents {
         List<Property> properties = new ArrayList<>();
         for (Metric metric : metrics) {
             int place = properties.size();
-            int dimensions = metric.kind() == Metric.Kind.VECTOR ? 7 + 6 * place : 0;
+            int dimensions = metric.kind() == VectorKind.VECTOR ? 7 + 6 * place : 0;
             properties.add(new Property("p" + place, metric, 1 + 0.75 * place, dimensions));
         }
         return new ProfileSchema(properties);
@@ -107,7 +112,7 @@ public final class RandomEvents {
     private Event patch(String id) {
         Property property =
                 schema.properties().get(random.nextInt(schema.properties().size()));
-        Event.Edit edit = kind(property) == Metric.Kind.SET
+        Event.Edit edit = kind(property) == SetKind.SET
                 ? new Event.Amend(items(property), items())
                 : new Event.Assign(random.nextInt(8) == 0 ? null : value(property));
         return new Event.Patch(id, Map.of(property.name(), edit), null, null);
@@ -118,10 +123,11 @@ public final class RandomEvents {
     }
 
     private Value value(Property property) {
-        return switch (kind(property)) {
-            case NUMBER -> random.nextBoolean() ? Scalar.of(random.nextInt(40)) : Scalar.of(40 * random.nextDouble());
-            case SET -> items(property);
-            case VECTOR -> vector(property.dimensions());
+        return switch (kind(property).name()) {
+            case "NUMBER" -> random.nextBoolean() ? Scalar.of(random.nextInt(40)) : Scalar.of(40 * random.nextDouble());
+            case "SET" -> items(property);
+            case "VECTOR" -> vector(property.dimensions());
+            default -> throw new AssertionError("there are no random values for " + property);
         };
     }
 
@@ -136,7 +142,7 @@ public final class RandomEvents {
     /** Under a metric that weighs them, most sets have weights, and some of those are 0 or negative. */
     private ItemSet items(Property property) {
         ItemSet items = items();
-        boolean weighted = property.metric() == Metric.SET_COSINE && random.nextInt(3) > 0;
+        boolean weighted = property.metric() == SetMetric.SET_COSINE && random.nextInt(3) > 0;
         float[] weights = new float[weighted ? items.size() : 0];
         for (int i = 0; i < weights.length; i++) {
             weights[i] = random.nextInt(-2, 10) / 2f;
@@ -152,7 +158,7 @@ public final class RandomEvents {
         return ItemSet.of(integers, random.nextInt(3) == 0 ? List.of("" + random.nextInt(20)) : List.of());
     }
 
-    private static Metric.Kind kind(Property property) {
+    private static Kind kind(Property property) {
         return Objects.requireNonNull(property.metric()).kind();
     }
 }

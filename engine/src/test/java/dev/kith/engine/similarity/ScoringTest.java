@@ -2,14 +2,16 @@ package dev.kith.engine.similarity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +21,11 @@ import org.junit.jupiter.api.Test;
 class ScoringTest {
     private static final int SLOTS = 80;
     private static final ProfileSchema SCHEMA = ProfileSchema.of(
-            new Property("unit", Metric.COSINE, 0.3, 3),
-            new Property("shape", Metric.PEARSON, 1, 3),
-            new Property("tags", Metric.JACCARD, 7, 0),
-            new Property("films", Metric.OVERLAP, 2, 0),
-            new Property("age", Metric.SCALAR, 1, 0));
+            new Property("unit", VectorMetric.COSINE, 0.3, 3),
+            new Property("shape", VectorMetric.PEARSON, 1, 3),
+            new Property("tags", SetMetric.JACCARD, 7, 0),
+            new Property("films", SetMetric.OVERLAP, 2, 0),
+            new Property("age", NumberMetric.SCALAR, 1, 0));
 
     private final Random random = new Random(3);
 
@@ -31,7 +33,7 @@ class ScoringTest {
     void noBoundDropsAPairThatExactlyMeetsItsNeed() {
         ProfileTable table = new ProfileTable(SCHEMA);
         for (int slot = 0; slot < SLOTS; slot++) {
-            table.put(slot, Canonical.values(SCHEMA, profile()));
+            table.put(slot, SCHEMA.canonical(profile()));
         }
         Scoring scoring = new Scoring(table);
         for (int pair = 0; pair < SLOTS * SLOTS; pair++) {
@@ -54,8 +56,8 @@ class ScoringTest {
     @Test
     void aCanonicalValueIsItsOwnCanonicalForm() {
         for (int i = 0; i < 2000; i++) {
-            Map<String, Value> canonical = Canonical.values(SCHEMA, profile());
-            assertThat(Canonical.values(SCHEMA, Profile.of(canonical))).isEqualTo(canonical);
+            Map<String, Value> canonical = SCHEMA.canonical(profile());
+            assertThat(SCHEMA.canonical(Profile.of(canonical))).isEqualTo(canonical);
         }
     }
 

@@ -2,8 +2,8 @@ package dev.kith.formats.assembly;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.assembly.Provenance.Use;
 import dev.kith.formats.assembly.Provenance.Written;
 import dev.kith.formats.events.Inputs;

@@ -1,9 +1,9 @@
 package dev.kith.formats.assembly;
 
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.events.Unsent;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ final class Fields {
     static boolean isList(Profile profile, String name) {
         Value value = profile.values().get(name);
         if (value != null) {
-            return !(value instanceof Scalar);
+            return value.kind().length() != Kind.Length.ONE;
         }
         String attribute = profile.attributes().get(name);
         return attribute == null || attribute.startsWith("[");

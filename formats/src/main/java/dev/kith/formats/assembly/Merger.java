@@ -1,7 +1,7 @@
 package dev.kith.formats.assembly;
 
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.events.Write;

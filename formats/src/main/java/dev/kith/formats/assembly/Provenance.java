@@ -1,6 +1,6 @@
 package dev.kith.formats.assembly;
 
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.formats.events.RowKey;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.kith.formats.data;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Limits;
 
 /** Bounds the heap that one event takes while it is parsed, as a few bytes of input can stand for a large object. */
 public final class Allowance {

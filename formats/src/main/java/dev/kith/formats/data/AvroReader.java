@@ -1,7 +1,7 @@
 package dev.kith.formats.data;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Limits;
 import java.io.EOFException;
 import java.io.IOException;
 import java.math.BigDecimal;

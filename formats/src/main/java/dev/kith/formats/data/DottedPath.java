@@ -2,7 +2,7 @@ package dev.kith.formats.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

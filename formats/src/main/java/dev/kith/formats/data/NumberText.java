@@ -1,7 +1,7 @@
 package dev.kith.formats.data;
 
 import com.fasterxml.jackson.core.io.NumberInput;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Locale;

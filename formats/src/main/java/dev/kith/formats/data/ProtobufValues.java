@@ -4,7 +4,7 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Base64;

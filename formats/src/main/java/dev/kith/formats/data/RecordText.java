@@ -1,6 +1,6 @@
 package dev.kith.formats.data;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;

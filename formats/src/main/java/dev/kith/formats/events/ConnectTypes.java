@@ -1,8 +1,11 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.Limits;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.number.NumberKind;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Limits;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.data.AvroReader;
 import dev.kith.formats.data.Datum;
@@ -54,11 +57,11 @@ final class ConnectTypes {
         if (metric == null) {
             return debezium && property.dimensions() == 0 ? number(field) : field;
         }
-        return switch (metric.kind()) {
-            case NUMBER -> number(field);
-            case SET -> isSparseVector(field) && metric != Metric.SET_COSINE ? indexes((Datum.Struct) field) : field;
-            case VECTOR -> field;
-        };
+        if (metric.kind() == NumberKind.NUMBER) {
+            return number(field);
+        }
+        boolean itemsOnly = metric.kind() == SetKind.SET && !SetMetric.weighsItems(metric);
+        return itemsOnly && isSparseVector(field) ? indexes((Datum.Struct) field) : field;
     }
 
     /** A time with its zone becomes seconds since 1970. Any other field comes back as it is. */

@@ -1,14 +1,13 @@
 package dev.kith.formats.events;
 
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import dev.kith.formats.data.Selection;
 import dev.kith.formats.registry.Frame;
 import dev.kith.formats.registry.Framing;
-import dev.kith.formats.registry.RegistryUnavailableException;
 import dev.kith.formats.registry.SchemaRegistry;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,8 +1,9 @@
 package dev.kith.formats.events;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
@@ -136,49 +137,57 @@ public final class EventMapper {
     }
 
     private Write put(String id, Change change, Row row, Identity record, ProfileSchema schema) {
+        Map<String, ItemSet> items = row.items(schema);
+        Unsent unsent = Unsent.of(change, row, schema);
+        boolean partial = !items.isEmpty() || row.leavesOutColumns(schema);
+        boolean whole = change.operation() == Change.Operation.REPLACE;
+        boolean merge = settings.rules().merge();
+        if (whole && !partial && !merge && unsent.nulls().isEmpty()) {
+            return new Write.Put(replacement(id, row, schema), items, Map.of(), unsent);
+        }
         Map<String, Event.Edit> edits = row.edits(schema);
         Map<String, String> attributes = row.attributes();
         Set<String> labels = row.labels();
         Map<String, List<String>> links = row.links();
-        Map<String, ItemSet> items = row.items(schema);
-        Unsent unsent = Unsent.of(change, row, schema);
-        boolean partial = !items.isEmpty() || row.leavesOutColumns(schema);
-        if (change.operation() == Change.Operation.PATCH) {
+        if (!whole) {
             row.checkPatch(edits);
-        } else if (settings.rules().merge()) {
+        } else if (merge) {
             row.checkPatch(edits);
             if (!partial && edits.isEmpty() && attributes.isEmpty() && labels == null && links == null) {
                 warnOnce("A row has no property, attribute, label or link", row);
             }
         } else if (!partial) {
-            checkReplacement(id, row, edits, labels, schema);
+            checkReplacement(id, row, schema);
         }
-        boolean whole = change.operation() == Change.Operation.REPLACE;
         if (whole) {
             row.clearWhatJsonLacks(edits, attributes, schema);
-        }
-        Event event = new Event.Patch(id, edits, labels, links, attributes);
-        if (whole && !partial && !settings.rules().merge() && unsent.nulls().isEmpty()) {
-            event = new Event.Replace(id, Objects.requireNonNull(event.applyTo(Profile.EMPTY)));
         }
         Datum.Struct before = change.before();
         Map<String, ItemSet> former = before == null || items.isEmpty() || record.formerId() != null
                 ? Map.of()
                 : formerItems(items, new Row(before, settings), schema);
-        return new Write.Put(event, items, former, unsent);
+        return new Write.Put(new Event.Patch(id, edits, labels, links, attributes), items, former, unsent);
     }
 
-    private void checkReplacement(
-            String id, Row row, Map<String, Event.Edit> edits, @Nullable Set<String> labels, ProfileSchema schema) {
-        for (Event.Edit edit : edits.values()) {
-            if (edit instanceof Event.Assign) {
+    private Event replacement(String id, Row row, ProfileSchema schema) {
+        Map<String, Value> values = row.values(schema);
+        Map<String, String> attributes = row.attributes();
+        attributes.values().removeIf(Event.Patch.CLEARED::equals);
+        Profile profile = row.profile(values, attributes);
+        checkReplacement(id, row, schema);
+        return new Event.Replace(id, profile);
+    }
+
+    private void checkReplacement(String id, Row row, ProfileSchema schema) {
+        for (Property property : schema.properties()) {
+            if (row.gives(property)) {
                 return;
             }
         }
-        if (!edits.isEmpty()) {
+        if (!row.edits(schema).isEmpty()) {
             throw new InvalidEventException("_add and _remove alone need \"_op\": \"patch\"");
         }
-        if (isInGraph(id, labels == null ? Set.of() : labels)) {
+        if (isInGraph(id, Objects.requireNonNullElse(row.labels(), Set.of()))) {
             throw row.namesNoProperty(schema);
         }
     }

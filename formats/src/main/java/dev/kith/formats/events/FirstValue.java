@@ -1,7 +1,10 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.number.NumberKind;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.data.ListText;
@@ -24,11 +27,11 @@ final class FirstValue {
 
     private FirstValue() {}
 
-    static Metric.Kind kindOf(Datum first) {
+    static Kind kindOf(Datum first) {
         Datum field = Values.unwrapped(ConnectTypes.unwrapVectorText(first));
         PackedVector packed = PackedVector.in(field);
         if (packed != null && (packed.isEvident() || field instanceof Datum.Bytes)) {
-            return Metric.Kind.VECTOR;
+            return VectorKind.VECTOR;
         }
         if (packed != null && packed.isLong()) {
             throw new InvalidEventException(field.describe()
@@ -42,11 +45,11 @@ final class FirstValue {
             return kindOfList(list.items());
         }
         return field instanceof Datum.Struct record && VectorRecords.isVector(record)
-                ? Metric.Kind.VECTOR
-                : Metric.Kind.NUMBER;
+                ? VectorKind.VECTOR
+                : NumberKind.NUMBER;
     }
 
-    private static Metric.Kind kindOfText(Datum.Text text) {
+    private static Kind kindOfText(Datum.Text text) {
         String trimmed = NumberText.trim(text.value());
         if (NumberText.parse(trimmed, text.mark()) != null) {
             boolean commas = trimmed.contains(",")
@@ -55,13 +58,13 @@ final class FirstValue {
             if (!trimmed.endsWith(")") && (commas || trimmed.contains(" "))) {
                 throw ambiguous(text, "a list");
             }
-            return Metric.Kind.NUMBER;
+            return NumberKind.NUMBER;
         }
         if (NEARLY_A_NUMBER.matcher(trimmed).matches()) {
             throw ambiguous(text, "a word");
         }
-        Metric.Kind kind = kindOfList(ListText.parse(trimmed, text.mark()).items());
-        if (kind == Metric.Kind.SET && Scraps.lookLikeVector(trimmed)) {
+        Kind kind = kindOfList(ListText.parse(trimmed, text.mark()).items());
+        if (kind == SetKind.SET && Scraps.lookLikeVector(trimmed)) {
             throw new InvalidEventException(
                     text.describe() + " looks like a vector, but not all of it is numbers; if it is a set," + NAME_IT);
         }
@@ -69,12 +72,12 @@ final class FirstValue {
     }
 
     /** A decimal point makes a vector, also in a list whose numbers are all in quotes. */
-    private static Metric.Kind kindOfList(List<Datum> items) {
+    private static Kind kindOfList(List<Datum> items) {
         boolean pointed = false;
         boolean words = false;
         for (Datum item : items) {
             if (item instanceof Datum.Real) {
-                return Metric.Kind.VECTOR;
+                return VectorKind.VECTOR;
             }
             if (item instanceof Datum.Text text) {
                 Datum number = NumberText.parseUnlessCode(text.value(), DecimalMark.POINT);
@@ -82,7 +85,7 @@ final class FirstValue {
                 words = words || number == null;
             }
         }
-        return pointed && !words ? Metric.Kind.VECTOR : Metric.Kind.SET;
+        return pointed && !words ? VectorKind.VECTOR : SetKind.SET;
     }
 
     private static InvalidEventException ambiguous(Datum.Text text, String other) {

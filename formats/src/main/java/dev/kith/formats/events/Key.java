@@ -2,7 +2,7 @@ package dev.kith.formats.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import dev.kith.formats.data.Selection;

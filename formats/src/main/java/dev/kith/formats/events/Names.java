@@ -1,9 +1,9 @@
 package dev.kith.formats.events;
 
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Texts;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Texts;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.ListText;
 import dev.kith.formats.data.NumberText;

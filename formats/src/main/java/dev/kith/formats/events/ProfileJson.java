@@ -1,18 +1,16 @@
 package dev.kith.formats.events;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import java.util.Collection;
@@ -25,6 +23,7 @@ import java.util.TreeSet;
 /** A profile as one flat JSON record, the same shape that an event has. */
 public final class ProfileJson {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final JsonMapper JSON = new JsonMapper();
 
     private ProfileJson() {}
 
@@ -39,11 +38,11 @@ public final class ProfileJson {
             throw new InvalidEventException("a profile is a record of fields, not " + parsed.describe());
         }
         Row row = new Row(fields, settings);
-        Map<String, Event.Edit> edits = row.edits(schema);
-        if (edits.isEmpty()) {
+        Map<String, Value> values = row.values(schema);
+        if (values.isEmpty() && row.edits(schema).isEmpty()) {
             throw row.namesNoProperty(schema);
         }
-        Profile profile = new Event.Patch("unnamed", edits, row.labels(), row.links()).applyTo(null);
+        Profile profile = row.profile(values, Map.of());
         schema.admit(profile);
         return profile;
     }
@@ -104,33 +103,7 @@ public final class ProfileJson {
     }
 
     private static JsonNode value(Value value) {
-        if (value instanceof Scalar number) {
-            return number.isLong() ? NODES.numberNode(number.longValue()) : NODES.numberNode(number.value());
-        }
-        ArrayNode list = NODES.arrayNode();
-        if (value instanceof FloatVector vector) {
-            for (float component : vector.components()) {
-                list.add(component);
-            }
-        } else if (value instanceof ItemSet set) {
-            for (long item : set.integers()) {
-                list.add(item);
-            }
-            set.strings().forEach(list::add);
-            return set.isWeighted() ? weighted(list, set) : list;
-        }
-        return list;
-    }
-
-    /** A map, or pairs where there are integers: as a map's keys, they would be read back as strings. */
-    private static JsonNode weighted(ArrayNode items, ItemSet set) {
-        ObjectNode map = NODES.objectNode();
-        ArrayNode pairs = NODES.arrayNode();
-        for (int i = 0; i < items.size(); i++) {
-            map.put(items.get(i).asText(), set.weightAt(i));
-            pairs.addArray().add(items.get(i)).add(set.weightAt(i));
-        }
-        return set.integers().length == 0 ? map : pairs;
+        return JSON.valueToTree(value.plain());
     }
 
     private static ArrayNode strings(Collection<String> strings) {

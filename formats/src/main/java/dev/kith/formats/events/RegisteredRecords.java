@@ -1,6 +1,6 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.AvroReader;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;

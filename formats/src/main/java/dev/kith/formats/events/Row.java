@@ -1,18 +1,20 @@
 package dev.kith.formats.events;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,37 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
             }
         }
         return edits;
+    }
+
+    /** The values of a node that this row replaces. */
+    Map<String, Value> values(ProfileSchema schema) {
+        Map<String, Value> values = new HashMap<>(4);
+        for (Property property : schema.properties()) {
+            Event.Edit edit = amended(property, edit(property));
+            if (edit != null) {
+                values.compute(property.name(), edit::applyTo);
+            }
+        }
+        return values;
+    }
+
+    /** The whole profile, with the row's labels and links. */
+    Profile profile(Map<String, Value> values, Map<String, String> attributes) {
+        return new Profile(
+                values,
+                Objects.requireNonNullElse(labels(), Set.of()),
+                Objects.requireNonNullElse(links(), Map.of()),
+                attributes);
+    }
+
+    /** Whether the row has the property's field, or all that it is combined from. */
+    boolean gives(Property property) {
+        return isCombined(property.name()) || available(property.name()) != null;
+    }
+
+    private boolean isCombined(String name) {
+        List<String> parts = settings.combine().get(name);
+        return parts != null && parts.stream().allMatch(part -> available(part) != null);
     }
 
     /** The labels, or null if the row does not give them. */
@@ -151,9 +184,8 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
         if (collected != null) {
             return new Event.Amend(collected, ItemSet.EMPTY);
         }
-        List<String> parts = settings.combine().get(name);
-        if (parts != null && parts.stream().allMatch(part -> available(part) != null)) {
-            return new Event.Assign(combined(name, parts));
+        if (isCombined(name)) {
+            return new Event.Assign(combined(name, settings.combine().getOrDefault(name, List.of())));
         }
         Datum field = available(name);
         return field == null

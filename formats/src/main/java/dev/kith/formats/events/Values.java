@@ -1,12 +1,17 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberKind;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.ListText;
 import dev.kith.formats.data.NumberText;
@@ -41,14 +46,19 @@ final class Values {
                 && (isMissingNumber(field) || (property.dimensions() == 0 && isText(field, UNDECIDED_GAP)))) {
             return null;
         }
-        Metric.Kind kind = metric != null
+        Kind kind = metric != null
                 ? metric.kind()
-                : property.dimensions() > 0 ? Metric.Kind.VECTOR : FirstValue.kindOf(field);
-        return switch (kind) {
-            case NUMBER -> scalar(field);
-            case SET -> set(field, property);
-            case VECTOR -> vector(field);
-        };
+                : property.dimensions() > 0 ? VectorKind.VECTOR : FirstValue.kindOf(field);
+        if (kind == NumberKind.NUMBER) {
+            return scalar(field);
+        }
+        if (kind == SetKind.SET) {
+            return set(field, property);
+        }
+        if (kind == VectorKind.VECTOR) {
+            return vector(field);
+        }
+        throw new IllegalStateException("no field is read as a " + kind);
     }
 
     static boolean isMissing(Datum field) {
@@ -152,7 +162,7 @@ final class Values {
 
     /** The field's items, with their weights if the property's metric weighs them. */
     static ItemSet set(Datum field, Property property) {
-        return property.metric() == Metric.SET_COSINE ? WeightedItems.of(field) : set(field);
+        return SetMetric.weighsItems(property.metric()) ? WeightedItems.of(field) : set(field);
     }
 
     /** The items of a list, of text that spells one, or a single item. */

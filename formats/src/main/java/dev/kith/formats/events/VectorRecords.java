@@ -1,7 +1,7 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Limits;
 import dev.kith.formats.data.Datum;
 import java.util.BitSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import dev.kith.formats.data.NumberText;

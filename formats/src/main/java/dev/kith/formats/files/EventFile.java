@@ -1,7 +1,7 @@
 package dev.kith.formats.files;
 
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.data.Datum;

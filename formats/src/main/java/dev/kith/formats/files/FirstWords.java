@@ -1,8 +1,8 @@
 package dev.kith.formats.files;
 
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.data.Wording;

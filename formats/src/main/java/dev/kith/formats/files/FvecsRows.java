@@ -1,6 +1,6 @@
 package dev.kith.formats.files;
 
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.Limits;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.Selection;
 import java.io.EOFException;

@@ -1,8 +1,8 @@
 package dev.kith.formats.files;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.NumberText;
 import dev.kith.formats.data.Wording;
 import java.text.Normalizer;

@@ -1,6 +1,6 @@
 package dev.kith.formats.files;
 
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.Limits;
 import dev.kith.formats.data.Wording;
 import java.io.DataInputStream;
 import java.io.IOException;

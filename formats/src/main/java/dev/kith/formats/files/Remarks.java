@@ -1,9 +1,9 @@
 package dev.kith.formats.files;
 
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.events.Write;

@@ -1,6 +1,6 @@
 package dev.kith.formats.files;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

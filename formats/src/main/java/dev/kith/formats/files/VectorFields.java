@@ -1,6 +1,6 @@
 package dev.kith.formats.files;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.data.Datum;
@@ -42,7 +42,7 @@ final class VectorFields {
         return schema.properties().stream()
                 .filter(property -> schema.properties().size() == 1
                         || property.metric() == null
-                        || property.metric().kind() == Metric.Kind.VECTOR)
+                        || property.metric().kind() == VectorKind.VECTOR)
                 .map(Property::name)
                 .toList();
     }

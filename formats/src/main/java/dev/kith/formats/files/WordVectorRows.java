@@ -1,7 +1,7 @@
 package dev.kith.formats.files;
 
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.limits.Limits;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.data.NumberText;

@@ -1,6 +1,6 @@
 package dev.kith.formats.parquet;
 
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.Limits;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

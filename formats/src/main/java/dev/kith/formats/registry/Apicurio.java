@@ -3,7 +3,7 @@ package dev.kith.formats.registry;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.registry.Transport.Answer;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;

@@ -1,6 +1,6 @@
 package dev.kith.formats.registry;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.nio.ByteBuffer;
 import java.util.UUID;
 

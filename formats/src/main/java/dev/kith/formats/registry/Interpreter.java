@@ -1,7 +1,7 @@
 package dev.kith.formats.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.AvroReader;
 import dev.kith.formats.data.Wording;
 import java.util.HashSet;

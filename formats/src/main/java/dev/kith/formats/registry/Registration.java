@@ -2,7 +2,7 @@ package dev.kith.formats.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.AvroReader;
 import dev.kith.formats.data.Wording;
 import dev.kith.formats.registry.Transport.Answer;

@@ -5,7 +5,7 @@ import static dev.kith.formats.events.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.set.ItemSet;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

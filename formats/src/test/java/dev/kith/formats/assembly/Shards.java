@@ -2,10 +2,10 @@ package dev.kith.formats.assembly;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.events.ProfileJson;

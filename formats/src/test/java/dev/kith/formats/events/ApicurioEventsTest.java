@@ -5,7 +5,7 @@ import static dev.kith.formats.events.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.registry.TestRegistry;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.header.Headers;

@@ -3,7 +3,7 @@ package dev.kith.formats.events;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.JsonReader;
 import dev.kith.formats.data.Selection;

@@ -12,13 +12,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.InvalidEventException;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.NodeSelector;
 import java.util.List;

@@ -2,13 +2,13 @@ package dev.kith.formats.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,7 +32,7 @@ public final class Samples {
     public static ProfileSchema schema(String properties) {
         return new ProfileSchema(Arrays.stream(properties.split(",", -1))
                 .map(property -> property.split(":", -1))
-                .map(parts -> new Property(parts[0], parts.length > 1 ? Metric.valueOf(parts[1]) : null, 1, 0))
+                .map(parts -> new Property(parts[0], parts.length > 1 ? Kinds.metric(parts[1]) : null, 1, 0))
                 .toList());
     }
 

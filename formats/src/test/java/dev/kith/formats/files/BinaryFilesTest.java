@@ -16,11 +16,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.avro.Operation;
 import dev.kith.avro.ProfileEvent;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Scalar;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

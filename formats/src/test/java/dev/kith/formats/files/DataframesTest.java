@@ -6,9 +6,9 @@ import static dev.kith.formats.files.SampleFiles.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.formats.events.EventSettings;
 import java.io.IOException;

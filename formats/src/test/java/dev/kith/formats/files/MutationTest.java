@@ -15,7 +15,7 @@ import ch.qos.logback.classic.Logger;
 import com.sun.management.ThreadMXBean;
 import dev.kith.avro.Items;
 import dev.kith.avro.ProfileEvent;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;

@@ -12,9 +12,9 @@ import static dev.kith.formats.files.SampleFiles.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.Scalar;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -9,8 +9,8 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.FloatVector;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

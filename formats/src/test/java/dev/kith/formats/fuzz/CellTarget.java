@@ -2,16 +2,18 @@ package dev.kith.formats.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberKind;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.Metric;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.data.Datum;
 import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,10 +21,10 @@ import java.util.Map;
 final class CellTarget implements Target {
     private static final ProfileSchema UNDECIDED = Samples.schema("x");
     private static final List<DecimalMark> MARKS = List.of(DecimalMark.values());
-    private static final Map<Metric.Kind, ProfileSchema> NAMED = new EnumMap<>(Map.of(
-            Metric.Kind.NUMBER, Samples.schema("x:SCALAR"),
-            Metric.Kind.SET, Samples.schema("x:JACCARD"),
-            Metric.Kind.VECTOR, Samples.schema("x:COSINE")));
+    private static final Map<Kind, ProfileSchema> NAMED = Map.of(
+            NumberKind.NUMBER, Samples.schema("x:SCALAR"),
+            SetKind.SET, Samples.schema("x:JACCARD"),
+            VectorKind.VECTOR, Samples.schema("x:COSINE"));
 
     private final EventMapper mapper = new EventMapper(EventSettings.DEFAULT);
 

@@ -1,6 +1,6 @@
 package dev.kith.formats.fuzz;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.files.InvalidFileException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.kith.formats.registry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.registry.TestRegistry.Reply;
 import java.time.Duration;
 import java.util.Map;

@@ -2,13 +2,14 @@ package dev.kith.formats.assembly;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
-import dev.kith.engine.profile.Value;
 import dev.kith.engine.settings.Filters;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Inputs;
@@ -31,7 +32,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  */
 public final class Shop {
     public static final ProfileSchema SCHEMA =
-            ProfileSchema.of(Property.of("price", Metric.SCALAR), Property.of("fans", Metric.JACCARD));
+            ProfileSchema.of(Property.of("price", NumberMetric.SCALAR), Property.of("fans", SetMetric.JACCARD));
 
     private static final int USERS = 6;
 

@@ -1,9 +1,9 @@
 package dev.kith.app.cli;
 
 import dev.kith.engine.estimate.Census;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Value;
 import dev.kith.formats.assembly.Nodes;
 import dev.kith.formats.events.Inputs;
 import java.util.HashMap;

@@ -6,8 +6,8 @@ import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
-import dev.kith.engine.estimate.Workload;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.estimate.GraphSize;
+import dev.kith.engine.limits.Limits;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
 import java.io.IOException;
@@ -108,7 +108,7 @@ final class EstimateCommand extends ConfiguredCommand {
                                         : "a length in --dimensions"));
             }
         }
-        return Estimate.of(settings, Workload.assumed(settings.schema(), count, setSize));
+        return Estimate.of(settings, GraphSize.assumed(settings.schema(), count, setSize));
     }
 
     /** {@code --dimensions} alone is enough to describe a graph of vectors. */

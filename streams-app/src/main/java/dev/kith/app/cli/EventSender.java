@@ -1,7 +1,7 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.service.Cluster;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,8 +1,8 @@
 package dev.kith.app.cli;
 
-import dev.kith.engine.estimate.Bytes;
 import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
+import dev.kith.engine.limits.Bytes;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.settings.GraphSettings;
 

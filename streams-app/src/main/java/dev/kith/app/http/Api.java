@@ -12,7 +12,7 @@ import dev.kith.app.query.GraphQueries;
 import dev.kith.app.query.NeighborList;
 import dev.kith.app.query.NodeQueries;
 import dev.kith.app.service.GraphService;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.Limits;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.query.Direction;
 import dev.kith.engine.query.Reach;

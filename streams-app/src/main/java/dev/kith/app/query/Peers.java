@@ -1,7 +1,7 @@
 package dev.kith.app.query;
 
 import dev.kith.app.topology.ShardUnavailableException;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.registry.HostNames;
 import java.io.IOException;
 import java.net.UnknownHostException;

@@ -9,7 +9,7 @@ import dev.kith.app.topology.Topics;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.RoutedKey;
 import dev.kith.avro.internal.RoutedPart;
-import dev.kith.engine.profile.Texts;
+import dev.kith.engine.limits.Texts;
 import dev.kith.engine.shard.Shard;
 import dev.kith.formats.events.RowKey;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;

@@ -1,6 +1,9 @@
 package dev.kith.app.settings;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
@@ -64,9 +67,9 @@ public final class GraphConfiguration {
         Map<String, Integer> lengths = lengths(config, properties);
         Map<String, List<String>> combined = config.find(Settings.COMBINE).orElseGet(Map::of);
         Set<String> collected = config.find(Settings.COLLECT).orElseGet(Map::of).keySet();
-        checkKind(Settings.DIMENSIONS, lengths.keySet(), Metric.Kind.VECTOR, properties);
-        checkKind(Settings.COMBINE, combined.keySet(), Metric.Kind.VECTOR, properties);
-        checkKind(Settings.COLLECT, collected, Metric.Kind.SET, properties);
+        checkKind(Settings.DIMENSIONS, lengths.keySet(), VectorKind.VECTOR, properties);
+        checkKind(Settings.COMBINE, combined.keySet(), VectorKind.VECTOR, properties);
+        checkKind(Settings.COLLECT, collected, SetKind.SET, properties);
         combined.forEach((name, fields) -> {
             if (lengths.computeIfAbsent(name, absent -> fields.size()) != fields.size()) {
                 throw new SettingException("--dimensions gives %s a length of %d, but --combine makes it of %d fields"
@@ -98,7 +101,7 @@ public final class GraphConfiguration {
         }
         Metric metric = property.metric();
         if (metric == null && (length > 0 || collected)) {
-            metric = Metric.defaultFor(collected ? Metric.Kind.SET : Metric.Kind.VECTOR);
+            metric = (collected ? SetKind.SET : VectorKind.VECTOR).defaultMetric();
         }
         return new Property(property.name(), metric, property.weight(), length);
     }
@@ -110,7 +113,7 @@ public final class GraphConfiguration {
         Integer unnamed = lengths.remove(PropertySyntax.UNNAMED);
         if (unnamed != null) {
             List<Property> vectors = properties.stream()
-                    .filter(property -> canBe(property, Metric.Kind.VECTOR))
+                    .filter(property -> canBe(property, VectorKind.VECTOR))
                     .toList();
             if (vectors.size() != 1 || lengths.put(vectors.get(0).name(), unnamed) != null) {
                 throw new SettingException("--dimensions must name its property, as in embedding=" + unnamed);
@@ -119,7 +122,7 @@ public final class GraphConfiguration {
         return lengths;
     }
 
-    private static void checkKind(Setting<?> setting, Set<String> names, Metric.Kind kind, List<Property> properties) {
+    private static void checkKind(Setting<?> setting, Set<String> names, Kind kind, List<Property> properties) {
         for (String name : names) {
             Property property = properties.stream()
                     .filter(candidate -> candidate.name().equals(name))
@@ -134,9 +137,9 @@ public final class GraphConfiguration {
         }
     }
 
-    private static boolean canBe(Property property, Metric.Kind kind) {
+    private static boolean canBe(Property property, Kind kind) {
         Metric metric = property.metric();
-        return metric == null || metric.kind() == kind;
+        return metric == null || metric.kind().equals(kind);
     }
 
     public static Filters filters(Configuration config) {

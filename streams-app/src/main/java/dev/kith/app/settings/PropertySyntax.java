@@ -1,8 +1,9 @@
 package dev.kith.app.settings;
 
 import dev.kith.app.settings.Syntax.Mistake;
-import dev.kith.engine.profile.Limits;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.limits.Limits;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.Property;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -50,11 +51,11 @@ final class PropertySyntax {
         if (name.isEmpty() || name.equalsIgnoreCase("DEFAULT")) {
             return null;
         }
-        List<String> known = Arrays.stream(Metric.values()).map(Metric::name).toList();
+        List<String> known = Kinds.metrics().stream().map(Metric::name).toList();
         return known.stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
-                .map(Metric::valueOf)
+                .map(Kinds::metric)
                 .orElseThrow(() -> new Mistake("'" + name + "' is not one of the metrics " + String.join(", ", known)));
     }
 

@@ -14,7 +14,7 @@ import static dev.kith.app.settings.Setting.Group.SIMILARITY;
 
 import dev.kith.app.settings.Setting.Fallback;
 import dev.kith.app.settings.Setting.Group;
-import dev.kith.engine.profile.Limits;
+import dev.kith.engine.limits.Limits;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.PartitionOrder;

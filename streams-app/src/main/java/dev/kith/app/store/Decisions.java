@@ -1,7 +1,8 @@
 package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredDecision;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import java.util.ArrayList;
@@ -27,17 +28,8 @@ final class Decisions {
                 .map(property -> decisions.stream()
                         .filter(decision -> decision.getProperty().equals(property.name()))
                         .findAny()
-                        .map(decision -> apply(decision, property))
+                        .map(decision -> property.decidedBy(Kinds.named(decision.getKind()), decision.getDimensions()))
                         .orElse(property))
                 .toList());
-    }
-
-    private static Property apply(StoredDecision decision, Property property) {
-        Metric stated = property.metric();
-        Metric.Kind kind = property.dimensions() > 0 ? Metric.Kind.VECTOR : Metric.Kind.valueOf(decision.getKind());
-        Metric metric = stated != null ? stated : Metric.defaultFor(kind);
-        boolean lengthIsOpen = metric.kind() == Metric.Kind.VECTOR && property.dimensions() == 0;
-        int dimensions = lengthIsOpen ? decision.getDimensions() : property.dimensions();
-        return new Property(property.name(), metric, property.weight(), dimensions);
     }
 }

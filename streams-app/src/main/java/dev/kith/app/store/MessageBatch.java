@@ -3,7 +3,7 @@ package dev.kith.app.store;
 import dev.kith.avro.internal.MessageKind;
 import dev.kith.avro.internal.ShardBatch;
 import dev.kith.avro.internal.ShardMessage;
-import dev.kith.engine.profile.Texts;
+import dev.kith.engine.limits.Texts;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.shard.Message;
 import java.io.IOException;

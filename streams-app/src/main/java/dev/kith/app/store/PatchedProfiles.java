@@ -1,8 +1,7 @@
 package dev.kith.app.store;
 
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Value;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The large profiles that were patched last, as they are now, so that the next patch need not read them. */
 final class PatchedProfiles {
-    private static final int STRING_OVERHEAD = 48;
 
     private final long capacity;
     private final Map<String, Patched> byAge = new LinkedHashMap<>();
@@ -53,10 +51,7 @@ final class PatchedProfiles {
     private static long heapBytes(Profile profile) {
         long bytes = profile.bytes();
         for (Value value : profile.values().values()) {
-            if (value instanceof ItemSet set) {
-                bytes += (long) Long.BYTES * set.integers().length
-                        + (long) STRING_OVERHEAD * set.strings().size();
-            }
+            bytes += value.heapBytes();
         }
         return bytes;
     }

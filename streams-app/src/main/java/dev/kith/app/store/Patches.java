@@ -1,10 +1,10 @@
 package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredPatch;
+import dev.kith.engine.kind.Value;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

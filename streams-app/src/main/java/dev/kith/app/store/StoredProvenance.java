@@ -2,7 +2,7 @@ package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredRow;
 import dev.kith.avro.internal.StoredSources;
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Profile;
 import dev.kith.formats.assembly.Provenance;
 import dev.kith.formats.assembly.Provenance.Use;

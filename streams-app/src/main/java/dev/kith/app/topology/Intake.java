@@ -1,8 +1,8 @@
 package dev.kith.app.topology;
 
 import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.InvalidEventException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.formats.assembly.Assembler;
 import dev.kith.formats.assembly.Nodes;

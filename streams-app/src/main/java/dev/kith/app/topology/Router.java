@@ -2,7 +2,7 @@ package dev.kith.app.topology;
 
 import dev.kith.app.store.StoredFormat;
 import dev.kith.avro.internal.RoutedEvent;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.events.Route;
 import dev.kith.formats.events.RowKey;
 import java.util.Objects;

@@ -7,7 +7,7 @@ import dev.kith.app.store.StoredFormat;
 import dev.kith.app.store.StoredProvenance;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.RoutedPart;
-import dev.kith.engine.profile.InvalidEventException;
+import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -54,7 +54,7 @@ class DemoStreamTest {
         List<Property> properties = Stream.of(
                         DemoStream.SETTINGS.get("node-properties").split(","))
                 .map(property -> property.split(":"))
-                .map(parts -> new Property(parts[0], Metric.valueOf(parts[1]), Double.parseDouble(parts[2]), 0))
+                .map(parts -> new Property(parts[0], Kinds.metric(parts[1]), Double.parseDouble(parts[2]), 0))
                 .toList();
         return GraphSettings.builder(new ProfileSchema(properties)).seed(1).build();
     }

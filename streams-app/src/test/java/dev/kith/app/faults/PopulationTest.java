@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.app.topology.Points.Event;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PopulationTest {
     private static final int NODES = 50;
     private static final ProfileSchema SCHEMA =
-            ProfileSchema.of(new Property("embedding", Metric.EUCLIDEAN, 1, Population.DIMENSIONS));
+            ProfileSchema.of(new Property("embedding", VectorMetric.EUCLIDEAN, 1, Population.DIMENSIONS));
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})

@@ -2,7 +2,9 @@ package dev.kith.app.http;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.kith.app.demo.DemoStream;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
@@ -14,7 +16,7 @@ final class Graphs {
 
     /** Nodes with one number, {@code age}, so that every score can be worked out on paper. */
     static GraphSettings.Builder byAge() {
-        return GraphSettings.builder(ProfileSchema.of(Property.of("age", Metric.SCALAR)))
+        return GraphSettings.builder(ProfileSchema.of(Property.of("age", NumberMetric.SCALAR)))
                 .topK(2)
                 .concurrency(1)
                 .seed(1);
@@ -28,9 +30,9 @@ final class Graphs {
     /** The first of the demo's recipes, which have a value of each kind, and links. */
     static MemoryGraph recipes(int count, int shards) {
         ProfileSchema schema = ProfileSchema.of(
-                new Property("ingredients", Metric.JACCARD, 4, 0),
-                new Property("flavor", Metric.COSINE, 3, 6),
-                new Property("minutes", Metric.SCALAR, 0.5, 0));
+                new Property("ingredients", SetMetric.JACCARD, 4, 0),
+                new Property("flavor", VectorMetric.COSINE, 3, 6),
+                new Property("minutes", NumberMetric.SCALAR, 0.5, 0));
         MemoryGraph graph = new MemoryGraph(GraphSettings.builder(schema)
                 .topK(8)
                 .shards(shards)

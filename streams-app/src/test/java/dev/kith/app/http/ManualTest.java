@@ -3,7 +3,8 @@ package dev.kith.app.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
@@ -34,8 +35,8 @@ class ManualTest {
     static void start() throws IOException {
         manual = Files.readString(Path.of("../docs/http.md"));
         assertThat(manual).contains("--node-properties minutes,ingredients --top-k 2");
-        ProfileSchema schema =
-                ProfileSchema.of(Property.of("minutes", Metric.SCALAR), Property.of("ingredients", Metric.JACCARD));
+        ProfileSchema schema = ProfileSchema.of(
+                Property.of("minutes", NumberMetric.SCALAR), Property.of("ingredients", SetMetric.JACCARD));
         graph = new MemoryGraph(GraphSettings.builder(schema).topK(2).build());
         graph.send(found("(?s)<<'END'\\n(.*?)\\nEND").get(0).lines().toList());
         instance = new Instance(graph, null, 0);

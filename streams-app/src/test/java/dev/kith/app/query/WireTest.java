@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import dev.kith.app.store.PublishedList;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.ItemSet;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.query.Direction;
 import dev.kith.engine.query.Reach;
 import dev.kith.engine.query.ReachQuery;

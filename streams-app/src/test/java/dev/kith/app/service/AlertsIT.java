@@ -5,7 +5,7 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.topology.Points;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
@@ -204,7 +204,7 @@ class AlertsIT extends OnSharedBroker {
     @Fires("KithLowRecall")
     void theListsAreWorseThanTheTarget() {
         app.graph
-                .schema(ProfileSchema.of(new Property("at", Metric.EUCLIDEAN, 1, 24)))
+                .schema(ProfileSchema.of(new Property("at", VectorMetric.EUCLIDEAN, 1, 24)))
                 .targetRecall(OptionalDouble.empty())
                 .sampler(Sampler.UNIFORM)
                 .descent(new Descent(0.5, 0.001, 1, 0, 0));

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.store.Section;
 import dev.kith.app.topology.Points;
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.engine.profile.Scalar;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ class BusyNodeIT extends OnSharedBroker {
     @BeforeEach
     void compareSetsAndAges() {
         app.graph = GraphSettings.builder(
-                ProfileSchema.of(Property.of("viewers", Metric.OVERLAP), Property.of("age", Metric.SCALAR)));
+                ProfileSchema.of(Property.of("viewers", SetMetric.OVERLAP), Property.of("age", NumberMetric.SCALAR)));
     }
 
     @Test

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.topology.Points;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -46,7 +46,7 @@ class MemoryBudgetIT extends OnSharedBroker {
 
     @Test
     void aProfileTooLargeForTheBudgetIsRejectedAndTheRestGoOn() {
-        app.graph.schema(ProfileSchema.of(Property.of("fans", Metric.JACCARD)));
+        app.graph.schema(ProfileSchema.of(Property.of("fans", SetMetric.JACCARD)));
         app.graph.memoryBudget(new MemoryBudget(BUDGET, partitions));
         app.send(List.of(fans("a", 2), fans("hit", 5000), fans("b", 4)));
         app.start("a");
@@ -64,7 +64,7 @@ class MemoryBudgetIT extends OnSharedBroker {
 
     @Test
     void aProfileThatWasStoredWithoutABudgetDoesNotStopTheNextStart() {
-        app.graph.schema(ProfileSchema.of(Property.of("fans", Metric.JACCARD)));
+        app.graph.schema(ProfileSchema.of(Property.of("fans", SetMetric.JACCARD)));
         app.send(List.of(fans("hit", 5000)));
         app.start("a");
         app.settle();

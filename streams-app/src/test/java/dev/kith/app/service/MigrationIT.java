@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -69,8 +70,8 @@ class MigrationIT extends OnSharedBroker {
 
     @Test
     void propertiesFiltersAndOutputsChangeInPlaceAndCanChangeBack() {
-        Property at = new Property("at", Metric.EUCLIDEAN, 1, 2);
-        Property age = Property.of("age", Metric.SCALAR);
+        Property at = new Property("at", VectorMetric.EUCLIDEAN, 1, 2);
+        Property age = Property.of("age", NumberMetric.SCALAR);
         app.graph.schema(ProfileSchema.of(at, age)).topK(1);
         app.start("a");
         app.send(List.of(

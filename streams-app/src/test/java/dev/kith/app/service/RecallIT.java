@@ -8,7 +8,7 @@ import dev.kith.app.store.ListDamage;
 import dev.kith.app.store.Section;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import java.util.List;
@@ -23,7 +23,9 @@ class RecallIT extends OnSharedBroker {
     void aLateNodeEntersAllTheListsThatWantItOnEveryShard() {
         int nodes = 9000;
         Random random = new Random(1);
-        app.graph.schema(ProfileSchema.of(Property.of("tags", Metric.OVERLAP))).shards(2);
+        app.graph
+                .schema(ProfileSchema.of(Property.of("tags", SetMetric.OVERLAP)))
+                .shards(2);
         app.send(IntStream.range(0, nodes)
                 .mapToObj(node -> tagged("n" + node, List.of(0, 1 + node / 4, -1 - random.nextInt(1_000_000))))
                 .toList());

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.engine.profile.FloatVector;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import java.time.Duration;
@@ -77,7 +77,7 @@ class RestartIT extends OnSharedBroker {
 
     @Test
     void whatTheFirstVectorDecidedStillHoldsAfterARestart() {
-        app.graph.schema(ProfileSchema.of(Property.of("at", Metric.EUCLIDEAN)));
+        app.graph.schema(ProfileSchema.of(Property.of("at", VectorMetric.EUCLIDEAN)));
         app.start("a");
         app.send(List.of(points.put("a", 1, 2)));
         app.settle();

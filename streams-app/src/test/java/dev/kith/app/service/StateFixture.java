@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.SequenceWriter;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.Section;
 import dev.kith.app.topology.Topics;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
@@ -38,9 +40,9 @@ record StateFixture(List<Line> lines) {
     /** The settings that every fixture was recorded with. */
     static GraphSettings.Builder graph() {
         return GraphSettings.builder(ProfileSchema.of(
-                        new Property("at", Metric.EUCLIDEAN, 2, 2),
-                        Property.of("age", Metric.SCALAR),
-                        Property.of("tags", Metric.JACCARD)))
+                        new Property("at", VectorMetric.EUCLIDEAN, 2, 2),
+                        Property.of("age", NumberMetric.SCALAR),
+                        Property.of("tags", SetMetric.JACCARD)))
                 .topK(3);
     }
 

@@ -3,7 +3,7 @@ package dev.kith.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.output.OutputFormat;
@@ -24,7 +24,7 @@ class WrongSettingsTest {
 
     @Test
     void shardsNeedADecidedSchema() {
-        app.graph.shards(2).schema(ProfileSchema.of(Property.of("v", Metric.COSINE)));
+        app.graph.shards(2).schema(ProfileSchema.of(Property.of("v", VectorMetric.COSINE)));
 
         assertThat(refusal()).contains("dimensions");
     }

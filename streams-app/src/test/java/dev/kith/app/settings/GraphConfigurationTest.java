@@ -3,7 +3,8 @@ package dev.kith.app.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.Filters;
@@ -71,9 +72,9 @@ class GraphConfigurationTest {
         assertThat(settings.schema().properties())
                 .containsExactly(
                         new Property("age", null, 0.5, 0),
-                        new Property("text.embedding", Metric.COSINE, 1, 100),
-                        new Property("position", Metric.EUCLIDEAN, 1, 2),
-                        new Property("films", Metric.JACCARD, 1, 0));
+                        new Property("text.embedding", VectorMetric.COSINE, 1, 100),
+                        new Property("position", VectorMetric.EUCLIDEAN, 1, 2),
+                        new Property("films", SetMetric.JACCARD, 1, 0));
     }
 
     @ParameterizedTest

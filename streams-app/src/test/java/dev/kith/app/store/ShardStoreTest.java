@@ -3,10 +3,10 @@ package dev.kith.app.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.topology.MemoryStores;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Event;
-import dev.kith.engine.profile.ItemSet;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.profile.Scalar;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

@@ -2,7 +2,7 @@ package dev.kith.app.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.engine.profile.FloatVector;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;

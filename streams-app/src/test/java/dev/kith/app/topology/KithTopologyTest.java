@@ -3,8 +3,9 @@ package dev.kith.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kith.engine.profile.ItemSet;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -92,7 +93,7 @@ class KithTopologyTest {
 
     @Test
     void aPatchAppliesToTheStoredProfile() {
-        start(GraphSettings.builder(ProfileSchema.of(Property.of("films", Metric.JACCARD))));
+        start(GraphSettings.builder(ProfileSchema.of(Property.of("films", SetMetric.JACCARD))));
         pipeline.send("{\"id\": \"a\", \"films\": [1, 2]}");
         pipeline.send("{\"id\": \"b\", \"films\": [2, 3]}");
         pipeline.send("{\"id\": \"a\", \"_op\": \"patch\", \"_add\": {\"films\": [3]}, \"_remove\": {\"films\": [1]}}");
@@ -110,7 +111,8 @@ class KithTopologyTest {
         pipeline.send("{\"id\": \"b\", \"v\": [0, 1]}");
         pipeline.settle();
 
-        assertThat(pipeline.ledger().schema(open).properties()).containsExactly(new Property("v", Metric.COSINE, 1, 2));
+        assertThat(pipeline.ledger().schema(open).properties())
+                .containsExactly(new Property("v", VectorMetric.COSINE, 1, 2));
         assertThat(pipeline.output().lists().get("a")).containsExactly(new Neighbor("b", 0.5));
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
@@ -80,7 +80,7 @@ class OpenSearchesTest {
     }
 
     private static TopologySettings twoShards() {
-        GraphSettings graph = GraphSettings.builder(ProfileSchema.of(Property.of("age", Metric.SCALAR)))
+        GraphSettings graph = GraphSettings.builder(ProfileSchema.of(Property.of("age", NumberMetric.SCALAR)))
                 .shards(2)
                 .build();
         OutputSettings out = new OutputSettings("lists", OutputFormat.JSON, null, "LIKE", "score");

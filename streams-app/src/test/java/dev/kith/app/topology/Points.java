@@ -3,7 +3,7 @@ package dev.kith.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
@@ -29,7 +29,7 @@ public final class Points {
     }
 
     public static GraphSettings.Builder settings() {
-        return GraphSettings.builder(ProfileSchema.of(new Property("at", Metric.EUCLIDEAN, 1, 2)))
+        return GraphSettings.builder(ProfileSchema.of(new Property("at", VectorMetric.EUCLIDEAN, 1, 2)))
                 .topK(TOP_K)
                 .concurrency(1)
                 .seed(1);

@@ -3,7 +3,7 @@ package dev.kith.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.store.Section;
-import dev.kith.engine.profile.Metric;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
@@ -39,7 +39,7 @@ class StoredInputsTest {
 
     @BeforeEach
     void open(@TempDir Path stateDir) {
-        GraphSettings graph = GraphSettings.builder(ProfileSchema.of(Property.of("tags", Metric.JACCARD)))
+        GraphSettings graph = GraphSettings.builder(ProfileSchema.of(Property.of("tags", SetMetric.JACCARD)))
                 .build();
         pipeline = new Pipeline(stateDir, graph, OutputFormat.JSON, TITLED);
     }

@@ -1,5 +1,0 @@
-/** The arithmetic of vectors, in SIMD and in plain Java. */
-@NullMarked
-package dev.kith.engine.kernel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package dev.kith.engine.kind.number;
+
+import dev.kith.engine.kind.Column;
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+
+/** The metrics of numbers. Each must fall with the distance, as {@link SortedIndex} relies on that. */
+public enum NumberMetric implements Metric {
+    SCALAR;
+
+    @Override
+    public Kind kind() {
+        return NumberKind.NUMBER;
+    }
+
+    @Override
+    public Column newColumn() {
+        return new ScalarColumn();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.kith.engine.kind.set;
+
+import dev.kith.engine.kind.Column;
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The metrics of sets. Each must score 0 where no item is shared, and rise with the number that are, as {@link
+ * PostingsIndex} relies on both.
+ */
+public enum SetMetric implements Metric {
+    JACCARD,
+    OVERLAP,
+    SET_COSINE;
+
+    /** Whether the metric is a cosine of the items' weights. The others take no weights. */
+    public static boolean weighsItems(@Nullable Metric metric) {
+        return metric == SET_COSINE;
+    }
+
+    /** The score of two sets of these sizes that share so many items, under a metric without weights. */
+    double score(int shared, int sizeOfA, int sizeOfB) {
+        return (double) shared / (this == OVERLAP ? Math.min(sizeOfA, sizeOfB) : sizeOfA + sizeOfB - shared);
+    }
+
+    @Override
+    public Kind kind() {
+        return SetKind.SET;
+    }
+
+    @Override
+    public Column newColumn() {
+        return new SetColumn(this);
+    }
+}

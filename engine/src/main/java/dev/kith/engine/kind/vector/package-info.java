@@ -1,0 +1,5 @@
+/** Vectors, indexed in cells around centroids. */
+@NullMarked
+package dev.kith.engine.kind.vector;
+
+import org.jspecify.annotations.NullMarked;

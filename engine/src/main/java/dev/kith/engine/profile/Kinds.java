@@ -1,0 +1,41 @@
+package dev.kith.engine.profile;
+
+import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.number.NumberKind;
+import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.vector.VectorKind;
+import java.util.List;
+
+/** The kinds of value that a profile may hold. */
+public final class Kinds {
+    /** The cheapest to score first, so that a hopeless pair is dropped before its vectors are read. */
+    public static final List<Kind> ALL = List.of(NumberKind.NUMBER, SetKind.SET, VectorKind.VECTOR);
+
+    private Kinds() {}
+
+    public static List<Metric> metrics() {
+        return ALL.stream().flatMap(kind -> kind.metrics().stream()).toList();
+    }
+
+    /** Throws IllegalArgumentException if no metric has this name. */
+    public static Metric metric(String name) {
+        return metrics().stream()
+                .filter(metric -> metric.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException("there is no metric " + name));
+    }
+
+    /** Throws IllegalArgumentException if no kind has this name. */
+    public static Kind named(String name) {
+        return ALL.stream()
+                .filter(kind -> kind.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException("there is no kind of value " + name));
+    }
+
+    /** The kind of a property that states its dimensions and no metric. */
+    static Kind withDimensions() {
+        return VectorKind.VECTOR;
+    }
+}
