@@ -1,7 +1,6 @@
 package dev.kith.formats;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,36 +18,7 @@ class LayeringTest {
 
     @Test
     void packagesDependDownwardOnly() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("data")
-                .definedBy("dev.kith.formats.data..")
-                .layer("registry")
-                .definedBy("dev.kith.formats.registry..")
-                .layer("parquet")
-                .definedBy("dev.kith.formats.parquet..")
-                .layer("events")
-                .definedBy("dev.kith.formats.events..")
-                .layer("assembly")
-                .definedBy("dev.kith.formats.assembly..")
-                .layer("output")
-                .definedBy("dev.kith.formats.output..")
-                .layer("files")
-                .definedBy("dev.kith.formats.files..")
-                .whereLayer("files")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("assembly")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("parquet")
-                .mayOnlyBeAccessedByLayers("files")
-                .whereLayer("events")
-                .mayOnlyBeAccessedByLayers("assembly", "files")
-                .whereLayer("output")
-                .mayOnlyBeAccessedByLayers("files")
-                .whereLayer("registry")
-                .mayOnlyBeAccessedByLayers("events", "output", "files")
-                .ensureAllClassesAreContainedInArchitecture()
-                .check(FORMATS);
+        Layers.check(FORMATS, "dev.kith.formats", "parse", "registry parquet fields", "events output", "assembly rows", "files");
     }
 
     @ParameterizedTest

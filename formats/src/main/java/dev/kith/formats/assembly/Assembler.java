@@ -34,7 +34,7 @@ import org.slf4j.LoggerFactory;
 public final class Assembler {
     private static final Logger LOG = LoggerFactory.getLogger(Assembler.class);
 
-    private final Nodes nodes;
+    private final NodeProfiles nodes;
     private final Provenance provenance;
     private final Merger merger;
     private final KeyHabits habits;
@@ -44,7 +44,7 @@ public final class Assembler {
 
     private final Set<String> said = new HashSet<>();
 
-    public Assembler(Inputs inputs, Nodes nodes, Provenance provenance) {
+    public Assembler(Inputs inputs, NodeProfiles nodes, Provenance provenance) {
         this.nodes = nodes;
         this.provenance = provenance;
         this.merger = new Merger(inputs, nodes, provenance);

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Applies each input's part to a node, and takes it out again. It knows nothing of keys. */
 final class Merger {
     private final Inputs inputs;
-    private final Nodes nodes;
+    private final NodeProfiles nodes;
     private final Provenance provenance;
     private final Set<String> collected;
     private final UnsentValues unsent;
 
-    Merger(Inputs inputs, Nodes nodes, Provenance provenance) {
+    Merger(Inputs inputs, NodeProfiles nodes, Provenance provenance) {
         this.inputs = inputs;
         this.nodes = nodes;
         this.provenance = provenance;

@@ -2,10 +2,10 @@ package dev.kith.formats.assembly;
 
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
-import dev.kith.formats.data.Wording;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.events.UnchangedNull;
 import dev.kith.formats.events.Write;
+import dev.kith.formats.parse.Wording;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -20,11 +20,11 @@ final class UnsentValues {
     private static final int NAMED_LOSSES = 1000;
 
     private final Inputs inputs;
-    private final Nodes nodes;
+    private final NodeProfiles nodes;
     private final Set<String> warnedInputs = new HashSet<>();
     private long losses;
 
-    UnsentValues(Inputs inputs, Nodes nodes) {
+    UnsentValues(Inputs inputs, NodeProfiles nodes) {
         this.inputs = inputs;
         this.nodes = nodes;
     }

@@ -3,8 +3,10 @@ package dev.kith.formats.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.NumberText;
+import dev.kith.formats.fields.ConnectTypes;
+import dev.kith.formats.fields.Values;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.NumberText;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.common.header.Header;

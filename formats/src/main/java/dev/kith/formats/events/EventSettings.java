@@ -1,6 +1,8 @@
 package dev.kith.formats.events;
 
 import dev.kith.engine.settings.Filters;
+import dev.kith.formats.fields.Condition;
+import dev.kith.formats.fields.IdTemplate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

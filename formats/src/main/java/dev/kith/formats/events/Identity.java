@@ -1,9 +1,11 @@
 package dev.kith.formats.events;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.JsonWriter;
-import dev.kith.formats.data.Wording;
+import dev.kith.formats.fields.IdTemplate;
+import dev.kith.formats.fields.Names;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.JsonWriter;
+import dev.kith.formats.parse.Wording;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;

@@ -3,9 +3,9 @@ package dev.kith.formats.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.JsonReader;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.JsonReader;
+import dev.kith.formats.parse.Selection;
 import dev.kith.formats.registry.Framing;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

@@ -3,11 +3,11 @@ package dev.kith.formats.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.DecimalMark;
-import dev.kith.formats.data.JsonReader;
-import dev.kith.formats.data.NumberText;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.DecimalMark;
+import dev.kith.formats.parse.JsonReader;
+import dev.kith.formats.parse.NumberText;
+import dev.kith.formats.parse.Selection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,9 +1,10 @@
 package dev.kith.formats.events;
 
 import dev.kith.avro.ProfileEvent;
-import dev.kith.formats.data.AvroReader;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.fields.Names;
+import dev.kith.formats.parse.AvroReader;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.Selection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

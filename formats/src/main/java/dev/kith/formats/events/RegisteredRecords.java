@@ -1,10 +1,10 @@
 package dev.kith.formats.events;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.AvroReader;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.JsonReader;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.parse.AvroReader;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.JsonReader;
+import dev.kith.formats.parse.Selection;
 import dev.kith.formats.registry.Frame;
 import dev.kith.formats.registry.RegisteredSchema;
 import dev.kith.formats.registry.SchemaName;

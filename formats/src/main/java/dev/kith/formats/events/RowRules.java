@@ -1,5 +1,7 @@
 package dev.kith.formats.events;
 
+import dev.kith.formats.fields.Condition;
+import dev.kith.formats.fields.IdTemplate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package dev.kith.formats.events;
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
-import dev.kith.formats.data.Datum;
+import dev.kith.formats.parse.Datum;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

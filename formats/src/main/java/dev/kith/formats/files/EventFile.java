@@ -4,14 +4,19 @@ import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.Selection;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.ProfileJson;
 import dev.kith.formats.events.RowRules;
 import dev.kith.formats.events.Write;
 import dev.kith.formats.parquet.ParquetException;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.Selection;
+import dev.kith.formats.rows.FileFormats;
+import dev.kith.formats.rows.InvalidFileException;
+import dev.kith.formats.rows.MalformedFileException;
+import dev.kith.formats.rows.Rows;
+import dev.kith.formats.rows.Source;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -156,7 +161,7 @@ public final class EventFile implements AutoCloseable {
     }
 
     private void forEachRow(@Nullable ProfileSchema schema, Consumer<InvalidFileException> onBadRow, RowAction action) {
-        try (Rows rows = Formats.open(source, settings, schema)) {
+        try (Rows rows = FileFormats.open(source, settings, schema)) {
             try {
                 boolean empty = true;
                 while (rows.advance()) {

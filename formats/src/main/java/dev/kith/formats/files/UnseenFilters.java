@@ -3,7 +3,7 @@ package dev.kith.formats.files;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.NodeSelector;
-import dev.kith.formats.data.Wording;
+import dev.kith.formats.parse.Wording;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;

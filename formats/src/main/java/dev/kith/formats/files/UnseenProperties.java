@@ -2,8 +2,8 @@ package dev.kith.formats.files;
 
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.Wording;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.Wording;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.slf4j.Logger;

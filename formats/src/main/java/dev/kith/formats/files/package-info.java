@@ -1,4 +1,4 @@
-/** Reads events from files as people save them, and writes graphs. */
+/** Reads the rows of files as events, and remarks on those that look like mistakes. */
 @NullMarked
 package dev.kith.formats.files;
 

@@ -1,4 +1,4 @@
-/** The records of the output and edges topics, in Avro or JSON. */
+/** Writes neighbor lists: as the records of the output and edges topics, and as files of edges. */
 @NullMarked
 package dev.kith.formats.output;
 

@@ -1,9 +1,9 @@
 package dev.kith.formats.parquet;
 
-import dev.kith.formats.data.Allowance;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.ListBuilder;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.parse.Allowance;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.ListBuilder;
+import dev.kith.formats.parse.Selection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +17,8 @@ import java.util.function.Function;
 final class Assembly {
     private static final Part SKIPPED = allowance -> Datum.Blank.SKIPPED;
 
-    private final Function<Field, Column> opener;
-    private final List<Column> columns = new ArrayList<>();
+    private final Function<Field, ColumnCursor> opener;
+    private final List<ColumnCursor> columns = new ArrayList<>();
     private final Part row;
 
     /** Reads one occurrence of a field. */
@@ -26,24 +26,24 @@ final class Assembly {
         Datum read(Allowance allowance);
     }
 
-    Assembly(Field root, Selection selection, Function<Field, Column> opener) {
+    Assembly(Field root, Selection selection, Function<Field, ColumnCursor> opener) {
         this.opener = opener;
         this.row = struct(root, selection);
     }
 
     Datum.Struct read() {
         Datum.Struct fields = (Datum.Struct) row.read(new Allowance());
-        for (Column column : columns) {
+        for (ColumnCursor column : columns) {
             if (column.repetition() != 0) {
-                throw Column.outOfStep();
+                throw ColumnCursor.outOfStep();
             }
         }
         return fields;
     }
 
     void expectEnd() {
-        if (!columns.stream().allMatch(Column::isAtEnd)) {
-            throw Column.outOfStep();
+        if (!columns.stream().allMatch(ColumnCursor::isAtEnd)) {
+            throw ColumnCursor.outOfStep();
         }
     }
 
@@ -56,7 +56,7 @@ final class Assembly {
         if (field.isColumn()) {
             return present;
         }
-        List<Column> below = openedSince(first);
+        List<ColumnCursor> below = openedSince(first);
         return below.isEmpty()
                 ? SKIPPED
                 : allowance -> skipsGap(field, below) ? Datum.Blank.NULL : present.read(allowance);
@@ -64,7 +64,7 @@ final class Assembly {
 
     private Part present(Field field, Selection selection) {
         if (field.isColumn()) {
-            Column column = opener.apply(field);
+            ColumnCursor column = opener.apply(field);
             columns.add(column);
             return column::read;
         }
@@ -98,11 +98,11 @@ final class Assembly {
     private Part list(Field repeated, Field item) {
         int first = columns.size();
         Part items = item.isRepeated() ? present(item, Selection.ALL) : part(item, Selection.ALL);
-        List<Column> below = openedSince(first);
+        List<ColumnCursor> below = openedSince(first);
         if (below.isEmpty()) {
             return SKIPPED;
         }
-        Column leading = below.get(0);
+        ColumnCursor leading = below.get(0);
         boolean floats = item.isColumn() && leading.holdsFloats();
         return allowance -> {
             ListBuilder list = new ListBuilder(allowance);
@@ -131,10 +131,10 @@ final class Assembly {
     }
 
     /** If the field is null or empty, takes the entry that says so from each of its columns. */
-    private static boolean skipsGap(Field field, List<Column> below) {
+    private static boolean skipsGap(Field field, List<ColumnCursor> below) {
         boolean gap = below.get(0).definition() < field.definition();
         if (gap) {
-            below.forEach(Column::skipGap);
+            below.forEach(ColumnCursor::skipGap);
         }
         return gap;
     }
@@ -152,7 +152,7 @@ final class Assembly {
         return new Datum.Struct(fields);
     }
 
-    private List<Column> openedSince(int first) {
+    private List<ColumnCursor> openedSince(int first) {
         return List.copyOf(columns.subList(first, columns.size()));
     }
 }

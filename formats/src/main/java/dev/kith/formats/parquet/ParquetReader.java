@@ -1,8 +1,8 @@
 package dev.kith.formats.parquet;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.Selection;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -109,7 +109,7 @@ public final class ParquetReader implements Closeable {
         file.close();
     }
 
-    private Column open(Field field) {
+    private ColumnCursor open(Field field) {
         ColumnChunk chunk = group.getColumns().get(field.column());
         if (chunk.isSetCrypto_metadata()) {
             throw new UncheckedIOException(Footer.encrypted());
@@ -117,6 +117,6 @@ public final class ParquetReader implements Closeable {
         if (chunk.isSetFile_path()) {
             throw new UncheckedIOException(new ParquetException("it only lists other files; give their folder"));
         }
-        return new Column(field, new Pages(file, field, chunk.getMeta_data(), room));
+        return new ColumnCursor(field, new Pages(file, field, chunk.getMeta_data(), room));
     }
 }

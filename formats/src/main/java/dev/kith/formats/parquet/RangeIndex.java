@@ -1,9 +1,9 @@
 package dev.kith.formats.parquet;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.JsonReader;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.JsonReader;
+import dev.kith.formats.parse.Selection;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.parquet.format.FileMetaData;

@@ -1,9 +1,9 @@
 package dev.kith.formats.parquet;
 
-import dev.kith.formats.data.Allowance;
-import dev.kith.formats.data.AvroReader;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.Float16;
+import dev.kith.formats.parse.Allowance;
+import dev.kith.formats.parse.AvroReader;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.Float16;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;

@@ -2,8 +2,8 @@ package dev.kith.formats.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.AvroReader;
-import dev.kith.formats.data.Wording;
+import dev.kith.formats.parse.AvroReader;
+import dev.kith.formats.parse.Wording;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

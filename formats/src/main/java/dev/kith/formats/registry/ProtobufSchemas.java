@@ -12,7 +12,7 @@ import com.google.protobuf.StructProto;
 import com.google.protobuf.TimestampProto;
 import com.google.protobuf.WrappersProto;
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Wording;
+import dev.kith.formats.parse.Wording;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;

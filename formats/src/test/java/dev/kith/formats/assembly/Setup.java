@@ -1,13 +1,13 @@
 package dev.kith.formats.assembly;
 
 import dev.kith.engine.settings.Filters;
-import dev.kith.formats.events.Condition;
 import dev.kith.formats.events.EventSettings;
-import dev.kith.formats.events.IdTemplate;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.events.RowRules;
 import dev.kith.formats.events.Samples;
 import dev.kith.formats.events.UnchangedNull;
+import dev.kith.formats.fields.Condition;
+import dev.kith.formats.fields.IdTemplate;
 import java.util.List;
 import java.util.Map;
 

@@ -100,8 +100,8 @@ final class Shards {
         return Math.floorMod(id.hashCode(), assemblers.size());
     }
 
-    private Nodes nodesOf(int shard) {
-        return new Nodes() {
+    private NodeProfiles nodesOf(int shard) {
+        return new NodeProfiles() {
             @Override
             public Profile profile(String id) {
                 assertThat(owner(id)).isEqualTo(shard);

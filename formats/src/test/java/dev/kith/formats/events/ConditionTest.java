@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.JsonReader;
-import dev.kith.formats.data.Selection;
+import dev.kith.formats.fields.Condition;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.JsonReader;
+import dev.kith.formats.parse.Selection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

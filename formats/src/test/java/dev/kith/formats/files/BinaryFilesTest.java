@@ -21,6 +21,7 @@ import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.formats.rows.InvalidFileException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

@@ -11,6 +11,8 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.output.GraphFormat;
+import dev.kith.formats.output.GraphWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -22,6 +22,7 @@ import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
 import dev.kith.formats.registry.Framing;
 import dev.kith.formats.registry.TestRegistry;
+import dev.kith.formats.rows.InvalidFileException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

@@ -15,6 +15,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
+import dev.kith.formats.rows.Bounds;
+import dev.kith.formats.rows.InvalidFileException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -69,7 +71,7 @@ class NpzTest {
         assertRefused(npz(Map.of("a", npy("<f4", false, "2, 2", floats(1, 2, 3)))), "f, row 1: the file is cut short");
         assertRefused(npz(Map.of("a", MATRIX, "id", npy("<U999999", false, "2,", new byte[8]))), "at most 1 MiB");
         assertRefused(
-                npz(IntStream.rangeClosed(0, NpzArchive.MOST_ARRAYS)
+                npz(IntStream.rangeClosed(0, Bounds.MOST_ARRAYS)
                         .boxed()
                         .collect(Collectors.toMap(i -> "a" + i, i -> MATRIX))),
                 "at most 1000 arrays");

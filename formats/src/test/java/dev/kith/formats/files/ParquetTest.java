@@ -18,6 +18,7 @@ import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.rows.InvalidFileException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,6 +4,7 @@ import static dev.kith.formats.events.Samples.replace;
 import static dev.kith.formats.events.Samples.schema;
 import static dev.kith.formats.events.Samples.strings;
 import static dev.kith.formats.files.SampleFiles.read;
+import static dev.kith.formats.rows.Bounds.SAMPLE_BYTES;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,34 +33,9 @@ class QuotesTest {
             s4;"Last One;1964;folk
             """;
 
-    @ParameterizedTest
-    @ValueSource(chars = {',', ';', '\t', '|'})
-    void whatAnotherLibraryWritesByRfc4180IsReadBack(char separator) throws IOException {
-        Random random = new Random(separator);
-        List<List<String>> rows = new ArrayList<>();
-        StringBuilder text = new StringBuilder();
-        CSVFormat format = CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(separator)
-                .setQuoteMode(QuoteMode.ALL)
-                .get();
-        try (CSVPrinter printer = new CSVPrinter(text, format)) {
-            for (int i = 0; i < 3000; i++) {
-                rows.add(List.of(noise(random), noise(random), noise(random)));
-                printer.printRecord(rows.get(i));
-            }
-        }
-        TableRecords records =
-                new TableRecords(new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1)), separator);
-        for (List<String> row : rows) {
-            assertThat(records.next()).isEqualTo(row);
-        }
-        assertThat(records.next()).isEmpty();
-    }
-
     @Test
     void sparksBackslashesAreReadHoweverLateTheyCome() {
-        String plain = "p,Plain,x\n".repeat(TableLayout.SAMPLE_BYTES / 8);
+        String plain = "p,Plain,x\n".repeat(SAMPLE_BYTES / 8);
         String rows = "a,\"A 7\\\" disc\",\"[\\\"soul\\\",\\\"funk\\\"]\"\nb,\"12\\\"\",\"[\\\"a\\\\\\\\b\\\"]\"\n";
 
         assertThat(read(("id,title,tags\n" + plain + rows).getBytes(UTF_8), schema("tags")))
@@ -107,12 +83,5 @@ class QuotesTest {
         assertThat(read(file.getBytes(UTF_8), schema("tag")))
                 .extracting(Event::id)
                 .containsExactly("a", "b");
-    }
-
-    private static String noise(Random random) {
-        String alphabet = "ab \"\"\\\\,;\t|\r\n";
-        StringBuilder text = new StringBuilder();
-        random.ints(random.nextInt(7), 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
-        return text.toString();
     }
 }

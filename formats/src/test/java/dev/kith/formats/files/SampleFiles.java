@@ -9,6 +9,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
+import dev.kith.formats.rows.InvalidFileException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

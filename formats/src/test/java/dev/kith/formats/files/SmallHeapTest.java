@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
+import dev.kith.formats.rows.InvalidFileException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -18,6 +18,8 @@ import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.rows.InvalidFileException;
+import dev.kith.formats.rows.Rows;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

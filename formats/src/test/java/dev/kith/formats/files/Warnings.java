@@ -12,7 +12,7 @@ final class Warnings {
     private Warnings() {}
 
     static List<String> of(Runnable reading) {
-        Logger logger = (Logger) LoggerFactory.getLogger(EventFile.class.getPackageName());
+        Logger logger = (Logger) LoggerFactory.getLogger("dev.kith.formats");
         ListAppender<ILoggingEvent> log = new ListAppender<>();
         log.start();
         logger.addAppender(log);

@@ -9,11 +9,11 @@ import dev.kith.engine.kind.set.SetKind;
 import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.data.DecimalMark;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
+import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.DecimalMark;
 import java.util.List;
 import java.util.Map;
 

@@ -2,9 +2,9 @@ package dev.kith.formats.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.formats.data.Datum;
-import dev.kith.formats.events.Condition;
-import dev.kith.formats.events.IdTemplate;
+import dev.kith.formats.fields.Condition;
+import dev.kith.formats.fields.IdTemplate;
+import dev.kith.formats.parse.Datum;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

@@ -1,7 +1,7 @@
 package dev.kith.formats.fuzz;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.formats.files.InvalidFileException;
+import dev.kith.formats.rows.InvalidFileException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import dev.kith.engine.estimate.Census;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
-import dev.kith.formats.assembly.Nodes;
+import dev.kith.formats.assembly.NodeProfiles;
 import dev.kith.formats.events.Inputs;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Counts events in a census, which keeps no profiles. Removing a row needs to know which nodes exist and which items
  * they have collected, so this keeps those, if rows are collected or inputs are several.
  */
-final class CountedNodes implements Nodes {
+final class CountedNodes implements NodeProfiles {
     private final Census census;
     private final Set<String> collected;
     private final boolean keepsOutlines;

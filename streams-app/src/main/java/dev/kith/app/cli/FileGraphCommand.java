@@ -14,9 +14,9 @@ import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.LocalGraph;
-import dev.kith.formats.assembly.Nodes;
-import dev.kith.formats.files.GraphFormat;
-import dev.kith.formats.files.GraphWriter;
+import dev.kith.formats.assembly.NodeProfiles;
+import dev.kith.formats.output.GraphFormat;
+import dev.kith.formats.output.GraphWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -133,8 +133,8 @@ abstract class FileGraphCommand extends ConfiguredCommand {
         }
     }
 
-    private Nodes nodesOf(LocalGraph graph, HeapGuard heap, Stopwatch computing) {
-        return new Nodes() {
+    private NodeProfiles nodesOf(LocalGraph graph, HeapGuard heap, Stopwatch computing) {
+        return new NodeProfiles() {
             @Override
             public @Nullable Profile profile(String id) {
                 return graph.profile(id);

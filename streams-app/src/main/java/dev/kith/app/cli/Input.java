@@ -2,7 +2,7 @@ package dev.kith.app.cli;
 
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.files.EventFile;
-import dev.kith.formats.files.InvalidFileException;
+import dev.kith.formats.rows.InvalidFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import picocli.CommandLine.Option;

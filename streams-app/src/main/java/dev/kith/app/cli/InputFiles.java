@@ -5,11 +5,11 @@ import dev.kith.app.settings.InputConfiguration;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.assembly.Assembler;
 import dev.kith.formats.assembly.HeapProvenance;
-import dev.kith.formats.assembly.Nodes;
+import dev.kith.formats.assembly.NodeProfiles;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.files.EventFile;
-import dev.kith.formats.files.InvalidFileException;
 import dev.kith.formats.files.Remarks;
+import dev.kith.formats.rows.InvalidFileException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -72,7 +72,7 @@ record InputFiles(List<String> files, List<String> names, Inputs inputs) {
     }
 
     void read(
-            Nodes nodes,
+            NodeProfiles nodes,
             Supplier<ProfileSchema> schema,
             Console console,
             Listener listener,

@@ -11,7 +11,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Inputs;
 import dev.kith.formats.files.EventFile;
-import dev.kith.formats.files.InvalidFileException;
+import dev.kith.formats.rows.InvalidFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

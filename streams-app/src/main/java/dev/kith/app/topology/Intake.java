@@ -5,7 +5,7 @@ import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.formats.assembly.Assembler;
-import dev.kith.formats.assembly.Nodes;
+import dev.kith.formats.assembly.NodeProfiles;
 import dev.kith.formats.assembly.Provenance;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.RowKey;
@@ -17,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Applies the records of the routed topic to a shard's stored profiles, and hands their changes to the backlog. */
-final class Intake implements Nodes {
+final class Intake implements NodeProfiles {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
     private final EventDecoder decoder;

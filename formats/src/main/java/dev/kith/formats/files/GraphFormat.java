@@ -1,8 +1,0 @@
-package dev.kith.formats.files;
-
-/** How a graph is written. Each format has a row for each edge. */
-public enum GraphFormat {
-    CSV,
-    JSONL,
-    PARQUET
-}
