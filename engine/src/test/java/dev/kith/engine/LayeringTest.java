@@ -33,8 +33,7 @@ class LayeringTest {
             "graph",
             "candidates",
             "search",
-            "audit",
-            "recompute",
+            "recall",
             "disk",
             "shard",
             "estimate");

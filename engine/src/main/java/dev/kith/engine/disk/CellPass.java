@@ -7,7 +7,7 @@ import dev.kith.engine.kind.vector.CellScanner;
 import dev.kith.engine.kind.vector.Coverage;
 import dev.kith.engine.kind.vector.VectorColumn;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.NodeValues;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ final class CellPass {
 
     /** Has each query scan the targets that it has not. An audit lets few lists take offers, so this covers nothing. */
     void scanAllTargets(Iteration iteration) {
-        run(iteration, Search.EXHAUSTIVE, null, (query, cell) -> !hasScanned(query, cell));
+        run(iteration, NodeValues.EXHAUSTIVE, null, (query, cell) -> !hasScanned(query, cell));
     }
 
     private void run(Iteration iteration, int effort, CellMap.@Nullable Side others, Filter wanted) {

@@ -52,7 +52,7 @@ public final class Division {
         for (int slot : slots) {
             table.put(slot, schema.canonical(Profile.of(Map.of("vector", vectors.get(slot)))));
         }
-        VectorColumn positions = new Positions(table).of(slots);
+        VectorColumn positions = new Coordinates(table).of(slots);
         int[] placed = Arrays.stream(slots).filter(positions::has).toArray();
         int[] sample = Dice.sample(placed, Math.min(LARGEST_SAMPLE, 1 + placed.length / count), seed);
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), "kith-partition")) {

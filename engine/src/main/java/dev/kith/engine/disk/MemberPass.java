@@ -5,7 +5,7 @@ import dev.kith.engine.graph.Roles;
 import dev.kith.engine.kind.PairBatch;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.NodeValues;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -57,7 +57,7 @@ final class MemberPass {
                 indexes = indexesOf(queries);
                 lastTwo.put(group, indexes);
             }
-            int share = effort == Search.EXHAUSTIVE
+            int share = effort == NodeValues.EXHAUSTIVE
                     ? effort
                     : (int) Math.ceil(
                             (double) effort * queries.length / roles.residents().size());

@@ -95,7 +95,7 @@ final class Partitioner {
 
     /** Sends loaded slots to their nearest cells. Those that have none go to the lightest partition. */
     private void route(int[] slots) {
-        VectorColumn positions = storage.positions().of(slots);
+        VectorColumn positions = storage.coordinates().of(slots);
         for (boolean ofTargets : new boolean[] {true, false}) {
             CellMap.Side side = cells.side(ofTargets);
             if (side != null) {
@@ -137,7 +137,7 @@ final class Partitioner {
 
     private List<Partition> split(Partition whole, boolean blindly) {
         int[] sample = blindly ? new int[0] : loadSample(whole);
-        VectorColumn sampled = storage.positions().of(sample);
+        VectorColumn sampled = storage.coordinates().of(sample);
         int[] placed = Arrays.stream(sample).filter(sampled::has).toArray();
         int needed = (int) Math.ceil(whole.weight / (FILL * capacity));
         int count = placed.length == 0 ? needed : Math.min(needed, Math.max(2, placed.length / SAMPLED_PER_PART));
@@ -148,7 +148,7 @@ final class Partitioner {
         drain(whole, slots -> {
             int[] partOf = division == null
                     ? Arrays.stream(slots).map(slot -> inTurn.nextInt()).toArray()
-                    : division.partsOf(storage.positions().of(slots), slots, count);
+                    : division.partsOf(storage.coordinates().of(slots), slots, count);
             List<IntList> arrivals =
                     Stream.<IntList>generate(IntArrayList::new).limit(count).toList();
             for (int i = 0; i < slots.length; i++) {
@@ -175,7 +175,7 @@ final class Partitioner {
     private Partition arrange(Partition partition) {
         Partition arranged = newPartition();
         drain(partition, slots -> {
-            VectorColumn positions = storage.positions().of(slots);
+            VectorColumn positions = storage.coordinates().of(slots);
             for (boolean ofTargets : new boolean[] {true, false}) {
                 int[] placed = placed(slots, positions, ofTargets);
                 if (placed.length > 0) {

@@ -173,7 +173,7 @@ public final class NeighborLists {
     /** One offer on its own. {@link Offers} makes many at a fraction of the cost. */
     public void offer(int owner, int neighbor, float score) {
         if (score >= floors[owner]) {
-            Edges evicted = new Edges();
+            EntryBatch evicted = new EntryBatch();
             if (place(owner, Entry.of(neighbor, score), evicted)) {
                 touched[touchedCount.getAndIncrement()] = owner;
             }
@@ -188,7 +188,7 @@ public final class NeighborLists {
     }
 
     /** Returns whether this is the list's first change since the last commit. */
-    boolean place(int owner, long entry, Edges evicted) {
+    boolean place(int owner, long entry, EntryBatch evicted) {
         long[] list = lists[owner];
         int room = list.length - 1;
         if (Entry.score(entry) < floors[owner] || ((int) list[0] == room && !outranks(owner, entry, list[room]))) {
@@ -227,7 +227,7 @@ public final class NeighborLists {
         }
     }
 
-    private boolean insert(int owner, long[] list, int size, long entry, Edges evicted) {
+    private boolean insert(int owner, long[] list, int size, long entry, EntryBatch evicted) {
         for (int i = 1; i <= size; i++) {
             if (Entry.slot(list[i]) == Entry.slot(entry)) {
                 return false;
@@ -275,7 +275,7 @@ public final class NeighborLists {
 
     /** Leaves only those among the touched lists whose published part may have changed. */
     private int commit(int from, int to) {
-        Edges added = new Edges();
+        EntryBatch added = new EntryBatch();
         for (int i = from; i < to; i++) {
             added.fetched += fetch(touched[i]);
         }
@@ -287,7 +287,7 @@ public final class NeighborLists {
         return count;
     }
 
-    private boolean commit(int owner, Edges added) {
+    private boolean commit(int owner, EntryBatch added) {
         long[] list = lists[owner];
         list[0] &= ~TOUCHED;
         float last = lastPublishedScore(owner);

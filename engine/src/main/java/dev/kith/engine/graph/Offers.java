@@ -13,7 +13,7 @@ public final class Offers {
 
     private final NeighborLists lists;
     private final int[] touched = new int[BATCH];
-    private final Edges evicted = new Edges();
+    private final EntryBatch evicted = new EntryBatch();
     private int[] owners = new int[BATCH];
     private long[] entries = new long[BATCH];
     private int size;

@@ -26,35 +26,35 @@ final class ReverseLists {
         return owners[slot];
     }
 
-    /** Empties the edges. */
-    void addAll(Edges edges) {
-        for (int from = 0; from < edges.size; from += BATCH) {
-            for (int i = from, to = fetch(edges, from); i < to; i++) {
-                add(edges.slots[i], edges.owners[i]);
+    /** Empties the batch. */
+    void addAll(EntryBatch batch) {
+        for (int from = 0; from < batch.size; from += BATCH) {
+            for (int i = from, to = fetch(batch, from); i < to; i++) {
+                add(batch.slots[i], batch.owners[i]);
             }
         }
-        edges.size = 0;
+        batch.size = 0;
     }
 
-    /** Empties the edges. */
-    void removeAll(Edges edges) {
-        for (int from = 0; from < edges.size; from += BATCH) {
-            for (int i = from, to = fetch(edges, from); i < to; i++) {
-                remove(edges.slots[i], edges.owners[i]);
+    /** Empties the batch. */
+    void removeAll(EntryBatch batch) {
+        for (int from = 0; from < batch.size; from += BATCH) {
+            for (int i = from, to = fetch(batch, from); i < to; i++) {
+                remove(batch.slots[i], batch.owners[i]);
             }
         }
-        edges.size = 0;
+        batch.size = 0;
     }
 
     /** Reads one batch ahead, as {@link Offers} does, and returns where it ends. */
-    private int fetch(Edges edges, int from) {
-        int to = Math.min(edges.size, from + BATCH);
+    private int fetch(EntryBatch batch, int from) {
+        int to = Math.min(batch.size, from + BATCH);
         long sum = 0;
         for (int i = from; i < to; i++) {
-            int[] set = owners[edges.slots[i]];
+            int[] set = owners[batch.slots[i]];
             sum += set[0] + set[set.length - 1];
         }
-        edges.fetched = sum;
+        batch.fetched = sum;
         return to;
     }
 

@@ -33,7 +33,7 @@ public final class Spread {
 
     private final Roles roles;
     private final NeighborLists lists;
-    private final Search search;
+    private final NodeValues search;
     private final int shards;
 
     /** A random sampler without a target is plain NN-Descent, whose lists may be so poor as to take anything. */
@@ -42,7 +42,7 @@ public final class Spread {
     private long seed;
     private long approximateSearches;
 
-    public Spread(GraphSettings settings, Graph graph, Search search) {
+    public Spread(GraphSettings settings, Graph graph, NodeValues search) {
         this.roles = graph.roles();
         this.lists = graph.lists();
         this.search = search;

@@ -1,6 +1,6 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.disk.ProfileShelf;
+import dev.kith.engine.disk.WaitingProfiles;
 import dev.kith.engine.profile.Profile;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import org.jspecify.annotations.Nullable;
@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** The changes that wait for a step, oldest first. A node's later change takes the place of its earlier one. */
 final class Changes {
     private final Object2ObjectLinkedOpenHashMap<String, Queued> byId = new Object2ObjectLinkedOpenHashMap<>();
-    private final ProfileShelf shelf;
+    private final WaitingProfiles waiting;
 
     /** @param profile null to delete the node */
     record Change(String id, @Nullable Profile profile, long sequence) {}
 
-    private record Queued(String id, ProfileShelf.@Nullable Item item, long sequence) {
+    private record Queued(String id, WaitingProfiles.@Nullable Item item, long sequence) {
         Change read() {
             return new Change(id, item == null ? null : item.get(), sequence);
         }
@@ -25,12 +25,12 @@ final class Changes {
         }
     }
 
-    Changes(ProfileShelf shelf) {
-        this.shelf = shelf;
+    Changes(WaitingProfiles waiting) {
+        this.waiting = waiting;
     }
 
     void add(Change change) {
-        ProfileShelf.Item item = change.profile == null ? null : shelf.put(change.profile);
+        WaitingProfiles.Item item = change.profile == null ? null : waiting.put(change.profile);
         Queued replaced = byId.put(change.id, new Queued(change.id, item, change.sequence));
         if (replaced != null) {
             replaced.discard();

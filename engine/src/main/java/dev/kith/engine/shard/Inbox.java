@@ -1,6 +1,6 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.audit.Effort;
+import dev.kith.engine.recall.RecallControl;
 import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.shard.Message.Answer;
@@ -24,7 +24,7 @@ final class Inbox {
     private final ListAudits audits;
     private final Outbox outbox;
     private final Journal journal;
-    private final Effort effort;
+    private final RecallControl effort;
     private final Deque<Batch> batches = new ArrayDeque<>();
 
     /** By ghost. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
@@ -36,7 +36,7 @@ final class Inbox {
 
     private record Visit(int from, Probe probe) {}
 
-    Inbox(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, Journal journal, Effort effort) {
+    Inbox(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, Journal journal, RecallControl effort) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;

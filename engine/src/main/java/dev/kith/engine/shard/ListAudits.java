@@ -1,7 +1,7 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.audit.Auditor;
-import dev.kith.engine.audit.Verdict;
+import dev.kith.engine.recall.Auditor;
+import dev.kith.engine.recall.Verdict;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.profile.Profile;

@@ -1,9 +1,7 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.audit.Auditor;
-import dev.kith.engine.audit.Effort;
-import dev.kith.engine.disk.ProfileShelf;
 import dev.kith.engine.disk.SpillFolder;
+import dev.kith.engine.disk.WaitingProfiles;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
@@ -12,13 +10,15 @@ import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.query.Adjacency;
-import dev.kith.engine.recompute.Recompute;
+import dev.kith.engine.recall.Auditor;
+import dev.kith.engine.recall.RecallControl;
+import dev.kith.engine.recall.Recompute;
 import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.report.ScoreDistribution;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.shard.Changes.Change;
@@ -41,13 +41,13 @@ final class LiveShard implements Shard {
     private final NeighborLists lists;
     private final PublishedLists published;
     private final @Nullable SpillFolder spill;
-    private final ProfileShelf shelf;
+    private final WaitingProfiles waiting;
     private final Changes changes;
     private final Journal journal;
     private final Outbox outbox;
     private final RemoteSearches remote;
     private final ListAudits audits;
-    private final Effort effort;
+    private final RecallControl effort;
     private final Auditor auditor;
     private final Inbox inbox;
     private final Repairs repairs;
@@ -65,8 +65,8 @@ final class LiveShard implements Shard {
         this.driver = driver;
         MemoryBudget budget = settings.memoryBudget();
         this.spill = budget == null ? null : new SpillFolder(budget, index, settings.shards());
-        this.shelf = new ProfileShelf(spill);
-        this.changes = new Changes(shelf);
+        this.waiting = new WaitingProfiles(spill);
+        this.changes = new Changes(waiting);
         this.workers = new Workers(settings.concurrency(), "kith-compute-" + index);
         this.nodes = new Nodes(settings, workers, spill);
         this.graph = nodes.graph();
@@ -76,7 +76,7 @@ final class LiveShard implements Shard {
         this.outbox = new Outbox(index, settings.shards(), epoch);
         this.remote = new RemoteSearches(nodes, outbox, journal);
         this.audits = new ListAudits(nodes, remote, outbox);
-        this.effort = new Effort(settings, graph.roles());
+        this.effort = new RecallControl(settings, graph.roles());
         this.auditor = new Auditor(graph, settings.shards(), audits, effort, Dice.roll(settings.seed(), epoch));
         this.inbox = new Inbox(nodes, remote, audits, outbox, journal, effort);
         this.repairs = new Repairs(settings, nodes, remote, auditor, effort);
@@ -193,7 +193,7 @@ final class LiveShard implements Shard {
     }
 
     private boolean isFlood(int count) {
-        return driver == Driver.SERVICE && count > Search.SMALL_GRAPH && count >= FLOOD * nodes.count();
+        return driver == Driver.SERVICE && count > NodeValues.SMALL_GRAPH && count >= FLOOD * nodes.count();
     }
 
     /** Puts a change into the graph at once, and leaves the node to the next search. */
@@ -259,8 +259,8 @@ final class LiveShard implements Shard {
         return slot == Ids.NONE ? null : nodes.profileOf(slot);
     }
 
-    ProfileShelf shelf() {
-        return shelf;
+    WaitingProfiles waiting() {
+        return waiting;
     }
 
     void forEachList(BiConsumer<String, List<Neighbor>> visitor) {

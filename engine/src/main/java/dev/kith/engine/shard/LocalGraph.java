@@ -1,7 +1,7 @@
 package dev.kith.engine.shard;
 
 import dev.kith.engine.disk.ProfileLimit;
-import dev.kith.engine.disk.ProfileShelf;
+import dev.kith.engine.disk.WaitingProfiles;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
@@ -27,7 +27,7 @@ public final class LocalGraph implements AutoCloseable {
     private final Filters filters;
 
     /** The nodes that {@code node-labels} leaves out. A patch may yet bring one in. */
-    private final Map<String, ProfileShelf.Item> outsiders = new HashMap<>();
+    private final Map<String, WaitingProfiles.Item> outsiders = new HashMap<>();
 
     private ProfileSchema schema;
     private long sequence;
@@ -91,9 +91,9 @@ public final class LocalGraph implements AutoCloseable {
             schema = filters.admit(schema, id, after);
             after = after.withoutAttributes();
         }
-        ProfileShelf.Item replaced = after == null || filters.members().selects(id, after.labels())
+        WaitingProfiles.Item replaced = after == null || filters.members().selects(id, after.labels())
                 ? outsiders.remove(id)
-                : outsiders.put(id, shardOf(id).shelf().put(after));
+                : outsiders.put(id, shardOf(id).waiting().put(after));
         if (replaced != null) {
             replaced.discard();
         }

@@ -1,6 +1,6 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.disk.BudgetedSearch;
+import dev.kith.engine.disk.BudgetedValues;
 import dev.kith.engine.disk.SpillFolder;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Ids;
@@ -12,10 +12,10 @@ import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.Neighbor;
-import dev.kith.engine.search.MemorySearch;
+import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Search;
 import dev.kith.engine.search.Spread;
+import dev.kith.engine.search.ValuesInMemory;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.slots.SortedInts;
@@ -38,7 +38,7 @@ final class Nodes {
     private final Ids ids;
     private final Roles roles;
     private final NeighborLists lists;
-    private final Search search;
+    private final NodeValues search;
     private final Workers workers;
     private final Spread spread;
     private final int maxRounds;
@@ -61,8 +61,8 @@ final class Nodes {
         this.roles = graph.roles();
         this.lists = graph.lists();
         this.search = spill == null
-                ? new MemorySearch(settings, graph, workers)
-                : new BudgetedSearch(settings, graph, workers, spill);
+                ? new ValuesInMemory(settings, graph, workers)
+                : new BudgetedValues(settings, graph, workers, spill);
         this.workers = workers;
         this.spread = new Spread(settings, graph, search);
         this.maxRounds = settings.descent().maxIterations();
@@ -73,7 +73,7 @@ final class Nodes {
         return graph;
     }
 
-    Search search() {
+    NodeValues search() {
         return search;
     }
 

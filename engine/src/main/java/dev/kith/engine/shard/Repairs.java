@@ -1,11 +1,11 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.audit.Auditor;
-import dev.kith.engine.audit.Effort;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.recompute.BulkBuild;
-import dev.kith.engine.recompute.Sweep;
+import dev.kith.engine.recall.Auditor;
+import dev.kith.engine.recall.BulkBuild;
+import dev.kith.engine.recall.RecallControl;
+import dev.kith.engine.recall.Sweep;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
 import dev.kith.engine.settings.GraphSettings;
@@ -27,13 +27,13 @@ final class Repairs {
     private final NeighborLists lists;
     private final RemoteSearches remote;
     private final Auditor auditor;
-    private final Effort effort;
+    private final RecallControl effort;
     private final BulkBuild bulk;
     private final Sweep catchUp;
     private final boolean indexed;
     private final BitSet unsearched = new BitSet();
 
-    Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, Effort effort) {
+    Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, RecallControl effort) {
         this.nodes = nodes;
         this.roles = nodes.graph().roles();
         this.lists = nodes.graph().lists();

@@ -324,8 +324,8 @@ class MemoryBudgetTest {
                 "vector", gaussian(new Random(1), Limits.DIMENSIONS));
         Profile profile = new Profile(values, Set.of("Label"), Map.of("TYPE", List.of("a")));
         try (SpillFolder spill = new SpillFolder(new MemoryBudget(KB, folder), 0, 1)) {
-            ProfileShelf shelf = new ProfileShelf(spill);
-            assertThat(List.of(shelf.put(profile), shelf.put(profile)))
+            WaitingProfiles waiting = new WaitingProfiles(spill);
+            assertThat(List.of(waiting.put(profile), waiting.put(profile)))
                     .allSatisfy(
                             item -> assertThat(item.get()).isNotSameAs(profile).isEqualTo(profile));
         }

@@ -3,7 +3,7 @@ package dev.kith.engine.graph;
 import java.util.Arrays;
 
 /** Entries, each with the list that it entered or left, on their way to the reverse lists. */
-final class Edges {
+final class EntryBatch {
     int[] owners = new int[16];
     int[] slots = new int[16];
     int size;

@@ -14,12 +14,12 @@ import java.util.Optional;
  * Places nodes in a space where neighbors tend to lie close, so that one way of partitioning serves every metric. The
  * place is the heaviest vector property. A graph without one gets a short sketch of its heaviest property.
  */
-final class Positions {
+final class Coordinates {
 
     private final Term lead;
 
     /** At least one of the table's properties must be decided. */
-    Positions(ProfileTable table) {
+    Coordinates(ProfileTable table) {
         this.lead = table.terms().stream()
                 .max(Comparator.comparing((Term term) -> term.column() instanceof VectorColumn)
                         .thenComparing(Term::share))

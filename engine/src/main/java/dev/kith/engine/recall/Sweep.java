@@ -1,4 +1,4 @@
-package dev.kith.engine.recompute;
+package dev.kith.engine.recall;
 
 import dev.kith.engine.graph.Roles;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Where profiles wait that are not in the graph. Under a memory budget, the values of those beyond the queue's share go
  * to files, each of which is deleted once all its profiles are taken.
  */
-public final class ProfileShelf {
+public final class WaitingProfiles {
     private static final long SEGMENT_BYTES = 16 << 20;
 
     private final @Nullable SpillFolder folder;
@@ -18,16 +18,16 @@ public final class ProfileShelf {
     private long heldBytes;
     private @Nullable Segment newest;
 
-    /** A profile on the shelf. */
+    /** A profile that waits. */
     public interface Item {
         Profile get();
 
-        /** Takes the profile off the shelf. It cannot be read afterwards. */
+        /** Lets the profile go. It cannot be read afterwards. */
         void discard();
     }
 
     /** Without a folder, it holds all profiles in memory. */
-    public ProfileShelf(@Nullable SpillFolder folder) {
+    public WaitingProfiles(@Nullable SpillFolder folder) {
         this.folder = folder;
     }
 

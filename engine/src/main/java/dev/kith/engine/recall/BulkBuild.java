@@ -1,14 +1,11 @@
-package dev.kith.engine.recompute;
+package dev.kith.engine.recall;
 
-import dev.kith.engine.audit.Auditor;
-import dev.kith.engine.audit.Effort;
-import dev.kith.engine.audit.Misses;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.JoinCandidates;
 import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.search.Spread;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
@@ -35,13 +32,13 @@ public final class BulkBuild {
 
     private final GraphSettings settings;
     private final NeighborLists lists;
-    private final Search search;
+    private final NodeValues search;
     private final Spread spread;
     private final Auditor auditor;
-    private final Effort effort;
+    private final RecallControl effort;
 
     public BulkBuild(
-            GraphSettings settings, NeighborLists lists, Search search, Spread spread, Auditor auditor, Effort effort) {
+            GraphSettings settings, NeighborLists lists, NodeValues search, Spread spread, Auditor auditor, RecallControl effort) {
         this.settings = settings;
         this.lists = lists;
         this.search = search;

@@ -1,4 +1,4 @@
-package dev.kith.engine.audit;
+package dev.kith.engine.recall;
 
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Roles;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Decides which lists are compared with brute force, and when. Lists drawn at random give the estimate of the recall.
  * Lists that were just searched steer the effort, since they show at once what the present effort achieves.
  *
- * <p>The graph's changes earn a few audits at a time, so that estimate trails them. A {@link Survey}, which the shard's
+ * <p>The graph's changes earn a few audits at a time, so that estimate trails them. A {@link Sample}, which the shard's
  * driver asks for, replaces it with a fresh one.
  */
 public final class Auditor {
@@ -41,10 +41,10 @@ public final class Auditor {
     private final int topK;
     private final int shards;
     private final Audits audits;
-    private final Effort effort;
+    private final RecallControl effort;
     private final RecallEstimate estimate = new RecallEstimate();
     private final IntArrayList justSearched = new IntArrayList();
-    private @Nullable Survey survey;
+    private @Nullable Sample survey;
     private long surveys;
     private long changesSinceSurvey;
 
@@ -70,7 +70,7 @@ public final class Auditor {
         boolean areOpen();
     }
 
-    public Auditor(Graph graph, int shards, Audits audits, Effort effort, long seed) {
+    public Auditor(Graph graph, int shards, Audits audits, RecallControl effort, long seed) {
         this.roles = graph.roles();
         this.topK = graph.lists().topK();
         this.shards = shards;
@@ -122,9 +122,9 @@ public final class Auditor {
     }
 
     /** Starts a survey, in place of one that is running. */
-    public Survey startSurvey() {
+    public Sample startSurvey() {
         changesSinceSurvey = 0;
-        survey = new Survey(randomSources(Survey.LARGEST), shards, nextSeed());
+        survey = new Sample(randomSources(Sample.LARGEST), shards, nextSeed());
         return survey;
     }
 
@@ -143,7 +143,7 @@ public final class Auditor {
         if (audits.areOpen()) {
             return;
         }
-        Survey running = survey;
+        Sample running = survey;
         if (running == null) {
             auditIfDue();
         } else if (running.isEnough()) {

@@ -12,7 +12,7 @@ import java.util.Map;
  * <p>Queries are residents or visitors, none twice. Each search offers the pairs that it scores to both ends, and
  * commits. A series of searches ends with {@link #finish}, before any value changes or any floor is lowered.
  */
-public interface Search extends AutoCloseable {
+public interface NodeValues extends AutoCloseable {
     /** An effort at which a search misses nothing. */
     int EXHAUSTIVE = Integer.MAX_VALUE;
 

@@ -1,11 +1,11 @@
-package dev.kith.engine.audit;
+package dev.kith.engine.recall;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
 
 /** An audit of a fresh sample of lists, in slices. It goes on until the sample is large enough to tell the recall. */
-public final class Survey {
+public final class Sample {
     /** The most lists that a survey audits. */
     static final int LARGEST = 2048;
 
@@ -22,7 +22,7 @@ public final class Survey {
     private boolean foundWrongEntries;
 
     /** The shards' errors partly cancel, so each may be larger. */
-    Survey(int[] sample, int shards, long seed) {
+    Sample(int[] sample, int shards, long seed) {
         this.slots = IntArrays.shuffle(sample, new Random(seed));
         this.precision = PRECISION * Math.sqrt(shards);
     }

@@ -5,9 +5,9 @@ import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.DiskStats;
-import dev.kith.engine.search.MemorySearch;
+import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.ValuesInMemory;
 import dev.kith.engine.settings.GraphSettings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
@@ -17,27 +17,27 @@ import java.util.Map;
  * The search of a shard with a memory budget: in memory while the values and their indexes fit, and on disk from then
  * on, until they have shrunk to half of what fits. The lists are untouched by a move.
  */
-public final class BudgetedSearch implements Search {
+public final class BudgetedValues implements NodeValues {
     private final Graph graph;
     private final Workers workers;
     private final SpillFolder folder;
     private final BitSet held = new BitSet();
 
-    /** By slot: the memory that it would take in a {@link MemorySearch}. */
+    /** By slot: the memory that it would take in a {@link ValuesInMemory}. */
     private final IntArrayList footprints = new IntArrayList();
 
     private GraphSettings settings;
-    private Search active;
+    private NodeValues active;
     private long footprint;
     private long pairsBefore;
     private DiskStats diskBefore = DiskStats.NONE;
 
-    public BudgetedSearch(GraphSettings settings, Graph graph, Workers workers, SpillFolder folder) {
+    public BudgetedValues(GraphSettings settings, Graph graph, Workers workers, SpillFolder folder) {
         this.settings = settings;
         this.graph = graph;
         this.workers = workers;
         this.folder = folder;
-        this.active = new MemorySearch(settings, graph, workers);
+        this.active = new ValuesInMemory(settings, graph, workers);
     }
 
     @Override
@@ -47,7 +47,7 @@ public final class BudgetedSearch implements Search {
         }
         settings = settings.toBuilder().schema(schema).build();
         if (isOnDisk()) {
-            moveTo(new DiskSearch(settings, graph, workers, folder));
+            moveTo(new ValuesOnDisk(settings, graph, workers, folder));
         } else {
             active.adopt(schema);
         }
@@ -59,7 +59,7 @@ public final class BudgetedSearch implements Search {
         footprints.set(slot, values.isEmpty() || graph.roles().isVisitor(slot) ? 0 : Footprint.indexed(values));
         footprint += footprints.getInt(slot);
         if (!isOnDisk() && footprint > folder.shares().inMemory()) {
-            moveTo(new DiskSearch(settings, graph, workers, folder));
+            moveTo(new ValuesOnDisk(settings, graph, workers, folder));
         }
         active.put(slot, values);
         held.set(slot);
@@ -106,7 +106,7 @@ public final class BudgetedSearch implements Search {
     public void finish() {
         active.finish();
         if (isOnDisk() && footprint <= folder.shares().inMemory() / 2) {
-            moveTo(new MemorySearch(settings, graph, workers));
+            moveTo(new ValuesInMemory(settings, graph, workers));
         }
     }
 
@@ -121,10 +121,10 @@ public final class BudgetedSearch implements Search {
     }
 
     private boolean isOnDisk() {
-        return active instanceof DiskSearch;
+        return active instanceof ValuesOnDisk;
     }
 
-    private void moveTo(Search next) {
+    private void moveTo(NodeValues next) {
         held.stream().forEach(slot -> next.put(slot, active.values(slot)));
         DiskStats soFar = diskStats();
         diskBefore = new DiskStats(0, soFar.loads(), soFar.loads(), soFar.bytesRead());

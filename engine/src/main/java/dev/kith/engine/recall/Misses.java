@@ -1,4 +1,4 @@
-package dev.kith.engine.audit;
+package dev.kith.engine.recall;
 
 import dev.kith.engine.graph.NeighborLists;
 

@@ -1,8 +1,8 @@
-package dev.kith.engine.audit;
+package dev.kith.engine.recall;
 
 import dev.kith.engine.graph.ListSizes;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 
@@ -12,7 +12,7 @@ import dev.kith.engine.settings.Sampler;
  * <p>What a given recall costs grows about as the square root of the graph's size. The effort follows that by itself,
  * and the audit only has to correct the factor.
  */
-public final class Effort {
+public final class RecallControl {
     /** Factors before the first audit. Several properties cost far more per candidate than one does in a tile. */
     private static final double ONE_PROPERTY = 28;
 
@@ -32,7 +32,7 @@ public final class Effort {
     private final int least;
     private double factor;
 
-    public Effort(GraphSettings settings, Roles roles) {
+    public RecallControl(GraphSettings settings, Roles roles) {
         this.roles = roles;
         this.indexed = settings.sampler() == Sampler.AUTO;
         this.steered = settings.targetRecall().isPresent();
@@ -77,7 +77,7 @@ public final class Effort {
 
     /** Whether the graph is too large to be scanned whole, or has no index to be scanned by. */
     public boolean isApproximate() {
-        return !indexed || roles.residents().size() > Search.SMALL_GRAPH;
+        return !indexed || roles.residents().size() > NodeValues.SMALL_GRAPH;
     }
 
     /** The share of true neighbors that the target allows to be missed. */

@@ -12,9 +12,9 @@ import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.search.JoinCandidates;
+import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.search.RandomSeeds;
 import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The lists stay in memory, where a node's list and its sorted reverse list are the edges that it bridges.
  */
-final class DiskSearch implements Search {
+final class ValuesOnDisk implements NodeValues {
     private final GraphSettings settings;
     private final Graph graph;
     private final Roles roles;
@@ -56,7 +56,7 @@ final class DiskSearch implements Search {
     private long roundSeed;
     private boolean changed;
 
-    DiskSearch(GraphSettings settings, Graph graph, Workers workers, SpillFolder folder) {
+    ValuesOnDisk(GraphSettings settings, Graph graph, Workers workers, SpillFolder folder) {
         this.settings = settings;
         this.graph = graph;
         this.roles = graph.roles();
@@ -64,7 +64,7 @@ final class DiskSearch implements Search {
         this.storage = Storage.empty(folder, settings.schema(), workers);
         this.partitioner = new Partitioner(storage, roles, workers, settings.seed());
         this.pairs = new OfferedPairs(storage.table(), roles, graph.lists());
-        Term lead = storage.positions().vectorProperty().orElse(null);
+        Term lead = storage.coordinates().vectorProperty().orElse(null);
         this.cellProperty = lead == null ? null : lead.name();
         this.cellPass = lead == null ? null : new CellPass(storage, lead, roles, pairs, workers);
         this.pairPass = new PairPass(storage, pairs, workers);

@@ -1,13 +1,10 @@
-package dev.kith.engine.recompute;
+package dev.kith.engine.recall;
 
-import dev.kith.engine.audit.Auditor;
-import dev.kith.engine.audit.Effort;
-import dev.kith.engine.audit.Survey;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Search;
+import dev.kith.engine.search.NodeValues;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +26,11 @@ public final class Recompute {
 
     private final Sweep sweep;
     private final NeighborLists lists;
-    private final Search search;
+    private final NodeValues search;
     private final Auditor auditor;
-    private final Effort effort;
+    private final RecallControl effort;
     private final Refill refill;
-    private @Nullable Survey survey;
+    private @Nullable Sample survey;
     private int pass = 1;
 
     /** Whether this pass empties each list first: a search adds to a list, and takes no wrong entry out. */
@@ -51,7 +48,7 @@ public final class Recompute {
         Rounds run(int[] slots, int effort);
     }
 
-    public Recompute(Graph graph, Search search, Auditor auditor, Effort effort, Refill refill) {
+    public Recompute(Graph graph, NodeValues search, Auditor auditor, RecallControl effort, Refill refill) {
         this.sweep = new Sweep(graph.roles());
         this.lists = graph.lists();
         this.search = search;
@@ -91,7 +88,7 @@ public final class Recompute {
         converged &= ran.converged();
     }
 
-    private boolean endPass(Survey ended) {
+    private boolean endPass(Sample ended) {
         double misses = ended.misses().rate();
         boolean fellShort = effort.isSteered() && misses > effort.allowedMisses();
         fromNothing = pass == 1 && ended.foundWrongEntries();

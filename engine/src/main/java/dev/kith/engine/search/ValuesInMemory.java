@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
 /** The search among values that are all in memory. */
-public final class MemorySearch implements Search {
+public final class ValuesInMemory implements NodeValues {
     /** Queries that pass over the residents together, so that each resident is fetched once for all of them. */
     private static final int SCANNED_TOGETHER = 16;
 
@@ -31,7 +31,7 @@ public final class MemorySearch implements Search {
     private final RandomSeeds randomSeeds;
     private final LocalJoin join;
 
-    public MemorySearch(GraphSettings settings, Graph graph, Workers workers) {
+    public ValuesInMemory(GraphSettings settings, Graph graph, Workers workers) {
         this.graph = graph;
         this.workers = workers;
         this.indexed = settings.sampler() == Sampler.AUTO;
