@@ -6,7 +6,6 @@ import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.search.NodeValues;
-import dev.kith.engine.search.Rounds;
 import dev.kith.engine.search.ValuesInMemory;
 import dev.kith.engine.settings.GraphSettings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,7 +13,7 @@ import java.util.BitSet;
 import java.util.Map;
 
 /**
- * The search of a shard with a memory budget: in memory while the values and their indexes fit, and on disk from then
+ * The values of a shard with a memory budget: in memory while they and their indexes fit, and on disk from then
  * on, until they have shrunk to half of what fits. The lists are untouched by a move.
  */
 public final class BudgetedValues implements NodeValues {
@@ -23,7 +22,7 @@ public final class BudgetedValues implements NodeValues {
     private final SpillFolder folder;
     private final BitSet held = new BitSet();
 
-    /** By slot: the memory that it would take in a {@link ValuesInMemory}. */
+    /** By slot: the memory that it would take as {@link ValuesInMemory}. */
     private final IntArrayList footprints = new IntArrayList();
 
     private GraphSettings settings;
@@ -66,8 +65,8 @@ public final class BudgetedValues implements NodeValues {
     }
 
     @Override
-    public Map<String, Value> values(int slot) {
-        return active.values(slot);
+    public Map<String, Value> get(int slot) {
+        return active.get(slot);
     }
 
     @Override
@@ -83,23 +82,23 @@ public final class BudgetedValues implements NodeValues {
     }
 
     @Override
-    public boolean seed(int[] queries, int effort) {
-        return active.seed(queries, effort);
+    public boolean scoreNearest(int[] queries, int effort) {
+        return active.scoreNearest(queries, effort);
     }
 
     @Override
-    public Rounds join(int[] queries, int maxRounds) {
-        return active.join(queries, maxRounds);
+    public void scoreTargets(int[] queries) {
+        active.scoreTargets(queries);
     }
 
     @Override
-    public void compare(int[] queries, int[] residents) {
-        active.compare(queries, residents);
+    public void score(int[] queries, Candidates candidates) {
+        active.score(queries, candidates);
     }
 
     @Override
-    public void searchExactly(int[] queries) {
-        active.searchExactly(queries);
+    public void scoreJoin(int[] nodes, boolean firstRound, long roundSeed) {
+        active.scoreJoin(nodes, firstRound, roundSeed);
     }
 
     @Override
@@ -125,7 +124,7 @@ public final class BudgetedValues implements NodeValues {
     }
 
     private void moveTo(NodeValues next) {
-        held.stream().forEach(slot -> next.put(slot, active.values(slot)));
+        held.stream().forEach(slot -> next.put(slot, active.get(slot)));
         DiskStats soFar = diskStats();
         diskBefore = new DiskStats(0, soFar.loads(), soFar.loads(), soFar.bytesRead());
         pairsBefore = pairsScored();

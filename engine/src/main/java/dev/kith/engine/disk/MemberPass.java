@@ -5,6 +5,7 @@ import dev.kith.engine.graph.Roles;
 import dev.kith.engine.kind.PairBatch;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.search.FullScan;
 import dev.kith.engine.search.NodeValues;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -21,9 +22,6 @@ import java.util.function.Supplier;
  * they pass. Pairs are offered to both ends, so the result is the same, and a small batch needs only a small index.
  */
 final class MemberPass {
-    /** Members that pass over the queries together. */
-    private static final int SCANNED_TOGETHER = 32;
-
     private final Window window;
     private final Roles roles;
     private final Pairs pairs;
@@ -71,18 +69,7 @@ final class MemberPass {
 
     /** Scores every query against every resident. */
     void scan(Iteration iteration) {
-        run(iteration, (group, queries, members) -> {
-            workers.run(members.length, SCANNED_TOGETHER, (worker, from, to) -> {
-                PairBatch batch = batches.apply(worker);
-                for (int query : queries) {
-                    for (int i = from; i < to; i++) {
-                        batch.consider(query, members[i]);
-                    }
-                }
-                batch.offer();
-            });
-            pairs.count((long) queries.length * members.length);
-        });
+        run(iteration, (group, queries, members) -> FullScan.run(members, queries, pairs, batches, workers));
     }
 
     private Indexes indexesOf(int[] queries) {

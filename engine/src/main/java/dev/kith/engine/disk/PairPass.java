@@ -3,6 +3,7 @@ package dev.kith.engine.disk;
 import dev.kith.engine.kind.PairBatch;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.parallel.Workers;
+import dev.kith.engine.search.NodeValues;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -17,11 +18,6 @@ final class PairPass {
     private final Workers workers;
     private final IntFunction<PairBatch> batches;
 
-    /** Lists one query's candidates. It only reads the lists, and runs on all workers at once. */
-    interface Candidates {
-        int[] of(int query, int worker);
-    }
-
     PairPass(Storage storage, Pairs pairs, Workers workers) {
         this.storage = storage;
         this.pairs = pairs;
@@ -29,7 +25,7 @@ final class PairPass {
         this.batches = workers.each(pairs::newBatch);
     }
 
-    void run(Iteration iteration, int[] queries, Candidates candidates) {
+    void run(Iteration iteration, int[] queries, NodeValues.Candidates candidates) {
         Tuples tuples = new Tuples(storage.folder());
         int[][] found = new int[SLICE][];
         for (int start = 0; start < queries.length; start += SLICE) {

@@ -4,29 +4,24 @@ import dev.kith.engine.candidates.Indexes;
 import dev.kith.engine.candidates.OfferedPairs;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.graph.Slots;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.kind.Term;
 import dev.kith.engine.kind.Value;
-import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.search.JoinCandidates;
 import dev.kith.engine.search.NodeValues;
-import dev.kith.engine.search.RandomSeeds;
-import dev.kith.engine.search.Rounds;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.settings.Sampler;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search among values that are on disk, after Chiluka, Kermarrec and Olivares's out-of-core KNN. Each seeding and
+ * Values that are on disk, after Chiluka, Kermarrec and Olivares's out-of-core KNN. Each seeding and
  * each round of a join is one iteration of five phases:
  *
  * <ol>
@@ -40,10 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The lists stay in memory, where a node's list and its sorted reverse list are the edges that it bridges.
  */
 final class ValuesOnDisk implements NodeValues {
-    private final GraphSettings settings;
-    private final Graph graph;
     private final Roles roles;
-    private final Workers workers;
     private final Storage storage;
     private final Partitioner partitioner;
     private final Pairs pairs;
@@ -51,16 +43,11 @@ final class ValuesOnDisk implements NodeValues {
     private final MemberPass memberPass;
     private final @Nullable CellPass cellPass;
     private final @Nullable String cellProperty;
-    private final RandomSeeds randomSeeds;
     private final IntFunction<JoinCandidates> joinCandidates;
-    private long roundSeed;
     private boolean changed;
 
     ValuesOnDisk(GraphSettings settings, Graph graph, Workers workers, SpillFolder folder) {
-        this.settings = settings;
-        this.graph = graph;
         this.roles = graph.roles();
-        this.workers = workers;
         this.storage = Storage.empty(folder, settings.schema(), workers);
         this.partitioner = new Partitioner(storage, roles, workers, settings.seed());
         this.pairs = new OfferedPairs(storage.table(), roles, graph.lists());
@@ -74,14 +61,12 @@ final class ValuesOnDisk implements NodeValues {
                 pairs,
                 workers,
                 () -> new Indexes(settings, storage.table(), roles, pairs, workers).only(term -> !term.equals(lead)));
-        this.randomSeeds = new RandomSeeds(settings, graph);
         this.joinCandidates = workers.each(() -> new JoinCandidates(settings, graph));
-        this.roundSeed = ~settings.seed();
     }
 
     @Override
     public void adopt(ProfileSchema schema) {
-        throw new IllegalStateException("partitions follow the schema, so another schema needs another search");
+        throw new IllegalStateException("partitions follow the schema, so another schema needs other files");
     }
 
     @Override
@@ -101,7 +86,7 @@ final class ValuesOnDisk implements NodeValues {
     }
 
     @Override
-    public Map<String, Value> values(int slot) {
+    public Map<String, Value> get(int slot) {
         return storage.files().contains(slot)
                 ? storage.files().read(slot)
                 : storage.table().get(slot);
@@ -125,23 +110,13 @@ final class ValuesOnDisk implements NodeValues {
     }
 
     @Override
-    public boolean seed(int[] queries, int effort) {
-        boolean indexed = settings.sampler() == Sampler.AUTO;
+    public boolean scoreNearest(int[] queries, int effort) {
         Iteration iteration = iterate(queries);
-        boolean exact = true;
-        if (roles.residents().size() <= Math.max(indexed ? SMALL_GRAPH : 0, effort)) {
-            seedFromAll(iteration);
-        } else if (indexed) {
-            exact = seedFromIndexes(iteration, effort);
-        } else {
-            seedAtRandom(iteration, queries, effort);
-            exact = false;
+        boolean single = storage.table().isSingle();
+        if (effort == EXHAUSTIVE && !single) {
+            memberPass.scan(iteration);
+            return true;
         }
-        graph.lists().commit(workers);
-        return exact;
-    }
-
-    private boolean seedFromIndexes(Iteration iteration, int effort) {
         if (cellPass == null) {
             return memberPass.search(iteration, effort);
         }
@@ -149,63 +124,32 @@ final class ValuesOnDisk implements NodeValues {
         if (storage.table().terms().size() > 1) {
             memberPass.search(iteration, effort);
         }
-        return storage.table().isSingle() && effort >= roles.targets().size();
-    }
-
-    private void seedAtRandom(Iteration iteration, int[] queries, int effort) {
-        long draw = randomSeeds.nextDraw();
-        pairPass.run(iteration, queries, (query, worker) -> {
-            IntList drawn = new IntArrayList();
-            randomSeeds.forEach(query, effort, draw, drawn::add);
-            return drawn.toIntArray();
-        });
+        return single && effort >= roles.targets().size();
     }
 
     @Override
-    public Rounds join(int[] queries, int maxRounds) {
-        return Rounds.run(settings.descent(), graph.lists(), queries, maxRounds, (nodes, first) -> {
-            roundSeed = Dice.roll(roundSeed, 0);
-            PairPass.Candidates candidates = (node, worker) ->
-                    unscored(node, joinCandidates.apply(worker).of(node, first, roundSeed));
-            pairPass.run(iterate(nodes), nodes, candidates);
-            return graph.lists().commit(workers);
-        });
-    }
-
-    private int[] unscored(int node, IntArrayList candidates) {
-        int[] slots = candidates.elements();
-        int count = 0;
-        for (int i = 0; i < candidates.size(); i++) {
-            if (pairs.need(node, slots[i]) <= 1 && (cellPass == null || !cellPass.hasCovered(node, slots[i]))) {
-                slots[count++] = slots[i];
-            }
-        }
-        return Arrays.copyOf(slots, count);
-    }
-
-    @Override
-    public void compare(int[] queries, int[] residents) {
-        pairPass.run(iterate(queries), queries, (query, worker) -> residents);
-        graph.lists().commit(workers);
-    }
-
-    @Override
-    public void searchExactly(int[] queries) {
-        Iteration iteration = iterate(queries);
+    public void scoreTargets(int[] queries) {
         if (cellPass != null && storage.table().isSingle()) {
-            cellPass.scanAllTargets(iteration);
+            cellPass.scanAllTargets(iterate(queries));
         } else {
-            seedFromAll(iteration);
+            scoreNearest(queries, EXHAUSTIVE);
         }
-        graph.lists().commit(workers);
     }
 
-    private void seedFromAll(Iteration iteration) {
-        if (storage.table().isSingle()) {
-            seedFromIndexes(iteration, EXHAUSTIVE);
-        } else {
-            memberPass.scan(iteration);
-        }
+    @Override
+    public void score(int[] queries, Candidates candidates) {
+        pairPass.run(iterate(queries), queries, candidates);
+    }
+
+    @Override
+    public void scoreJoin(int[] nodes, boolean firstRound, long roundSeed) {
+        score(nodes, (node, worker) -> unscored(node, joinCandidates.apply(worker).of(node, firstRound, roundSeed)));
+    }
+
+    private int[] unscored(int node, IntList candidates) {
+        return Slots.where(
+                candidates.toIntArray(),
+                other -> pairs.need(node, other) <= 1 && (cellPass == null || !cellPass.hasCovered(node, other)));
     }
 
     private Iteration iterate(int[] queries) {

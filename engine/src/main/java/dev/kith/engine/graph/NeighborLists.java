@@ -1,14 +1,25 @@
 package dev.kith.engine.graph;
 
+import static dev.kith.engine.graph.ListState.CHANGED;
+import static dev.kith.engine.graph.ListState.NEW;
+import static dev.kith.engine.graph.ListState.RESIZED;
+import static dev.kith.engine.graph.ListState.SHORT;
+
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.slots.SortedInts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntPredicate;
 
 /**
  * Every slot's best neighbors: the {@code top-k} that are published, and a reserve for when some of them go.
@@ -34,13 +45,11 @@ public final class NeighborLists {
     private final Ties ties;
     private final ReverseLists reverse = new ReverseLists();
     private final AtomicInteger touchedCount = new AtomicInteger();
-    private final BitSet changed = new BitSet();
-    private final BitSet resized = new BitSet();
-    private final BitSet ranShort = new BitSet();
+    private final Map<ListState, BitSet> states = new EnumMap<>(ListState.class);
     private long[][] lists = {};
     private float[] floors = {};
     private int[] touched = {};
-    private byte[] stirredIn = {};
+    private byte[] freshIn = {};
     private int generation = 1;
 
     public NeighborLists(GraphSettings settings) {
@@ -48,6 +57,7 @@ public final class NeighborLists {
         this.sizes = ListSizes.of(settings);
         this.cutoff = Math.max(Float.MIN_VALUE, (float) settings.similarityCutoff());
         this.ties = new Ties(settings.seed(), settings.descent().perturbationRate());
+        Arrays.stream(ListState.values()).forEach(state -> states.put(state, new BitSet()));
     }
 
     public int topK() {
@@ -75,7 +85,7 @@ public final class NeighborLists {
             lists = Arrays.copyOf(lists, bound);
             floors = Arrays.copyOf(floors, bound);
             touched = Arrays.copyOf(touched, bound);
-            stirredIn = Arrays.copyOf(stirredIn, bound);
+            freshIn = Arrays.copyOf(freshIn, bound);
             reverse.grow(bound);
             Arrays.fill(lists, before, bound, CLOSED);
             Arrays.fill(floors, before, bound, Float.POSITIVE_INFINITY);
@@ -98,8 +108,21 @@ public final class NeighborLists {
     public void close(int slot) {
         raiseFloor(slot, Float.POSITIVE_INFINITY);
         lists[slot] = CLOSED;
-        changed.clear(slot);
-        ranShort.clear(slot);
+        in(NEW).clear(slot);
+        in(SHORT).clear(slot);
+        in(CHANGED).clear(slot);
+    }
+
+    /** Has a list that was just opened wait for its first search. */
+    public void awaitSearch(int slot) {
+        in(NEW).set(slot);
+    }
+
+    /** Ends a search whose finds came from elsewhere: from other shards, or from a list that was stored. */
+    public void endSearch(int slot, boolean toBePublished) {
+        in(NEW).clear(slot);
+        in(SHORT).set(slot, isShort(slot));
+        in(CHANGED).set(slot, toBePublished);
     }
 
     /** Takes the slot out of every list that holds it. */
@@ -116,7 +139,7 @@ public final class NeighborLists {
             System.arraycopy(list, at + 1, list, at, size - at);
             list[0]--;
             if (isShort(owner)) {
-                ranShort.set(owner);
+                in(SHORT).set(owner);
             }
         }
         reverse.clear(slot);
@@ -138,7 +161,7 @@ public final class NeighborLists {
     /** Empties a list that cannot be trusted, and leaves it short, to be searched from nothing. */
     public void discard(int slot) {
         raiseFloor(slot, Float.POSITIVE_INFINITY);
-        ranShort.set(slot);
+        in(SHORT).set(slot);
     }
 
     /** Lets the list take any offer that it has room for. A search must follow. */
@@ -297,8 +320,8 @@ public final class NeighborLists {
                 list[i] = Entry.committed(list[i], generation);
                 added.add(owner, Entry.slot(list[i]));
                 if (i <= sizes.joinDepth()) {
-                    stirredIn[owner] = (byte) generation;
-                    stirredIn[Entry.slot(list[i])] = (byte) generation;
+                    freshIn[owner] = (byte) generation;
+                    freshIn[Entry.slot(list[i])] = (byte) generation;
                 }
                 shows |= Entry.score(list[i]) >= last;
             }
@@ -307,13 +330,8 @@ public final class NeighborLists {
     }
 
     private void noteChanged(int slot) {
-        changed.set(slot);
-        resized.set(slot);
-    }
-
-    /** The lists whose published length may have changed. The caller clears them. */
-    BitSet resized() {
-        return resized;
+        in(CHANGED).set(slot);
+        in(RESIZED).set(slot);
     }
 
     /** No entry under this score is published. */
@@ -350,8 +368,8 @@ public final class NeighborLists {
     }
 
     /** Whether a fresh entry within the {@link ListSizes#joinDepth} is in this slot's list, or names it. */
-    public boolean isStirred(int slot) {
-        return stirredIn[slot] == generation;
+    public boolean hasFreshEdge(int slot) {
+        return freshIn[slot] == generation;
     }
 
     /** The slots whose lists hold this one, as {@link SortedInts}, to be read only. */
@@ -359,13 +377,44 @@ public final class NeighborLists {
         return reverse.of(slot);
     }
 
-    /** The lists whose published part may have changed. The caller clears those that it has dealt with. */
-    public BitSet changed() {
-        return changed;
+    public boolean is(ListState state, int slot) {
+        return in(state).get(slot);
     }
 
-    /** The lists that a {@link #detach} left short. The caller clears those that it has dealt with. */
-    public BitSet ranShort() {
-        return ranShort;
+    public boolean any(ListState state) {
+        return !in(state).isEmpty();
+    }
+
+    public int count(ListState state) {
+        return in(state).cardinality();
+    }
+
+    public int count(ListState state, IntPredicate among) {
+        return Slots.where(Slots.of(in(state)), among).length;
+    }
+
+    /**
+     * Takes up to so many lists out of a state, for the caller to do what they wait for. A new one counts as changed from
+     * then on: it is published even if its search finds nothing.
+     */
+    public int[] take(ListState state, int most) {
+        BitSet waiting = in(state);
+        IntList taken = new IntArrayList();
+        for (int slot = waiting.nextSetBit(0); slot >= 0 && taken.size() < most; slot = waiting.nextSetBit(slot)) {
+            waiting.clear(slot);
+            taken.add(slot);
+        }
+        if (state == NEW) {
+            taken.forEach(in(CHANGED)::set);
+        }
+        return taken.toIntArray();
+    }
+
+    public int[] takeAll(ListState state) {
+        return take(state, Integer.MAX_VALUE);
+    }
+
+    private BitSet in(ListState state) {
+        return Objects.requireNonNull(states.get(state));
     }
 }

@@ -7,7 +7,6 @@ import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -69,11 +68,9 @@ public final class PublishedLists implements Adjacency {
     /** Reads only the lists that changed since the last call. */
     public long pairCount() {
         counted.size(Math.max(counted.size(), lists.bound()));
-        BitSet resized = lists.resized();
-        for (int slot = resized.nextSetBit(0); slot >= 0; slot = resized.nextSetBit(slot + 1)) {
+        for (int slot : lists.takeAll(ListState.RESIZED)) {
             pairs += length(slot) - counted.set(slot, length(slot));
         }
-        resized.clear();
         return pairs;
     }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
  *
  * <p>A <em>resident</em> is one of this shard's sources or targets. It is indexed and holds a list, even when it is no
  * source, because joins pass through it. A <em>visitor</em> is a profile from elsewhere that is here for one search: it
- * holds a list meanwhile and, as a target, is offered to the residents, but no other search finds it.
+ * holds a list meanwhile and, as a target, is offered to the residents, but no other search finds it. {@link Ids#NONE} has no role.
  */
 public final class Roles {
     private static final int RESIDENT = 1;
@@ -58,7 +58,7 @@ public final class Roles {
     }
 
     private boolean has(int slot, int role) {
-        return slot < flags.length && (flags[slot] & role) != 0;
+        return slot >= 0 && slot < flags.length && (flags[slot] & role) != 0;
     }
 
     public boolean isResident(int slot) {

@@ -5,9 +5,12 @@ import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.report.AuditStatus;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Decides which lists are compared with brute force, and when. Lists drawn at random give the estimate of the recall.
  * Lists that were just searched steer the effort, since they show at once what the present effort achieves.
  *
- * <p>The graph's changes earn a few audits at a time, so that estimate trails them. A {@link Sample}, which the shard's
- * driver asks for, replaces it with a fresh one.
+ * <p>The graph's changes earn a few audits at a time, so that estimate trails them. A fresh {@link Sample}, which the
+ * shard's driver or a rebuild asks for, replaces it.
  */
 public final class Auditor {
     /** The audits that changes earn take about this share of the work. */
@@ -26,34 +29,36 @@ public final class Auditor {
     private static final int OVERHEAD = 4000;
 
     private static final int FEWEST_AT_ONCE = 32;
-    private static final int MOST_AT_ONCE = 128;
+    static final int MOST_AT_ONCE = 128;
 
     /** About how many audited lists the estimate, and the steering, remember. */
-    private static final double MEMORY = 400;
+    static final double MEMORY = 400;
 
     /** The estimate also forgets as the graph changes: this many times over while each node changes once. */
     private static final double TURNOVER = 4;
 
-    /** The most that one audited list raises the logarithm of the effort. */
-    private static final double LARGEST_STEP = 0.2;
+    private static final int LARGEST_SAMPLE = 2048;
+    private static final int SAMPLE_SLICE = 64;
+
+    /** The standard error at which the estimate of a whole graph is within 0.01, whatever the draw. */
+    private static final double PRECISION = 0.0025;
 
     private final Roles roles;
     private final int topK;
     private final int shards;
     private final Audits audits;
-    private final RecallControl effort;
+    private final RecallControl control;
     private final RecallEstimate estimate = new RecallEstimate();
     private final IntArrayList justSearched = new IntArrayList();
-    private @Nullable Sample survey;
-    private long surveys;
-    private long changesSinceSurvey;
+    private @Nullable Sample sample;
+    private long samples;
+    private long changesSinceSample;
 
     /** Since the last audits that changes earned. */
     private long searches;
 
     private long changedLists;
     private double earned;
-    private double typicalLength;
     private long seed;
 
     /** Compares lists with brute force over all shards. */
@@ -70,14 +75,13 @@ public final class Auditor {
         boolean areOpen();
     }
 
-    public Auditor(Graph graph, int shards, Audits audits, RecallControl effort, long seed) {
+    public Auditor(Graph graph, int shards, Audits audits, RecallControl control, long seed) {
         this.roles = graph.roles();
         this.topK = graph.lists().topK();
         this.shards = shards;
         this.audits = audits;
-        this.effort = effort;
+        this.control = control;
         this.seed = seed;
-        this.typicalLength = topK;
     }
 
     /** Null until a list has been audited. */
@@ -86,30 +90,24 @@ public final class Auditor {
     }
 
     public AuditStatus status() {
-        return new AuditStatus(estimate.auditedAt(), changesSinceSurvey, surveys, effort.isApproximate());
+        return new AuditStatus(estimate.auditedAt(), changesSinceSample, samples, control.isApproximate());
     }
 
     /** Takes over an earlier opening's estimate. The restored lists may not be those that it was made from. */
     public void restore(@Nullable Double recall, long auditedAt) {
         estimate.restore(recall, auditedAt);
-        changesSinceSurvey = roles.sourceCount();
-    }
-
-    /** Replaces the estimate with a sample that was drawn after all lists were searched. */
-    public void restart(Misses sample) {
-        estimate.replace(sample);
+        changesSinceSample = roles.sourceCount();
     }
 
     /** Whether the graph as a whole is clearly worse than the target allows. */
     public boolean isBelowTarget() {
-        Misses misses = estimate.misses();
-        return effort.isSteered() && misses.rate() - misses.error() > effort.allowedMisses();
+        return control.fallsClearlyShort(estimate.misses());
     }
 
     /** Notes that a node's search has ended. */
     public void searched(int slot) {
         searches++;
-        changesSinceSurvey++;
+        changesSinceSample++;
         if (justSearched.size() < MOST_AT_ONCE * FEWEST_AT_ONCE) {
             justSearched.add(slot);
         }
@@ -118,40 +116,55 @@ public final class Auditor {
     /** Notes that so many lists have changed, for whatever cause. */
     public void changed(int lists) {
         changedLists += lists;
-        changesSinceSurvey += lists;
+        changesSinceSample += lists;
     }
 
-    /** Starts a survey, in place of one that is running. */
-    public Sample startSurvey() {
-        changesSinceSurvey = 0;
-        survey = new Sample(randomSources(Sample.LARGEST), shards, nextSeed());
-        return survey;
+    /** Starts on a fresh sample for the estimate, unless one is under way. */
+    public void requestSample() {
+        if (sample == null) {
+            startSample(misses -> true);
+        }
     }
 
-    public boolean isSurveying() {
-        return survey != null;
+    /** Takes the place of a sample that is under way. The shards' errors partly cancel, so each may be larger. */
+    Sample startSample(Predicate<Misses> tellsEnough) {
+        changesSinceSample = 0;
+        sample = new Sample(
+                draw(LARGEST_SAMPLE),
+                SAMPLE_SLICE,
+                (slots, taker) -> audits.start(slots, i -> taker),
+                tellsEnough.and(misses -> misses.error() <= PRECISION * Math.sqrt(shards)),
+                this::endSample);
+        return sample;
+    }
+
+    private void endSample(Misses misses) {
+        estimate.replace(misses);
+        sample = null;
+        samples++;
+    }
+
+    /** A sample that knows of this shard's nodes alone. It is the estimate only if there are no others. */
+    Sample localSample(LocalAudit audit) {
+        Consumer<Misses> onEnd = shards == 1 ? estimate::replace : misses -> {};
+        return new Sample(draw(LARGEST_SAMPLE / 2), Sample.SMALLEST, audit::run, control::isDecided, onEnd);
     }
 
     /** Whether {@link #advance} has something to do although no change has come. */
     public boolean hasWork() {
-        return survey != null && !audits.areOpen();
+        return sample != null && !audits.areOpen();
     }
 
-    /** Audits the survey's next slice, or else what the changes have earned. */
+    /** Audits the sample's next slice, or else what the changes have earned. */
     public void advance() {
         age();
         if (audits.areOpen()) {
             return;
         }
-        Sample running = survey;
-        if (running == null) {
+        if (sample == null) {
             auditIfDue();
-        } else if (running.isEnough()) {
-            estimate.replace(running.misses());
-            survey = null;
-            surveys++;
         } else {
-            audits.start(running.nextSlice(), i -> running::add);
+            sample.advance();
         }
     }
 
@@ -164,7 +177,7 @@ public final class Auditor {
                 Math.max(0.5, 1 - TURNOVER / Math.max(1, roles.residents().size()));
         estimate.fade(Math.max(Float.MIN_NORMAL, Math.pow(perChange, changes)));
         double cost = Math.max(roles.targets().size(), OVERHEAD);
-        earned = Math.min(MOST_AT_ONCE, earned + changes * SHARE * (effort.get() + OVERHEAD) / cost);
+        earned = Math.min(MOST_AT_ONCE, earned + changes * SHARE * (control.effort() + OVERHEAD) / cost);
     }
 
     /** A graph with hardly an estimate gets a few audits in advance. */
@@ -177,12 +190,12 @@ public final class Auditor {
         }
         int count = Math.max(FEWEST_AT_ONCE, (int) earned);
         earned = Math.max(0, earned - count);
-        int[] fresh = Dice.sample(justSearched.toIntArray(), effort.isSteered() ? count / 2 : 0, nextSeed());
+        int[] fresh = Dice.sample(justSearched.toIntArray(), control.isSteered() ? count / 2 : 0, nextSeed());
         justSearched.clear();
         int[] drawn = randomSources(count - fresh.length);
         audits.start(
                 IntStream.concat(Arrays.stream(drawn), Arrays.stream(fresh)).toArray(),
-                i -> i < drawn.length ? this::addToEstimate : this::steer);
+                i -> i < drawn.length ? this::addToEstimate : verdict -> control.steer(verdict, estimate.misses()));
     }
 
     private void addToEstimate(Verdict verdict) {
@@ -190,21 +203,12 @@ public final class Auditor {
         estimate.add(verdict);
     }
 
-    /**
-     * Integrates the error. Where old lists fare worse than fresh ones, fresh ones must make up for it. A miss weighs more
-     * where lists are short, be it by {@code top-k} or by the cutoff.
-     */
-    private void steer(Verdict verdict) {
-        typicalLength += (verdict.expected() - typicalLength) / MOST_AT_ONCE;
-        double aim = Math.max(effort.aimedMisses(), 1e-4);
-        aim *= Math.max(0.5, Math.min(1, aim / Math.max(estimate.misses().rate(), 1e-9)));
-        double perMiss = Math.min(LARGEST_STEP, 1 / (aim * typicalLength * MEMORY));
-        double largest = Math.max(perMiss, LARGEST_STEP / 4); // one hopeless list must not send the effort soaring
-        effort.scale(Math.exp(Math.min(perMiss * (verdict.missed() - aim * verdict.expected()), largest)));
+    /** Up to so many sources, in an order in which the first few are as good a sample as all. */
+    private int[] draw(int count) {
+        return IntArrays.shuffle(randomSources(count), new Random(nextSeed()));
     }
 
-    /** Up to so many sources, drawn at random. */
-    public int[] randomSources(int count) {
+    private int[] randomSources(int count) {
         long draw = nextSeed();
         if (roles.sourceCount() <= 4L * count) {
             return Dice.sample(roles.sources().toArray(), count, draw);

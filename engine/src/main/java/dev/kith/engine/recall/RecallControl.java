@@ -2,15 +2,17 @@ package dev.kith.engine.recall;
 
 import dev.kith.engine.graph.ListSizes;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.search.NodeValues;
+import dev.kith.engine.search.Search;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 
 /**
- * How many candidates a search takes from each index, or at random.
+ * Sets the effort: how many candidates a search takes from each index, or at random. Live changes, bulk builds and
+ * recomputes all report their audits here. The effort rises when those miss more than the aim, and falls when they miss
+ * less.
  *
  * <p>What a given recall costs grows about as the square root of the graph's size. The effort follows that by itself,
- * and the audit only has to correct the factor.
+ * and the audits only have to correct the factor.
  */
 public final class RecallControl {
     /** Factors before the first audit. Several properties cost far more per candidate than one does in a tile. */
@@ -25,17 +27,27 @@ public final class RecallControl {
     /** The share of the allowed misses that the effort aims at, which leaves room for the audit's own error. */
     private static final double MARGIN = 0.7;
 
+    /** The most that one audited list raises the logarithm of the effort. */
+    private static final double LARGEST_STEP = 0.2;
+
+    /** The bounds of a recompute's effort, as a multiple of the live one. */
+    private static final double NARROWEST_RECOMPUTE = 0.5;
+
+    private static final double WIDEST_RECOMPUTE = 1.5;
+
     private final Roles roles;
     private final boolean indexed;
-    private final boolean steered;
+    private final boolean hasTarget;
     private final double allowedMisses;
     private final int least;
     private double factor;
+    private double recomputeWidth = WIDEST_RECOMPUTE;
+    private double typicalLength;
 
     public RecallControl(GraphSettings settings, Roles roles) {
         this.roles = roles;
         this.indexed = settings.sampler() == Sampler.AUTO;
-        this.steered = settings.targetRecall().isPresent();
+        this.hasTarget = settings.targetRecall().isPresent();
         this.allowedMisses = 1 - settings.targetRecall().orElse(0);
         int capacity = ListSizes.of(settings).capacity();
         boolean single = settings.schema().properties().size() == 1;
@@ -43,56 +55,102 @@ public final class RecallControl {
         this.least = indexed ? Math.max(fromAnIndex, 2 * capacity) : capacity;
         double perRoot = single ? ONE_PROPERTY : SEVERAL_PROPERTIES;
         this.factor = indexed ? perRoot * Math.sqrt(Math.max(1, settings.topK() / 10.0)) : 0;
+        this.typicalLength = settings.topK();
     }
 
-    public int get() {
-        return allowedMisses == 0 ? most() : (int) Math.min(most(), Math.max(least, Math.round(factor * root())));
+    public int effort() {
+        return allowedMisses == 0 ? most() : (int) Math.round(bounded(factor * root()));
     }
 
-    public int least() {
+    int recomputeEffort() {
+        return isSteered() && allowedMisses > 0 ? (int) bounded(effort() * recomputeWidth) : effort();
+    }
+
+    int least() {
         return least;
     }
 
     /** From here on a search is exhaustive. */
-    public int most() {
+    int most() {
         return Math.max(least, roles.residents().size());
     }
 
-    /** Has no effect while the effort is not {@link #isSteered steered}. */
-    public void set(double effort) {
+    /** Starts from an effort that was stored or calibrated. */
+    public void setEffort(double effort) {
         if (isSteered()) {
-            factor = Math.max(least, Math.min(most(), effort)) / root();
+            factor = bounded(effort) / root();
         }
     }
 
     /** Multiplies the effort, by however little. */
-    public void scale(double by) {
-        set(Math.max(least, Math.min(most(), factor * root())) * by);
+    void scale(double by) {
+        setEffort(bounded(factor * root()) * by);
+    }
+
+    /**
+     * Integrates the error of a list that was just searched. Where old lists fare worse than fresh ones, fresh ones must
+     * make up for it. A miss weighs more where lists are short, be it by {@code top-k} or by the cutoff.
+     */
+    void steer(Verdict fresh, Misses ofAllLists) {
+        typicalLength += (fresh.expected() - typicalLength) / Auditor.MOST_AT_ONCE;
+        double aim = Math.max(aimedMisses(), 1e-4);
+        aim *= Math.max(0.5, Math.min(1, aim / Math.max(ofAllLists.rate(), 1e-9)));
+        double perMiss = Math.min(LARGEST_STEP, 1 / (aim * typicalLength * Auditor.MEMORY));
+        double largest = Math.max(perMiss, LARGEST_STEP / 4); // one hopeless list must not send the effort soaring
+        scale(Math.exp(Math.min(perMiss * (fresh.missed() - aim * fresh.expected()), largest)));
+    }
+
+    /**
+     * By how much a rebuild's effort was off. A miss costs more than a candidate does, so it lowers by less than it would
+     * raise, and only as far as the sample is sure.
+     */
+    double correction(Misses sample) {
+        double aim = Math.max(aimedMisses(), 1e-9);
+        return fallsShort(sample)
+                ? Math.max(1.3, Math.min(4, Math.pow(sample.rate() / aim, indexed ? 0.8 : 2)))
+                : Math.max(0.5, Math.min(1, Math.sqrt(sample.rateAtMost() / aim)));
+    }
+
+    /**
+     * A recompute adds to what the lists hold already, so its overshoot says nothing of live searches, and narrows only
+     * the next recompute. A shortfall that the widest recompute cannot make up raises the effort of both.
+     */
+    void scaleRecompute(double by) {
+        double wanted = recomputeWidth * by;
+        recomputeWidth = Math.max(NARROWEST_RECOMPUTE, Math.min(WIDEST_RECOMPUTE, wanted));
+        scale(Math.max(1, wanted / WIDEST_RECOMPUTE));
+    }
+
+    /** Whether the sample leaves in doubt that the target is met. */
+    boolean fallsShort(Misses sample) {
+        return isSteered() && sample.rate() > 0 && sample.rateAtMost() > allowedMisses;
+    }
+
+    boolean fallsClearlyShort(Misses sample) {
+        return isSteered() && sample.rate() - sample.error() > allowedMisses;
+    }
+
+    /** Whether a larger sample is unlikely to change {@link #fallsShort}. */
+    boolean isDecided(Misses sample) {
+        return !fallsShort(sample) || sample.rate() > allowedMisses;
     }
 
     /** Whether there is a target, and a graph too large to be scanned whole anyway. */
-    public boolean isSteered() {
-        return steered && isApproximate();
+    boolean isSteered() {
+        return hasTarget && isApproximate();
     }
 
     /** Whether the graph is too large to be scanned whole, or has no index to be scanned by. */
-    public boolean isApproximate() {
-        return !indexed || roles.residents().size() > NodeValues.SMALL_GRAPH;
+    boolean isApproximate() {
+        return !indexed || roles.residents().size() > Search.SMALL_GRAPH;
     }
 
-    /** The share of true neighbors that the target allows to be missed. */
-    public double allowedMisses() {
-        return allowedMisses;
-    }
-
-    public double aimedMisses() {
+    double aimedMisses() {
         return MARGIN * allowedMisses;
     }
 
-    /** Raises the effort by what should bring this rate of misses down to the aim. */
-    public void raiseFor(double misses) {
-        double by = Math.pow(misses / Math.max(aimedMisses(), 1e-9), indexed ? 0.8 : 2);
-        scale(Math.max(1.3, Math.min(4, by)));
+    private double bounded(double effort) {
+        return Math.max(least, Math.min(most(), effort));
     }
 
     private double root() {

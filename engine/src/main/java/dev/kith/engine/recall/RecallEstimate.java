@@ -45,7 +45,7 @@ final class RecallEstimate {
     }
 
     void add(Verdict verdict) {
-        misses.add(verdict.missed(), verdict.expected());
+        misses.add(verdict);
         weight++;
         auditedAt += (System.currentTimeMillis() - auditedAt) / weight;
     }

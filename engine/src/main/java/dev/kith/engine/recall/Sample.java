@@ -1,53 +1,51 @@
 package dev.kith.engine.recall;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** An audit of a fresh sample of lists, in slices. It goes on until the sample is large enough to tell the recall. */
-public final class Sample {
-    /** The most lists that a survey audits. */
-    static final int LARGEST = 2048;
-
-    private static final int SMALLEST = 256;
-    private static final int SLICE = 64;
-
-    /** The standard error at which the estimate of a whole graph is within 0.01, whatever the draw. */
-    private static final double PRECISION = 0.0025;
+/** An audit of lists that were drawn at random, in slices, until it tells enough or has no more. */
+final class Sample {
+    static final int SMALLEST = 256;
 
     private final int[] slots;
-    private final double precision;
+    private final int slice;
+    private final BiConsumer<int[], Consumer<Verdict>> audit;
+    private final Predicate<Misses> tellsEnough;
+    private final Consumer<Misses> onEnd;
     private final Misses misses = new Misses();
     private int next;
     private boolean foundWrongEntries;
 
-    /** The shards' errors partly cancel, so each may be larger. */
-    Sample(int[] sample, int shards, long seed) {
-        this.slots = IntArrays.shuffle(sample, new Random(seed));
-        this.precision = PRECISION * Math.sqrt(shards);
+    Sample(int[] slots, int slice, BiConsumer<int[], Consumer<Verdict>> audit, Predicate<Misses> tellsEnough, Consumer<Misses> onEnd) {
+        this.slots = slots;
+        this.slice = slice;
+        this.audit = audit;
+        this.tellsEnough = tellsEnough;
+        this.onEnd = onEnd;
     }
 
-    /** Whether no more lists are needed, once all that were handed out have their verdicts. */
-    boolean isEnough() {
-        return next == slots.length || (misses.nodes() >= SMALLEST && misses.error() <= precision);
-    }
-
-    int[] nextSlice() {
+    /** Starts on the next slice, or returns true if none is needed. The one before must have had its verdicts. */
+    boolean advance() {
+        if (next == slots.length || (misses.nodes() >= SMALLEST && tellsEnough.test(misses))) {
+            onEnd.accept(misses);
+            return true;
+        }
         int from = next;
-        next = Math.min(slots.length, from + SLICE);
-        return Arrays.copyOfRange(slots, from, next);
+        next = Math.min(slots.length, from + slice);
+        audit.accept(Arrays.copyOfRange(slots, from, next), verdict -> {
+            misses.add(verdict);
+            foundWrongEntries |= verdict.wrong();
+        });
+        return false;
     }
 
-    void add(Verdict verdict) {
-        misses.add(verdict.missed(), verdict.expected());
-        foundWrongEntries |= verdict.wrong();
-    }
-
-    public Misses misses() {
+    Misses misses() {
         return misses;
     }
 
-    public boolean foundWrongEntries() {
+    boolean foundWrongEntries() {
         return foundWrongEntries;
     }
 }

@@ -16,6 +16,15 @@ public record Verdict(int missed, int expected, boolean wrong) {
     /** Two roundings of one score, as on processors with different SIMD widths, differ by less. */
     private static final float ROUNDING = 2e-6f;
 
+    /** Compares scores, best first. A neighbor as good as the last true one counts as found. */
+    static Verdict of(float[] found, float[] truth) {
+        int matched = 0;
+        while (matched < Math.min(found.length, truth.length) && found[matched] >= truth[truth.length - 1]) {
+            matched++;
+        }
+        return new Verdict(truth.length - matched, truth.length, false);
+    }
+
     /** One list's audit from its start to its verdict. With several shards, the list may change in between. */
     public static final class Pending {
         private final NeighborLists lists;
@@ -54,7 +63,7 @@ public record Verdict(int missed, int expected, boolean wrong) {
             best.sort(FloatComparators.OPPOSITE_COMPARATOR);
             best.size(Math.min(best.size(), lists.topK()));
             int expected = Math.max(best.size(), published());
-            int missed = Misses.between(found.toFloatArray(), best.toFloatArray()) + expected - best.size();
+            int missed = of(found.toFloatArray(), best.toFloatArray()).missed() + expected - best.size();
             return new Verdict(missed, expected, found.size() < published());
         }
 

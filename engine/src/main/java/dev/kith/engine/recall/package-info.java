@@ -1,4 +1,4 @@
-/** Measures recall by brute force, and steers the search effort toward the target. */
+/** Holds the recall at its target: audits lists, sets the effort of searches, and rebuilds many lists at once. */
 @NullMarked
 package dev.kith.engine.recall;
 

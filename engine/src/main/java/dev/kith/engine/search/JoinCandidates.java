@@ -45,11 +45,6 @@ public final class JoinCandidates {
         this.met = new int[2 * width * (1 + depth + width) + randomJoins + 1];
     }
 
-    /** Those of the nodes for which the last commit has left something to try. */
-    public static int[] worthJoining(NeighborLists lists, int[] nodes) {
-        return Slots.where(nodes, node -> lists.isStirred(node) || lists.size(node) < lists.topK());
-    }
-
     /** Residents that the node does not list, each once. The list is good until the next call. */
     public IntArrayList of(int node, boolean firstRound, long roundSeed) {
         long seed = Dice.roll(roundSeed, node);

@@ -8,13 +8,14 @@ import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.slots.SortedInts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
 
 /** First candidates without an index: random targets, after those of a walk over the links if the sampler says so. */
-public final class RandomSeeds {
+final class RandomSeeds {
     /** The chances that a walk takes a step back, to another link of the node it came from, or farther out. */
     private static final double BACK = 0.4;
 
@@ -24,48 +25,40 @@ public final class RandomSeeds {
 
     private final Graph graph;
     private final boolean walks;
-    private long draw;
+    private long lastDraw;
 
-    public RandomSeeds(GraphSettings settings, Graph graph) {
+    RandomSeeds(GraphSettings settings, Graph graph) {
         this.graph = graph;
         this.walks = settings.sampler() == Sampler.RANDOM_WALK;
-        this.draw = settings.seed();
+        this.lastDraw = settings.seed();
     }
 
-    /** The seed of one more search, so that a node that is searched again gets other candidates. */
-    public long nextDraw() {
-        draw = Dice.roll(draw, 0);
-        return draw;
+    /** About so many targets for each query. A node that is searched again gets others. */
+    NodeValues.Candidates draw(int count) {
+        long draw = Dice.roll(lastDraw, 0);
+        lastDraw = draw;
+        return (query, worker) -> candidatesOf(query, count, Dice.roll(draw, query));
     }
 
-    /** Visits about {@code count} targets for the query, and returns how many slots it visited. For any thread. */
-    public int forEach(int query, int count, long draw, IntConsumer visitor) {
+    private int[] candidatesOf(int query, int count, long seed) {
         SlotSet targets = graph.roles().targets();
         SlotSet residents = graph.roles().residents();
-        long seed = Dice.roll(draw, query);
-        int visited = 0;
+        IntList drawn = new IntArrayList();
         if (walks && count < targets.size()) {
-            IntSet walked = walk(query, count, new SplittableRandom(seed));
-            walked.forEach(visitor);
-            visited = walked.size();
+            drawn.addAll(walk(query, count, new SplittableRandom(seed)));
         }
-        visited += spread(targets, count - visited, seed, visitor);
+        drawEvenly(targets, count - drawn.size(), seed, drawn);
         if (graph.roles().isTarget(query) && residents.size() > targets.size()) {
             long asFar = (long) count * residents.size() / Math.max(1, targets.size());
-            visited += spread(residents, asFar, seed + 1, visitor);
+            drawEvenly(residents, asFar, seed + 1, drawn);
         }
-        return visited;
+        return drawn.toIntArray();
     }
 
-    /** Visits one slot from each of so many equal stretches of the set, or all of it. */
-    private static int spread(SlotSet slots, long wanted, long seed, IntConsumer visitor) {
-        int count = (int) Math.min(wanted, slots.size());
-        for (long i = 0; i < count; i++) {
-            int from = (int) (i * slots.size() / count);
-            int to = (int) ((i + 1) * slots.size() / count);
-            visitor.accept(slots.get(from + Dice.below(to - from, seed, i)));
+    private static void drawEvenly(SlotSet slots, long count, long seed, IntList drawn) {
+        for (int index : Dice.indexes(slots.size(), (int) Math.min(count, slots.size()), seed)) {
+            drawn.add(slots.get(index));
         }
-        return count;
     }
 
     /** The first distinct targets of a second-order walk, as in node2vec (Grover and Leskovec, 2016). */

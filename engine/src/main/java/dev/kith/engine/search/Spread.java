@@ -22,7 +22,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
  *       is offered to every one.
  * </ul>
  */
-public final class Spread {
+final class Spread {
     /** A hub enters this many times as many lists as the average target is in. */
     private static final double UNUSUAL = 4;
 
@@ -33,16 +33,15 @@ public final class Spread {
 
     private final Roles roles;
     private final NeighborLists lists;
-    private final NodeValues search;
+    private final Search search;
     private final int shards;
 
     /** A random sampler without a target is plain NN-Descent, whose lists may be so poor as to take anything. */
     private final boolean wanted;
 
     private long seed;
-    private long approximateSearches;
 
-    public Spread(GraphSettings settings, Graph graph, NodeValues search) {
+    Spread(GraphSettings settings, Graph graph, Search search) {
         this.roles = graph.roles();
         this.lists = graph.lists();
         this.search = search;
@@ -53,7 +52,7 @@ public final class Spread {
     }
 
     /** Some queries, and how many sources listed each at one moment. */
-    public final class Tally {
+    final class Tally {
         private final int[] queries;
         private final int[] listings;
 
@@ -78,22 +77,16 @@ public final class Spread {
     }
 
     /** To be taken before the queries are searched. */
-    public Tally tally(int[] queries) {
+    Tally tally(int[] queries) {
         return new Tally(queries);
     }
 
     /** Follows a search that was not exact, within its series. */
-    public void run(Tally before, int effort) {
-        approximateSearches += before.queries.length;
+    void run(Tally before, int effort) {
         if (wanted) {
             widen(before, effort);
             offerAtRandom(before.queries);
         }
-    }
-
-    /** The queries so far whose search was not exact. */
-    public long approximateSearches() {
-        return approximateSearches;
     }
 
     private void widen(Tally before, int effort) {

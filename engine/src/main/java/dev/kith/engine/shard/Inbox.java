@@ -1,8 +1,8 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.recall.RecallControl;
 import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.recall.RecallControl;
 import dev.kith.engine.shard.Message.Answer;
 import dev.kith.engine.shard.Message.Probe;
 import dev.kith.engine.shard.Message.Purpose;
@@ -24,7 +24,7 @@ final class Inbox {
     private final ListAudits audits;
     private final Outbox outbox;
     private final Journal journal;
-    private final RecallControl effort;
+    private final RecallControl control;
     private final Deque<Batch> batches = new ArrayDeque<>();
 
     /** By ghost. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
@@ -36,14 +36,14 @@ final class Inbox {
 
     private record Visit(int from, Probe probe) {}
 
-    Inbox(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, Journal journal, RecallControl effort) {
+    Inbox(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, Journal journal, RecallControl control) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;
         this.audits = audits;
         this.outbox = outbox;
         this.journal = journal;
-        this.effort = effort;
+        this.control = control;
     }
 
     void add(int from, List<Message> messages, long sequence) {
@@ -109,7 +109,7 @@ final class Inbox {
                     probe.floor(),
                     lists.sizes().capacity());
         }
-        nodes.searchFor(visitors, effort.get());
+        nodes.search().run(visitors, control.effort());
         for (int visitor : visitors) {
             Visit visit = visits.remove(visitor);
             outbox.send(visit.from, nodes.answer(visit.probe, visitor));

@@ -1,6 +1,7 @@
 package dev.kith.engine.shard;
 
 import dev.kith.engine.graph.Graph;
+import dev.kith.engine.graph.ListState;
 import dev.kith.engine.graph.PublishedLists;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.shard.Outcome.Applied;
@@ -9,7 +10,6 @@ import dev.kith.engine.shard.Outcome.ListUpdate;
 import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -80,17 +80,16 @@ final class Journal {
     }
 
     boolean hasLists() {
-        return !withdrawn.isEmpty() || !graph.lists().changed().isEmpty();
+        return !withdrawn.isEmpty() || graph.lists().any(ListState.CHANGED);
     }
 
     int unpublished() {
-        return withdrawn.size() + graph.lists().changed().cardinality();
+        return withdrawn.size() + graph.lists().count(ListState.CHANGED);
     }
 
     /** The lists of sources that wait to be handed out. */
     int changedSources() {
-        return (int)
-                graph.lists().changed().stream().filter(graph.roles()::isSource).count();
+        return graph.lists().count(ListState.CHANGED, graph.roles()::isSource);
     }
 
     boolean holdsRecompute() {
@@ -103,7 +102,7 @@ final class Journal {
         newlyMarked = new ArrayList<>();
         List<ListUpdate> lists = new ArrayList<>();
         List<String> unmarked = new ArrayList<>();
-        boolean refilled = graph.lists().ranShort().isEmpty();
+        boolean refilled = !graph.lists().any(ListState.SHORT);
         if (refilled) {
             collect(lists, unmarked, searching);
         }
@@ -118,9 +117,8 @@ final class Journal {
     }
 
     private void collect(List<ListUpdate> lists, List<String> unmarked, IntPredicate searching) {
-        BitSet changed = graph.lists().changed();
         if (!publishes) {
-            changed.clear();
+            graph.lists().takeAll(ListState.CHANGED);
             return;
         }
         while (!withdrawn.isEmpty() && lists.size() < LISTS_PER_OUTCOME) {
@@ -131,10 +129,7 @@ final class Journal {
                 unmarked.add(id); // it may have a mark from before a restart
             }
         }
-        for (int slot = changed.nextSetBit(0);
-                slot >= 0 && lists.size() < LISTS_PER_OUTCOME;
-                slot = changed.nextSetBit(slot)) {
-            changed.clear(slot);
+        for (int slot : graph.lists().take(ListState.CHANGED, LISTS_PER_OUTCOME - lists.size())) {
             if (!searching.test(slot)) {
                 String id = graph.ids().idOf(slot);
                 if (graph.roles().isSource(slot)) {

@@ -1,10 +1,10 @@
 package dev.kith.engine.shard;
 
-import dev.kith.engine.recall.Auditor;
-import dev.kith.engine.recall.Verdict;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.recall.Auditor;
+import dev.kith.engine.recall.Verdict;
 import dev.kith.engine.shard.Message.Answer;
 import dev.kith.engine.shard.Message.Probe;
 import dev.kith.engine.shard.Message.Purpose;
@@ -143,8 +143,8 @@ final class ListAudits implements Auditor.Audits {
     /** One search for all, because it mostly waits for the shard's values to pass through the cache. */
     private void searchExactly(int[] copies) {
         if (copies.length > 0) {
-            nodes.search().searchExactly(copies);
-            nodes.search().finish();
+            nodes.search().complete(copies);
+            nodes.search().values().finish();
         }
     }
 }

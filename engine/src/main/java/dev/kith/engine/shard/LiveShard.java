@@ -4,6 +4,7 @@ import dev.kith.engine.disk.SpillFolder;
 import dev.kith.engine.disk.WaitingProfiles;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Ids;
+import dev.kith.engine.graph.ListState;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.PublishedLists;
 import dev.kith.engine.parallel.Dice;
@@ -11,6 +12,7 @@ import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.recall.Auditor;
+import dev.kith.engine.recall.BulkBuild;
 import dev.kith.engine.recall.RecallControl;
 import dev.kith.engine.recall.Recompute;
 import dev.kith.engine.report.AuditStatus;
@@ -18,7 +20,6 @@ import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.report.ScoreDistribution;
-import dev.kith.engine.search.NodeValues;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.shard.Changes.Change;
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** The one {@link Shard}. It decides what each step does, and leaves the doing to its parts. */
 final class LiveShard implements Shard {
     private static final int CHANGES_PER_STEP = 8192;
-
-    /** A backlog is built in bulk from this share of the shard's nodes on. */
-    private static final double FLOOD = 0.25;
 
     private final Driver driver;
     private final Workers workers;
@@ -47,7 +45,7 @@ final class LiveShard implements Shard {
     private final Outbox outbox;
     private final RemoteSearches remote;
     private final ListAudits audits;
-    private final RecallControl effort;
+    private final RecallControl control;
     private final Auditor auditor;
     private final Inbox inbox;
     private final Repairs repairs;
@@ -55,10 +53,20 @@ final class LiveShard implements Shard {
     private @Nullable Recompute recompute;
 
     enum Driver {
-        /** Stores outcomes, and has a flood of changes built in bulk. */
+        /** Stores outcomes, and has a large backlog built in bulk. */
         SERVICE,
         /** Reads the lists when it wants them, and says itself when to build in bulk. */
         LOCAL
+    }
+
+    /** What the next step does. */
+    private enum State {
+        /** Takes on changes and messages, and does a slice of an audit or a recompute. */
+        WORKING,
+        /** Only refills and publishes what the last work brought, so that none of it starves behind new work. */
+        CATCHING_UP,
+        /** Nothing, until a change, a message or a request comes. */
+        IDLE
     }
 
     LiveShard(GraphSettings settings, int index, long epoch, Driver driver) {
@@ -76,12 +84,11 @@ final class LiveShard implements Shard {
         this.outbox = new Outbox(index, settings.shards(), epoch);
         this.remote = new RemoteSearches(nodes, outbox, journal);
         this.audits = new ListAudits(nodes, remote, outbox);
-        this.effort = new RecallControl(settings, graph.roles());
-        this.auditor = new Auditor(graph, settings.shards(), audits, effort, Dice.roll(settings.seed(), epoch));
-        this.inbox = new Inbox(nodes, remote, audits, outbox, journal, effort);
-        this.repairs = new Repairs(settings, nodes, remote, auditor, effort);
-        this.restoration = new Restoration(
-                nodes, workers, repairs.unsearched(), id -> Shard.owner(id, settings.shards()) == index);
+        this.control = new RecallControl(settings, graph.roles());
+        this.auditor = new Auditor(graph, settings.shards(), audits, control, Dice.roll(settings.seed(), epoch));
+        this.inbox = new Inbox(nodes, remote, audits, outbox, journal, control);
+        this.repairs = new Repairs(settings, nodes, remote, auditor, control);
+        this.restoration = new Restoration(nodes, workers, id -> Shard.owner(id, settings.shards()) == index);
     }
 
     @Override
@@ -102,7 +109,7 @@ final class LiveShard implements Shard {
     @Override
     public void restoreAudit(int effort, @Nullable Double estimatedRecall, long auditedAt) {
         if (effort > 0) {
-            this.effort.set(effort);
+            control.setEffort(effort);
         }
         auditor.restore(estimatedRecall, auditedAt);
     }
@@ -125,16 +132,13 @@ final class LiveShard implements Shard {
     @Override
     public void startRecompute() {
         if (!isRecomputing()) {
-            recompute = new Recompute(
-                    graph, nodes.search(), auditor, effort, (slots, wider) -> repairs.refill(slots, wider, true));
+            recompute = repairs.newRecompute();
         }
     }
 
     @Override
     public void startSurvey() {
-        if (!auditor.isSurveying()) {
-            auditor.startSurvey();
-        }
+        auditor.requestSample();
     }
 
     @Override
@@ -147,79 +151,90 @@ final class LiveShard implements Shard {
         if (spill != null) {
             spill.check();
         }
-        return restoration.isUnderWay()
-                || !repairs.unsearched().isEmpty()
-                || !lists.ranShort().isEmpty()
-                || !journal.isEmpty()
-                || !inbox.isEmpty()
-                || remote.canSend()
-                || (changes.size() > 0 && !remote.hasUnsent())
-                || (recompute == null ? auditor.hasWork() : isRecomputeDue());
+        return state() != State.IDLE;
     }
 
-    /** New work is taken on only when all that the last brought is refilled and published, so none of it starves. */
+    private State state() {
+        if (restoration.isUnderWay() || lists.any(ListState.NEW)) {
+            return State.WORKING;
+        }
+        if (lists.any(ListState.SHORT) || journal.hasLists()) {
+            return State.CATCHING_UP;
+        }
+        boolean hasInput = canTakeChanges() || !inbox.isEmpty();
+        boolean hasOutput = remote.canSend() || !journal.isEmpty();
+        boolean hasSlice = recompute == null ? auditor.hasWork() : isRecomputeDue();
+        return hasInput || hasOutput || hasSlice ? State.WORKING : State.IDLE;
+    }
+
     @Override
     public Outcome step() {
-        boolean caughtUp = lists.ranShort().isEmpty() && !journal.hasLists();
-        if (caughtUp || restoration.isUnderWay() || !repairs.unsearched().isEmpty()) {
-            restoration.finish();
-            applyChanges();
-            remote.send(); // ahead of answers that name the changed nodes, or audits would take them for misses
-            inbox.process();
+        if (state() == State.CATCHING_UP) {
             repairs.refillShortLists();
-            auditor.changed(journal.changedSources());
-            auditOrRecompute();
         } else {
-            repairs.refillShortLists();
+            work();
         }
         remote.send();
         return journal.next(outbox.drain(), remote::areSearching);
     }
 
+    private void work() {
+        restoration.finish();
+        applyChanges();
+        searchNewLists();
+        remote.send(); // ahead of answers that name the changed nodes, or audits would take them for misses
+        inbox.process();
+        repairs.refillShortLists();
+        auditor.changed(journal.changedSources());
+        auditOrRecompute();
+    }
+
+    /** Changes wait while the probes of earlier ones do. */
+    private boolean canTakeChanges() {
+        return changes.size() > 0 && !remote.hasUnsent();
+    }
+
     private void applyChanges() {
-        int backlog = remote.hasUnsent() ? 0 : changes.size();
-        for (int i = isFlood(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP); i > 0; i--) {
+        int backlog = canTakeChanges() ? changes.size() : 0;
+        for (int i = isBulk(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP); i > 0; i--) {
             workers.checkOpen();
             Change change = changes.take();
             install(change.id(), change.profile(), lists.sizes().capacity());
             journal.applied(change.id(), change.sequence());
         }
-        int unsearched = repairs.unsearched().cardinality();
-        if (isFlood(unsearched)) {
-            repairs.searchFlood();
-        } else if (unsearched > 0) {
+    }
+
+    private void searchNewLists() {
+        if (isBulk(lists.count(ListState.NEW))) {
+            repairs.searchInBulk();
+        } else if (lists.any(ListState.NEW)) {
             repairs.searchLive();
         }
     }
 
-    private boolean isFlood(int count) {
-        return driver == Driver.SERVICE && count > NodeValues.SMALL_GRAPH && count >= FLOOD * nodes.count();
+    private boolean isBulk(int count) {
+        return driver == Driver.SERVICE && BulkBuild.pays(count, nodes.count());
     }
 
     /** Puts a change into the graph at once, and leaves the node to the next search. */
     private void install(String id, @Nullable Profile profile, int capacity) {
-        int slot;
+        int slot = nodes.ownSlotOf(id);
         if (profile != null && nodes.isMember(id, profile)) {
             slot = nodes.put(id, profile, capacity);
             if (slot == Ids.NONE) {
-                return;
+                return; // it scores and is filtered as before
             }
+        } else if (slot != Ids.NONE) {
+            nodes.delete(slot);
+        }
+        remote.cancel(slot);
+        audits.cancel(slot);
+        if (graph.roles().isResident(slot)) {
+            lists.awaitSearch(slot);
         } else {
-            slot = nodes.ownSlotOf(id);
-            if (slot != Ids.NONE) {
-                nodes.delete(slot);
-            }
-        }
-        boolean isResident = slot != Ids.NONE && graph.roles().isResident(slot);
-        if (slot != Ids.NONE) {
-            remote.cancel(slot);
-            audits.cancel(slot);
-            repairs.unsearched().set(slot, isResident);
-        }
-        if (!isResident) {
             outbox.sendToOthers(new Removal(id));
         }
-        if (!isResident || !graph.roles().isSource(slot)) {
+        if (!graph.roles().isSource(slot)) {
             journal.withdraw(id);
         }
     }
@@ -276,8 +291,8 @@ final class LiveShard implements Shard {
         long pending = changes.size()
                 + inbox.size()
                 + remote.count()
-                + repairs.unsearched().cardinality()
-                + lists.ranShort().cardinality()
+                + lists.count(ListState.NEW)
+                + lists.count(ListState.SHORT)
                 + journal.unpublished();
         return new GraphStats(
                 nodes.count(),
@@ -285,10 +300,10 @@ final class LiveShard implements Shard {
                 published.pairCount(),
                 pending,
                 auditor.estimatedRecall(),
-                effort.get(),
-                nodes.search().pairsScored(),
+                control.effort(),
+                nodes.search().values().pairsScored(),
                 outbox.sent(),
-                nodes.search().diskStats());
+                nodes.search().values().diskStats());
     }
 
     @Override
@@ -298,7 +313,7 @@ final class LiveShard implements Shard {
 
     /** The nodes so far whose search here was not exact. */
     long approximateSearches() {
-        return nodes.spread().approximateSearches();
+        return nodes.search().approximateSearches();
     }
 
     @Override
@@ -309,7 +324,7 @@ final class LiveShard implements Shard {
     @Override
     public @Nullable List<Neighbor> neighbors(String id) {
         int slot = nodes.ownSlotOf(id);
-        return slot != Ids.NONE && graph.roles().isSource(slot) ? published.of(slot) : null;
+        return graph.roles().isSource(slot) ? published.of(slot) : null;
     }
 
     @Override
@@ -328,7 +343,7 @@ final class LiveShard implements Shard {
                 false,
                 0,
                 Math.max(limit, lists.sizes().capacity()));
-        nodes.searchFor(new int[] {visitor}, 2 * effort.get());
+        nodes.search().run(new int[] {visitor}, 2 * control.effort());
         List<Neighbor> found = published.best(visitor, limit);
         nodes.vacate(visitor);
         graph.ids().release(visitor);

@@ -13,8 +13,7 @@ import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.search.NodeValues;
-import dev.kith.engine.search.Rounds;
-import dev.kith.engine.search.Spread;
+import dev.kith.engine.search.Search;
 import dev.kith.engine.search.ValuesInMemory;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
@@ -38,10 +37,9 @@ final class Nodes {
     private final Ids ids;
     private final Roles roles;
     private final NeighborLists lists;
-    private final NodeValues search;
+    private final NodeValues stored;
+    private final Search search;
     private final Workers workers;
-    private final Spread spread;
-    private final int maxRounds;
     private final PublishedLists published;
 
     /** By slot: an own node's labels and links, as a profile without values. */
@@ -60,12 +58,11 @@ final class Nodes {
         this.ids = graph.ids();
         this.roles = graph.roles();
         this.lists = graph.lists();
-        this.search = spill == null
+        this.stored = spill == null
                 ? new ValuesInMemory(settings, graph, workers)
                 : new BudgetedValues(settings, graph, workers, spill);
         this.workers = workers;
-        this.spread = new Spread(settings, graph, search);
-        this.maxRounds = settings.descent().maxIterations();
+        this.search = new Search(settings, graph, stored, workers);
         this.published = new PublishedLists(ids, roles, lists, this::isOwn);
     }
 
@@ -73,17 +70,8 @@ final class Nodes {
         return graph;
     }
 
-    NodeValues search() {
+    Search search() {
         return search;
-    }
-
-    Spread spread() {
-        return spread;
-    }
-
-    /** Searches for residents or visitors, from start to finish. */
-    Rounds searchFor(int[] queries, int effort) {
-        return search.search(queries, effort, maxRounds, spread);
     }
 
     PublishedLists published() {
@@ -116,7 +104,7 @@ final class Nodes {
     Map<String, Value> admit(Profile profile) {
         if (!schema.isDecided()) {
             schema = schema.admit(profile);
-            search.adopt(schema);
+            stored.adopt(schema);
         }
         return schema.canonical(profile);
     }
@@ -124,12 +112,12 @@ final class Nodes {
     /** A profile that scores, and is filtered, as the own node's does. */
     Profile profileOf(int slot) {
         Profile own = traitsOf(slot);
-        return new Profile(search.values(slot), own.labels(), own.links());
+        return new Profile(stored.get(slot), own.labels(), own.links());
     }
 
     /** What another shard needs of an own node's profile to search for it. */
     Profile probeOf(int slot) {
-        return new Profile(search.values(slot), traitsOf(slot).labels(), Map.of());
+        return new Profile(stored.get(slot), traitsOf(slot).labels(), Map.of());
     }
 
     /** The answer that a visitor's list gives to the probe that it came with. */
@@ -171,14 +159,14 @@ final class Nodes {
         boolean same = isOwn(slot)
                 && source == roles.isSource(slot)
                 && target == roles.isTarget(slot)
-                && values.equals(search.values(slot));
+                && values.equals(stored.get(slot));
         if (!same) {
             evict(slot);
             if (source || target) {
                 roles.settle(slot, source, target);
                 lists.open(slot, capacity);
             }
-            search.put(slot, values);
+            stored.put(slot, values);
             count++;
         }
         traits.set(slot, traitsOf(profile));
@@ -225,7 +213,7 @@ final class Nodes {
         roles.visit(slot, target);
         lists.open(slot, capacity);
         lists.raiseFloor(slot, floor);
-        search.put(slot, values);
+        stored.put(slot, values);
     }
 
     boolean isTarget(String id, Profile profile) {
@@ -240,7 +228,7 @@ final class Nodes {
 
     /** Takes the slot's values and roles, and leaves its list. */
     void dropValues(int slot) {
-        search.remove(slot);
+        stored.remove(slot);
         roles.clear(slot);
     }
 

@@ -126,8 +126,7 @@ final class RemoteSearches {
         nodes.merge(slot, answer);
         if (search.ticket.isAnswered()) {
             cancel(slot);
-            lists.changed().set(slot);
-            lists.ranShort().set(slot, lists.isShort(slot));
+            lists.endSearch(slot, /* toBePublished= */ true);
             search.onEnd.run();
         }
     }

@@ -1,12 +1,12 @@
 package dev.kith.engine.shard;
 
 import dev.kith.engine.graph.Ids;
+import dev.kith.engine.graph.ListState;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.report.Neighbor;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -16,20 +16,14 @@ final class Restoration {
     private final Roles roles;
     private final NeighborLists lists;
     private final Workers workers;
-    private final BitSet unsearched;
     private final Predicate<String> belongsHere;
-
-    /** The lists that no longer are what was published. */
-    private final BitSet outdated = new BitSet();
-
     private boolean underWay;
 
-    Restoration(Nodes nodes, Workers workers, BitSet unsearched, Predicate<String> belongsHere) {
+    Restoration(Nodes nodes, Workers workers, Predicate<String> belongsHere) {
         this.nodes = nodes;
         this.roles = nodes.graph().roles();
         this.lists = nodes.graph().lists();
         this.workers = workers;
-        this.unsearched = unsearched;
         this.belongsHere = belongsHere;
     }
 
@@ -43,14 +37,16 @@ final class Restoration {
         if (nodes.isMember(id, profile)) {
             nodes.put(id, profile, lists.sizes().capacity());
             int slot = nodes.ownSlotOf(id);
-            unsearched.set(slot, roles.isSource(slot));
+            if (roles.isSource(slot)) {
+                lists.awaitSearch(slot);
+            }
         }
     }
 
     /** The reserve is not stored, so a full list is known to be complete only down to its last entry. */
     void list(String id, List<Neighbor> neighbors) {
         int owner = nodes.ownSlotOf(id);
-        if (owner == Ids.NONE || !roles.isSource(owner) || !unsearched.get(owner)) {
+        if (owner == Ids.NONE || !roles.isSource(owner) || !lists.is(ListState.NEW, owner)) {
             return;
         }
         for (Neighbor neighbor : neighbors) {
@@ -64,9 +60,7 @@ final class Restoration {
         if (neighbors.size() >= lists.topK()) {
             lists.raiseFloor(owner, (float) neighbors.get(neighbors.size() - 1).similarity());
         }
-        outdated.set(owner, lists.size(owner) != neighbors.size() || neighbors.size() > lists.topK());
-        lists.ranShort().set(owner, lists.isShort(owner));
-        unsearched.clear(owner);
+        lists.endSearch(owner, /* toBePublished= */ lists.size(owner) != neighbors.size() || neighbors.size() > lists.topK());
     }
 
     /**
@@ -78,10 +72,10 @@ final class Restoration {
         if (slot == Ids.NONE || !roles.isResident(slot)) {
             return;
         }
-        if (search.changed() || unsearched.get(slot)) {
+        if (search.changed() || lists.is(ListState.NEW, slot)) {
             lists.close(slot);
             lists.open(slot, lists.sizes().capacity());
-            unsearched.set(slot);
+            lists.awaitSearch(slot);
         } else {
             lists.discard(slot);
         }
@@ -90,9 +84,7 @@ final class Restoration {
     void finish() {
         if (underWay) {
             underWay = false;
-            lists.changed().and(outdated);
-            lists.changed().or(outdated);
-            nodes.search().prepare();
+            nodes.search().values().prepare();
         }
     }
 }

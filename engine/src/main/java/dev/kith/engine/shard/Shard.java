@@ -58,7 +58,7 @@ public interface Shard extends AutoCloseable {
 
     /**
      * Queues a node's new profile; a later change to the same node replaces it. A backlog that is a large share of the
-     * graph is built in bulk, so let a flood pile up before the next step.
+     * graph is built in bulk, so let many changes pile up before the next step.
      *
      * @param profile admitted by the schema, or null to delete the node
      * @param sequence comes back in {@link Outcome#applied}

@@ -45,9 +45,9 @@ class NeighborListsTest {
     void aListRunsShortOnlyWhenItsReserveIsSpent() {
         offerFalling(20);
         IntStream.rangeClosed(1, 10).forEach(lists::detach);
-        assertThat(lists.ranShort().get(0)).isFalse();
+        assertThat(lists.any(ListState.SHORT)).isFalse();
         lists.detach(11);
-        assertThat(lists.ranShort().get(0)).isTrue();
+        assertThat(lists.take(ListState.SHORT, SLOTS)).containsExactly(0);
     }
 
     @Test
@@ -60,12 +60,12 @@ class NeighborListsTest {
     @Test
     void aChangeInTheReserveIsNoNews() {
         offerFalling(20);
-        lists.changed().clear();
+        lists.take(ListState.CHANGED, SLOTS);
         lists.detach(5);
         lists.offer(0, 50, 0.9f);
         lists.commit(workers);
         assertThat(neighbors(lists, 0)).contains(50);
-        assertThat(lists.changed().get(0)).isFalse();
+        assertThat(lists.any(ListState.CHANGED)).isFalse();
     }
 
     @Test
