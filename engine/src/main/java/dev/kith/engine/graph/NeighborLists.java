@@ -7,6 +7,7 @@ import static dev.kith.engine.graph.ListState.SHORT;
 
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.slots.Slots;
 import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;

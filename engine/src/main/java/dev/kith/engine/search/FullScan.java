@@ -1,7 +1,7 @@
 package dev.kith.engine.search;
 
-import dev.kith.engine.candidates.PairBatch;
-import dev.kith.engine.candidates.Pairs;
+import dev.kith.engine.kind.PairBatch;
+import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.parallel.Workers;
 import java.util.function.IntFunction;
 

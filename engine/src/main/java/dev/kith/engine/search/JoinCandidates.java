@@ -6,7 +6,6 @@ import dev.kith.engine.graph.Roles;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.slots.Slots;
 import dev.kith.engine.slots.SortedInts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 

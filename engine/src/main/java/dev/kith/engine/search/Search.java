@@ -3,12 +3,12 @@ package dev.kith.engine.search;
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.Roles;
-import dev.kith.engine.graph.Slots;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.settings.Descent;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
+import dev.kith.engine.slots.Slots;
 import java.util.function.IntPredicate;
 
 /**
