@@ -1,7 +1,7 @@
 package dev.kith.bench.data;
 
 import dev.kith.engine.kind.Metric;
-import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.set.ItemSet;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +14,7 @@ import java.nio.file.Path;
  */
 public record Workload(String name, Path rows, Metric metric, Scenario scenario) {
     public boolean holdsSets() {
-        return metric.kind() == SetKind.SET;
+        return metric.kind().equals(ItemSet.KIND);
     }
 
     public Workload with(Scenario other) {

@@ -26,7 +26,7 @@ public final class Census {
     private final Tally idBytes = new Tally();
     private final Tally links = new Tally();
     private final Tally excludedBytes = new Tally();
-    private final Map<Kind, Sizer> sizers = new HashMap<>();
+    private final Map<String, Sizer> sizers = new HashMap<>();
 
     /** By property: its components or items. */
     private final Map<String, Tally> parts = new HashMap<>();
@@ -140,7 +140,7 @@ public final class Census {
     }
 
     private Sizer sizerOf(Kind kind) {
-        return sizers.computeIfAbsent(kind, Kind::newSizer);
+        return sizers.computeIfAbsent(kind.name(), name -> kind.sizers().get());
     }
 
     private Tally partsOf(String property) {

@@ -24,7 +24,7 @@ public record GraphSize(long nodes, long idBytes, Sizer.Size values, long links,
         Sizer.Size values = sizeOfValues(
                 schema,
                 nodes,
-                Kind::newSizer,
+                kind -> kind.sizers().get(),
                 (kind, property) -> nodes * (kind.length() == Kind.Length.ANY ? setSize : property.dimensions()));
         return new GraphSize(nodes, nodes * TYPICAL_ID_BYTES, values, 0, 0);
     }

@@ -2,15 +2,15 @@ package dev.kith.engine.profile;
 
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
-import dev.kith.engine.kind.number.NumberKind;
-import dev.kith.engine.kind.set.SetKind;
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
 import java.util.List;
 
 /** The kinds of value that a profile may hold. */
 public final class Kinds {
     /** The cheapest to score first, so that a hopeless pair is dropped before its vectors are read. */
-    public static final List<Kind> ALL = List.of(NumberKind.NUMBER, SetKind.SET, VectorKind.VECTOR);
+    public static final List<Kind> ALL = List.of(Scalar.KIND, ItemSet.KIND, FloatVector.KIND);
 
     private Kinds() {}
 
@@ -36,6 +36,6 @@ public final class Kinds {
 
     /** The kind of a property that states its dimensions and no metric. */
     static Kind withDimensions() {
-        return VectorKind.VECTOR;
+        return FloatVector.KIND;
     }
 }

@@ -39,7 +39,7 @@ public record Property(String name, @Nullable Metric metric, double weight, int 
             return this; // an empty list may stand for a missing vector too
         }
         Metric decided = metricFor(value.kind());
-        if (decided.kind() != value.kind()) {
+        if (!decided.kind().equals(value.kind())) {
             throw new InvalidEventException("%s is compared by %s and must be a %s, not a %s"
                     .formatted(name, decided, word(decided.kind()), word(value.kind())));
         }

@@ -18,15 +18,15 @@ public final class ValueCodec {
     }
 
     public static void write(Value value, ByteBuffer out) {
-        value.write(out.put(value.kind().tag()));
+        value.write(out.put((byte) value.kind().tag()));
     }
 
-    /** @param arrays as for {@link Kind#read} */
+    /** The arrays are for the {@link Kind.Reader}. */
     public static Value read(ByteBuffer in, IntFunction<float[]> arrays) {
         byte tag = in.get();
         for (Kind kind : Kinds.ALL) {
             if (kind.tag() == tag) {
-                return kind.read(in, arrays);
+                return kind.reader().read(in, arrays);
             }
         }
         throw new IllegalArgumentException("a value is of a kind that this release of Kith does not know;"

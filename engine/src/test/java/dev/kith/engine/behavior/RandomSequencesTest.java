@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.kith.engine.kind.Metric;
-import dev.kith.engine.kind.number.NumberKind;
 import dev.kith.engine.kind.number.NumberMetric;
-import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
@@ -68,7 +68,7 @@ class RandomSequencesTest {
 
     /** The indexes of numbers, and of sets without a very common item, miss nothing. */
     static Stream<Metric> ofNumbersAndSets() {
-        return Stream.of(NumberKind.NUMBER, SetKind.SET).flatMap(kind -> kind.metrics().stream());
+        return Stream.of(Scalar.KIND, ItemSet.KIND).flatMap(kind -> kind.metrics().stream());
     }
 
     @ParameterizedTest
@@ -89,7 +89,7 @@ class RandomSequencesTest {
         List<Metric> mixed = List.of(VectorMetric.COSINE, NumberMetric.SCALAR, SetMetric.JACCARD);
         return Stream.concat(
                 Kinds.metrics().stream()
-                        .filter(metric -> metric.kind() == VectorKind.VECTOR)
+                        .filter(metric -> metric.kind().equals(FloatVector.KIND))
                         .map(metric -> arguments(List.of(metric), 1)),
                 Stream.of(arguments(mixed, 1), arguments(mixed, 2), arguments(List.of(VectorMetric.EUCLIDEAN), 3)));
     }

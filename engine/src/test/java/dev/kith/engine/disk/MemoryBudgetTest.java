@@ -16,7 +16,7 @@ import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.limits.Limits;
 import dev.kith.engine.oracle.CheckedGraph;
@@ -333,7 +333,7 @@ class MemoryBudgetTest {
 
     /** The index of one number or one small set misses nothing. */
     private static void assertRecall(CheckedGraph graph, List<Metric> metrics) {
-        if (metrics.size() == 1 && metrics.get(0).kind() != VectorKind.VECTOR) {
+        if (metrics.size() == 1 && !metrics.get(0).kind().equals(FloatVector.KIND)) {
             graph.assertSampleIsExact();
         } else {
             assertThat(graph.recall()).isGreaterThan(0.97);

@@ -5,10 +5,8 @@ import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
-import dev.kith.engine.kind.set.SetKind;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.FloatVector;
-import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.Profile;
@@ -48,7 +46,7 @@ public final class RandomEvents {
         List<Property> properties = new ArrayList<>();
         for (Metric metric : metrics) {
             int place = properties.size();
-            int dimensions = metric.kind() == VectorKind.VECTOR ? 7 + 6 * place : 0;
+            int dimensions = metric.kind().equals(FloatVector.KIND) ? 7 + 6 * place : 0;
             properties.add(new Property("p" + place, metric, 1 + 0.75 * place, dimensions));
         }
         return new ProfileSchema(properties);
@@ -112,7 +110,7 @@ public final class RandomEvents {
     private Event patch(String id) {
         Property property =
                 schema.properties().get(random.nextInt(schema.properties().size()));
-        Event.Edit edit = kind(property) == SetKind.SET
+        Event.Edit edit = kind(property).equals(ItemSet.KIND)
                 ? new Event.Amend(items(property), items())
                 : new Event.Assign(random.nextInt(8) == 0 ? null : value(property));
         return new Event.Patch(id, Map.of(property.name(), edit), null, null);

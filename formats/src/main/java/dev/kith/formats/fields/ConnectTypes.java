@@ -1,8 +1,8 @@
 package dev.kith.formats.fields;
 
 import dev.kith.engine.kind.Metric;
-import dev.kith.engine.kind.number.NumberKind;
-import dev.kith.engine.kind.set.SetKind;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.limits.Limits;
@@ -57,10 +57,10 @@ public final class ConnectTypes {
         if (metric == null) {
             return debezium && property.dimensions() == 0 ? number(field) : field;
         }
-        if (metric.kind() == NumberKind.NUMBER) {
+        if (metric.kind().equals(Scalar.KIND)) {
             return number(field);
         }
-        boolean itemsOnly = metric.kind() == SetKind.SET && !SetMetric.weighsItems(metric);
+        boolean itemsOnly = metric.kind().equals(ItemSet.KIND) && !SetMetric.weighsItems(metric);
         return itemsOnly && isSparseVector(field) ? indexes((Datum.Struct) field) : field;
     }
 
@@ -190,7 +190,7 @@ public final class ConnectTypes {
                 || size.value() < 1
                 || size.value() > Limits.DIMENSIONS) {
             throw new InvalidEventException("a vector has 1 to " + Limits.DIMENSIONS
-                    + " dimensions; SET_COSINE compares" + " a sparse vector of any length");
+                    + " dimensions; SET_COSINE compares a sparse vector of any length");
         }
         double[] dense = new double[(int) size.value()];
         for (List<Datum> entry : entries(sparse.get("vector"))) {

@@ -1,9 +1,9 @@
 package dev.kith.formats.fields;
 
 import dev.kith.engine.kind.Kind;
-import dev.kith.engine.kind.number.NumberKind;
-import dev.kith.engine.kind.set.SetKind;
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.DecimalMark;
@@ -31,7 +31,7 @@ final class FirstValue {
         Datum field = Values.unwrapped(ConnectTypes.unwrapVectorText(first));
         PackedVector packed = PackedVector.in(field);
         if (packed != null && (packed.isEvident() || field instanceof Datum.Bytes)) {
-            return VectorKind.VECTOR;
+            return FloatVector.KIND;
         }
         if (packed != null && packed.isLong()) {
             throw new InvalidEventException(field.describe()
@@ -44,9 +44,7 @@ final class FirstValue {
         if (field instanceof Datum.Sequence list) {
             return kindOfList(list.items());
         }
-        return field instanceof Datum.Struct record && VectorRecords.isVector(record)
-                ? VectorKind.VECTOR
-                : NumberKind.NUMBER;
+        return field instanceof Datum.Struct record && VectorRecords.isVector(record) ? FloatVector.KIND : Scalar.KIND;
     }
 
     private static Kind kindOfText(Datum.Text text) {
@@ -58,13 +56,13 @@ final class FirstValue {
             if (!trimmed.endsWith(")") && (commas || trimmed.contains(" "))) {
                 throw ambiguous(text, "a list");
             }
-            return NumberKind.NUMBER;
+            return Scalar.KIND;
         }
         if (NEARLY_A_NUMBER.matcher(trimmed).matches()) {
             throw ambiguous(text, "a word");
         }
         Kind kind = kindOfList(ListText.parse(trimmed, text.mark()).items());
-        if (kind == SetKind.SET && Scraps.lookLikeVector(trimmed)) {
+        if (kind.equals(ItemSet.KIND) && Scraps.lookLikeVector(trimmed)) {
             throw new InvalidEventException(
                     text.describe() + " looks like a vector, but not all of it is numbers; if it is a set," + NAME_IT);
         }
@@ -77,7 +75,7 @@ final class FirstValue {
         boolean words = false;
         for (Datum item : items) {
             if (item instanceof Datum.Real) {
-                return VectorKind.VECTOR;
+                return FloatVector.KIND;
             }
             if (item instanceof Datum.Text text) {
                 Datum number = NumberText.parseUnlessCode(text.value(), DecimalMark.POINT);
@@ -85,7 +83,7 @@ final class FirstValue {
                 words = words || number == null;
             }
         }
-        return pointed && !words ? VectorKind.VECTOR : SetKind.SET;
+        return pointed && !words ? FloatVector.KIND : ItemSet.KIND;
     }
 
     private static InvalidEventException ambiguous(Datum.Text text, String other) {

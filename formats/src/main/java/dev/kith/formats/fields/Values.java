@@ -3,13 +3,10 @@ package dev.kith.formats.fields;
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Value;
-import dev.kith.engine.kind.number.NumberKind;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
-import dev.kith.engine.kind.set.SetKind;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.FloatVector;
-import dev.kith.engine.kind.vector.VectorKind;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.parse.Datum;
@@ -48,17 +45,17 @@ public final class Values {
         }
         Kind kind = metric != null
                 ? metric.kind()
-                : property.dimensions() > 0 ? VectorKind.VECTOR : FirstValue.kindOf(field);
-        if (kind == NumberKind.NUMBER) {
+                : property.dimensions() > 0 ? FloatVector.KIND : FirstValue.kindOf(field);
+        if (kind.equals(Scalar.KIND)) {
             return scalar(field);
         }
-        if (kind == SetKind.SET) {
+        if (kind.equals(ItemSet.KIND)) {
             return set(field, property);
         }
-        if (kind == VectorKind.VECTOR) {
+        if (kind.equals(FloatVector.KIND)) {
             return vector(field);
         }
-        throw new IllegalStateException("no field is read as a " + kind);
+        throw new IllegalStateException("no field is read as a " + kind.name());
     }
 
     public static boolean isMissing(Datum field) {

@@ -1,6 +1,6 @@
 package dev.kith.formats.rows;
 
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.events.EventSettings;
@@ -42,7 +42,7 @@ final class VectorFields {
         return schema.properties().stream()
                 .filter(property -> schema.properties().size() == 1
                         || property.metric() == null
-                        || property.metric().kind() == VectorKind.VECTOR)
+                        || property.metric().kind().equals(FloatVector.KIND))
                 .map(Property::name)
                 .toList();
     }

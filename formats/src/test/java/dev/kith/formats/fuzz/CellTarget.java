@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Value;
-import dev.kith.engine.kind.number.NumberKind;
-import dev.kith.engine.kind.set.SetKind;
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventMapper;
@@ -22,9 +22,9 @@ final class CellTarget implements Target {
     private static final ProfileSchema UNDECIDED = Samples.schema("x");
     private static final List<DecimalMark> MARKS = List.of(DecimalMark.values());
     private static final Map<Kind, ProfileSchema> NAMED = Map.of(
-            NumberKind.NUMBER, Samples.schema("x:SCALAR"),
-            SetKind.SET, Samples.schema("x:JACCARD"),
-            VectorKind.VECTOR, Samples.schema("x:COSINE"));
+            Scalar.KIND, Samples.schema("x:SCALAR"),
+            ItemSet.KIND, Samples.schema("x:JACCARD"),
+            FloatVector.KIND, Samples.schema("x:COSINE"));
 
     private final EventMapper mapper = new EventMapper(EventSettings.DEFAULT);
 

@@ -67,7 +67,7 @@ final class Wire {
         @Override
         public void serialize(Value value, JsonGenerator json, SerializerProvider provider) throws IOException {
             ByteBuffer bytes = ValueCodec.encode(value);
-            json.writeBinary(bytes.array(), 0, bytes.limit());
+            json.writeBinary(bytes.array(), bytes.arrayOffset(), bytes.limit());
         }
     }
 

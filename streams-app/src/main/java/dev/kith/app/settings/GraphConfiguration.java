@@ -2,8 +2,8 @@ package dev.kith.app.settings;
 
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
-import dev.kith.engine.kind.set.SetKind;
-import dev.kith.engine.kind.vector.VectorKind;
+import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
@@ -67,9 +67,9 @@ public final class GraphConfiguration {
         Map<String, Integer> lengths = lengths(config, properties);
         Map<String, List<String>> combined = config.find(Settings.COMBINE).orElseGet(Map::of);
         Set<String> collected = config.find(Settings.COLLECT).orElseGet(Map::of).keySet();
-        checkKind(Settings.DIMENSIONS, lengths.keySet(), VectorKind.VECTOR, properties);
-        checkKind(Settings.COMBINE, combined.keySet(), VectorKind.VECTOR, properties);
-        checkKind(Settings.COLLECT, collected, SetKind.SET, properties);
+        checkKind(Settings.DIMENSIONS, lengths.keySet(), FloatVector.KIND, properties);
+        checkKind(Settings.COMBINE, combined.keySet(), FloatVector.KIND, properties);
+        checkKind(Settings.COLLECT, collected, ItemSet.KIND, properties);
         combined.forEach((name, fields) -> {
             if (lengths.computeIfAbsent(name, absent -> fields.size()) != fields.size()) {
                 throw new SettingException("--dimensions gives %s a length of %d, but --combine makes it of %d fields"
@@ -101,7 +101,7 @@ public final class GraphConfiguration {
         }
         Metric metric = property.metric();
         if (metric == null && (length > 0 || collected)) {
-            metric = (collected ? SetKind.SET : VectorKind.VECTOR).defaultMetric();
+            metric = (collected ? ItemSet.KIND : FloatVector.KIND).defaultMetric();
         }
         return new Property(property.name(), metric, property.weight(), length);
     }
@@ -113,7 +113,7 @@ public final class GraphConfiguration {
         Integer unnamed = lengths.remove(PropertySyntax.UNNAMED);
         if (unnamed != null) {
             List<Property> vectors = properties.stream()
-                    .filter(property -> canBe(property, VectorKind.VECTOR))
+                    .filter(property -> canBe(property, FloatVector.KIND))
                     .toList();
             if (vectors.size() != 1 || lengths.put(vectors.get(0).name(), unnamed) != null) {
                 throw new SettingException("--dimensions must name its property, as in embedding=" + unnamed);

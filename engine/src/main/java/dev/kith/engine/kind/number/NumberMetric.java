@@ -10,7 +10,7 @@ public enum NumberMetric implements Metric {
 
     @Override
     public Kind kind() {
-        return NumberKind.NUMBER;
+        return Scalar.KIND;
     }
 
     @Override

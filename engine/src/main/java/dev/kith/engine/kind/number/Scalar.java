@@ -1,9 +1,11 @@
 package dev.kith.engine.kind.number;
 
 import dev.kith.engine.kind.Kind;
+import dev.kith.engine.kind.Sizer;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.limits.InvalidEventException;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /**
  * A number, held as the nearest double and what that leaves out, so that 64-bit integers stay exact.
@@ -11,6 +13,14 @@ import java.nio.ByteBuffer;
  * @param remainder not 0 only for an integer beyond 2<sup>53</sup>
  */
 public record Scalar(double value, int remainder) implements Value, Comparable<Scalar> {
+    public static final Kind KIND = new Kind(
+            "NUMBER",
+            'n',
+            Kind.Length.ONE,
+            List.of(NumberMetric.values()),
+            (in, arrays) -> new Scalar(in.getDouble(), in.getInt()),
+            () -> (parts, nodes, metrics) -> Sizer.Size.NONE);
+
     private static final double TWO_TO_63 = 0x1p63;
 
     /** Keeps squared distances between sketches finite in float32. */
@@ -54,7 +64,7 @@ public record Scalar(double value, int remainder) implements Value, Comparable<S
 
     @Override
     public Kind kind() {
-        return NumberKind.NUMBER;
+        return KIND;
     }
 
     @Override

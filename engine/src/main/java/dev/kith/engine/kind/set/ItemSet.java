@@ -21,6 +21,9 @@ import java.util.TreeSet;
  * unless it was given another.
  */
 public final class ItemSet implements Value {
+    public static final Kind KIND = new Kind(
+            "SET", 's', Kind.Length.ANY, List.of(SetMetric.values()), (in, arrays) -> SetCodec.read(in), SetSizer::new);
+
     private static final float[] UNWEIGHTED = {};
     private static final int HEADERS = 72;
     private static final int STRING_HEADERS = 56;
@@ -204,7 +207,7 @@ public final class ItemSet implements Value {
 
     @Override
     public Kind kind() {
-        return SetKind.SET;
+        return KIND;
     }
 
     @Override

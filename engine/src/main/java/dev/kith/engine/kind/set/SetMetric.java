@@ -26,7 +26,7 @@ public enum SetMetric implements Metric {
 
     @Override
     public Kind kind() {
-        return SetKind.SET;
+        return ItemSet.KIND;
     }
 
     @Override

@@ -6,9 +6,14 @@ import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.limits.Limits;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** A vector of finite float32 components. */
 public final class FloatVector implements Value {
+    public static final Kind KIND = new Kind(
+            "VECTOR", 'v', Kind.Length.FIXED, List.of(VectorMetric.values()), FloatVector::read, VectorSizer::new);
+
     private final float[] components;
 
     private FloatVector(float[] components) {
@@ -37,7 +42,7 @@ public final class FloatVector implements Value {
 
     @Override
     public Kind kind() {
-        return VectorKind.VECTOR;
+        return KIND;
     }
 
     @Override
@@ -50,6 +55,13 @@ public final class FloatVector implements Value {
     public void write(ByteBuffer out) {
         out.putChar((char) components.length).asFloatBuffer().put(components);
         out.position(out.position() + bytes());
+    }
+
+    private static FloatVector read(ByteBuffer in, IntFunction<float[]> arrays) {
+        float[] components = arrays.apply(in.getChar());
+        in.asFloatBuffer().get(components);
+        in.position(in.position() + Float.BYTES * components.length);
+        return of(components);
     }
 
     @Override

@@ -54,7 +54,7 @@ public enum VectorMetric implements Metric {
 
     @Override
     public Kind kind() {
-        return VectorKind.VECTOR;
+        return FloatVector.KIND;
     }
 
     @Override
