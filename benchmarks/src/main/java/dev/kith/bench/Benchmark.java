@@ -2,8 +2,6 @@ package dev.kith.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.bench.data.Cache;
-import dev.kith.bench.data.Workloads;
 import dev.kith.bench.report.Machine;
 import dev.kith.bench.report.Report;
 import dev.kith.bench.runner.Contender;
@@ -13,6 +11,8 @@ import dev.kith.bench.runner.Programs;
 import dev.kith.bench.runner.Runner;
 import dev.kith.bench.suite.Bench;
 import dev.kith.bench.suite.Suites;
+import dev.kith.bench.workload.Cache;
+import dev.kith.bench.workload.Workloads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -18,7 +18,14 @@ class LayeringTest {
 
     @Test
     void packagesDependDownwardOnly() {
-        Layers.check(FORMATS, "dev.kith.formats", "parse", "registry parquet fields", "events output", "assembly rows", "files");
+        Layers.check(
+                FORMATS,
+                "dev.kith.formats",
+                "parse",
+                "registry parquet fields",
+                "events output",
+                "assembly rows",
+                "files");
     }
 
     @ParameterizedTest

@@ -28,7 +28,9 @@ public final class Layers {
                         .resideInAPackage(name)
                         .should()
                         .dependOnClassesThat()
-                        .resideInAnyPackage(notBelow.stream().filter(other -> !other.equals(name)).toArray(String[]::new))
+                        .resideInAnyPackage(notBelow.stream()
+                                .filter(other -> !other.equals(name))
+                                .toArray(String[]::new))
                         .check(module);
             }
         }

@@ -2,7 +2,7 @@ package dev.kith.bench.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -30,7 +30,8 @@ public record BusyNode(double laterSeconds, double settledSeconds, long changelo
 
     /** The adds are spread evenly over this time. */
     public static BusyNode measure(Stage stage, int shards, Duration spread) throws IOException {
-        Instance kith = stage.serve("kith", List.of(), List.of("--node-properties=items:JACCARD", "--shards=" + shards))
+        KithProcess kith = stage.serve(
+                        "kith", List.of(), List.of("--node-properties=items:JACCARD", "--shards=" + shards))
                 .awaitReady();
         Cluster cluster = new Cluster(stage.address(), Map.of());
         try (Producer<byte[], byte[]> producer = cluster.producer()) {

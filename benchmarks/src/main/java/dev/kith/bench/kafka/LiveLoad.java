@@ -32,7 +32,7 @@ public final class LiveLoad implements AutoCloseable {
     private static final int DELETED = -1;
 
     private final Rig rig;
-    private final Instance kith;
+    private final KithProcess kith;
     private final int nodes;
     private final Metric metric;
     private final double changesPerNano;
@@ -53,7 +53,7 @@ public final class LiveLoad implements AutoCloseable {
     }
 
     /** The graph holds the first {@code nodes} rows. Changes take the rows after them. */
-    public LiveLoad(Rig rig, Instance kith, int nodes, double changesPerSecond, Metric metric) {
+    public LiveLoad(Rig rig, KithProcess kith, int nodes, double changesPerSecond, Metric metric) {
         this.metric = metric;
         this.rig = rig;
         this.kith = kith;

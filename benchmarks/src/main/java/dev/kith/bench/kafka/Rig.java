@@ -1,9 +1,9 @@
 package dev.kith.bench.kafka;
 
-import dev.kith.app.service.Cluster;
-import dev.kith.bench.data.Workload;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.bench.runner.Programs;
 import dev.kith.bench.trial.Events;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,11 +43,11 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Starts {@code kith serve}, at its defaults but for these flags. An instance's state goes with its name. */
-    public Instance serve(String name, String... flags) throws IOException {
+    public KithProcess serve(String name, String... flags) throws IOException {
         return serve(name, List.of(), flags);
     }
 
-    public Instance serve(String name, List<String> jvmFlags, String... flags) throws IOException {
+    public KithProcess serve(String name, List<String> jvmFlags, String... flags) throws IOException {
         List<String> all = new ArrayList<>(List.of(
                 "--node-properties=" + Events.PROPERTY + ":" + workload.metric(),
                 "--dimensions=" + Events.PROPERTY + "=" + workload.dimensions()));

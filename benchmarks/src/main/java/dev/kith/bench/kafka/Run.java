@@ -24,12 +24,12 @@ public record Run(int from, int to, long records, double seconds, double cpuSeco
     }
 
     /** Gives Kith the events as one backlog. */
-    public static Run atOnce(Rig rig, Instance kith, int from, int to) throws IOException {
+    public static Run atOnce(Rig rig, KithProcess kith, int from, int to) throws IOException {
         return measure(rig, kith.daemon(), from, to, () -> rig.feed().sendAtOnce(from, to), settled(rig, kith));
     }
 
     /** Gives Kith the events as fast as it takes them, with at most {@link #STEADY_WINDOW} not yet in the lists. */
-    public static Run steadily(Rig rig, Instance kith, int from, int to) throws IOException {
+    public static Run steadily(Rig rig, KithProcess kith, int from, int to) throws IOException {
         return measure(rig, kith.daemon(), from, to, () -> pace(rig.feed(), kith, from, to), settled(rig, kith));
     }
 
@@ -73,7 +73,7 @@ public record Run(int from, int to, long records, double seconds, double cpuSeco
     }
 
     /** Asks only in a lull of the output, since each question costs Kith and the broker some requests. */
-    private static Daemon.Condition settled(Rig rig, Instance kith) {
+    private static Daemon.Condition settled(Rig rig, KithProcess kith) {
         Tail tail = rig.tail();
         long before = tail.records();
         return () -> tail.records() > before
@@ -82,7 +82,7 @@ public record Run(int from, int to, long records, double seconds, double cpuSeco
     }
 
     /** The rows before {@code from} must be all that Kith has had. */
-    private static long pace(Feed feed, Instance kith, int from, int to) throws IOException {
+    private static long pace(Feed feed, KithProcess kith, int from, int to) throws IOException {
         long start = System.nanoTime();
         for (int row = from; row < to; Daemon.sleep(WINDOW_POLL)) {
             JsonNode stats = kith.stats();

@@ -48,7 +48,7 @@ public final class Stage implements AutoCloseable {
     }
 
     /** Starts {@code kith serve}, at its defaults but for these flags. An instance's state goes with its name. */
-    Instance serve(String name, List<String> jvmFlags, List<String> flags) throws IOException {
+    KithProcess serve(String name, List<String> jvmFlags, List<String> flags) throws IOException {
         int port = Daemon.freePort();
         List<String> arguments = new ArrayList<>(List.of(
                 "serve",
@@ -57,7 +57,7 @@ public final class Stage implements AutoCloseable {
                 "--http=127.0.0.1:" + port,
                 "--state-dir=" + Path.of(DATA, name)));
         arguments.addAll(flags);
-        return new Instance(start(name, jvmFlags, Kith.class, arguments), port);
+        return new KithProcess(start(name, jvmFlags, Kith.class, arguments), port);
     }
 
     void deleteState(String name) throws IOException {

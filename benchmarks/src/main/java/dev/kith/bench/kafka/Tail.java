@@ -2,7 +2,7 @@ package dev.kith.bench.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.formats.output.ListChange;
 import dev.kith.formats.output.ListReader;

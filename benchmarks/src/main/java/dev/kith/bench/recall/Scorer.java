@@ -1,7 +1,7 @@
 package dev.kith.bench.recall;
 
-import dev.kith.bench.data.VecsFile;
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.VecsFile;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.VectorMetric;
 import java.io.IOException;

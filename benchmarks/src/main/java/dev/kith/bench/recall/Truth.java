@@ -1,9 +1,9 @@
 package dev.kith.bench.recall;
 
-import dev.kith.bench.data.Cache;
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.VecsFile;
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.Cache;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.VecsFile;
+import dev.kith.bench.workload.Workload;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.kith.bench.runner;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.trial.Job;
+import dev.kith.bench.workload.Workload;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

@@ -1,9 +1,9 @@
 package dev.kith.bench.runner;
 
-import dev.kith.bench.data.Cache;
-import dev.kith.bench.data.VecsFile;
 import dev.kith.bench.recall.Truth;
 import dev.kith.bench.trial.Job;
+import dev.kith.bench.workload.Cache;
+import dev.kith.bench.workload.VecsFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,5 @@
 package dev.kith.bench.suite;
 
-import dev.kith.bench.data.Workload;
-import dev.kith.bench.data.Workloads;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.recall.Truth;
 import dev.kith.bench.report.Report;
@@ -10,6 +8,8 @@ import dev.kith.bench.runner.Processes;
 import dev.kith.bench.runner.Programs;
 import dev.kith.bench.runner.Runner;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
+import dev.kith.bench.workload.Workloads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,10 +8,10 @@ import static dev.kith.bench.report.Figures.times;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.ProcessStatus;
 import dev.kith.bench.trial.CommandTrial;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,13 +4,13 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.times;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Plot;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Contender;
 import dev.kith.bench.runner.PeerSettings;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,11 +3,11 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.percent;
 import static dev.kith.bench.report.Figures.times;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.trial.CutTrial;
+import dev.kith.bench.workload.Workload;
 import java.util.List;
 
 /** How many edges cross between the partitions that a memory budget makes, beside those that a hash would. */

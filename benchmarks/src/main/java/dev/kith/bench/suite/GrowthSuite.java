@@ -6,10 +6,10 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.times;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.util.List;
 
 /** How the time grows from 100,000 nodes to a million, in a heap of 1.5 GB. */

@@ -3,10 +3,10 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.megabytes;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.List;
 

@@ -6,13 +6,13 @@ import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.tiny;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kith.bench.data.Workload;
-import dev.kith.bench.kafka.Instance;
+import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
 import dev.kith.bench.kafka.Tail;
 import dev.kith.bench.recall.Truth;
 import dev.kith.bench.report.Table;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.report.Neighbor;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,8 +44,8 @@ final class InstancesSuite implements Suite {
     }
 
     private static void measure(Rig rig, Workload workload, Truth truth, Table table) throws IOException {
-        Instance first = rig.serve("first", SHARDS);
-        Instance second = rig.serve("second", SHARDS).awaitReady();
+        KithProcess first = rig.serve("first", SHARDS);
+        KithProcess second = rig.serve("second", SHARDS).awaitReady();
         first.awaitReady().awaitSettled();
         int rows = workload.rowCount();
         int[] rowOf = workload.scenario().finalRows(rows);
@@ -75,7 +75,7 @@ final class InstancesSuite implements Suite {
                 count(differing));
     }
 
-    private static List<Neighbor> served(Instance instance, int node) throws IOException {
+    private static List<Neighbor> served(KithProcess instance, int node) throws IOException {
         List<Neighbor> list = new ArrayList<>();
         for (JsonNode entry : instance.neighbors(node).path("neighbors")) {
             list.add(new Neighbor(

@@ -1,8 +1,8 @@
 package dev.kith.bench.suite;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Machine;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

@@ -4,12 +4,12 @@ import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kith.bench.data.Workload;
-import dev.kith.bench.kafka.Instance;
+import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.LiveLoad;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
 import dev.kith.bench.report.Table;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.time.Duration;
 
@@ -29,7 +29,7 @@ final class LatencySuite implements Suite {
         Workload workload = bench.workloads().firstRows(bench.workloads().get("glove-all"), 2 * nodes);
         Table table = newTable();
         try (Rig rig = bench.rig("latency", workload)) {
-            Instance kith = rig.serve("kith").awaitReady();
+            KithProcess kith = rig.serve("kith").awaitReady();
             Run.atOnce(rig, kith, 0, nodes);
             try (LiveLoad load = new LiveLoad(rig, kith, nodes, rate, workload.metric())) {
                 long start = System.nanoTime();
@@ -53,7 +53,7 @@ final class LatencySuite implements Suite {
     }
 
     /** Runs one recompute after another for the period, or longer to see one finish, and returns how many did. */
-    private static int keepRecomputing(Instance kith, LiveLoad load) throws IOException {
+    private static int keepRecomputing(KithProcess kith, LiveLoad load) throws IOException {
         long start = System.nanoTime();
         int before = kith.stats().path("recomputesCompleted").asInt();
         int finished = 0;

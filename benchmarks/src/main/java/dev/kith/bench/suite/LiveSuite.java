@@ -3,11 +3,11 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.runner.Contender;
 import dev.kith.bench.runner.PeerSettings;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

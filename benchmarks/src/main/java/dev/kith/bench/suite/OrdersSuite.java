@@ -2,9 +2,9 @@ package dev.kith.bench.suite;
 
 import static dev.kith.bench.report.Figures.count;
 
-import dev.kith.bench.data.VecsFile;
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
+import dev.kith.bench.workload.VecsFile;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.disk.InteractionGraph;
 import dev.kith.engine.settings.PartitionOrder;
 import java.io.IOException;

@@ -3,11 +3,11 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.number;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.trial.ReachTrial;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.query.Direction;
 import java.util.List;
 import java.util.Locale;

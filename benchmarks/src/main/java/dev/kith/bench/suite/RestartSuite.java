@@ -3,11 +3,11 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.number;
 
-import dev.kith.bench.data.Workload;
-import dev.kith.bench.kafka.Instance;
+import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
 import dev.kith.bench.report.Table;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.List;
 
@@ -22,7 +22,7 @@ final class RestartSuite implements Suite {
                     "start", "first query, s", "ready, s", "first update, s", "lists published again", "times fenced");
             int nodes = workload.scenario().nodeCount(workload.rowCount());
             try (Rig rig = bench.rig("restart", workload)) {
-                Instance kith = serve(rig).awaitReady();
+                KithProcess kith = serve(rig).awaitReady();
                 Run load = Run.atOnce(rig, kith, 0, nodes);
                 String loaded = "%s: %s nodes were loaded in %s s, with %s lists a node and %d times fenced."
                         .formatted(
@@ -41,15 +41,15 @@ final class RestartSuite implements Suite {
         }
     }
 
-    private static Instance serve(Rig rig) throws IOException {
+    private static KithProcess serve(Rig rig) throws IOException {
         return rig.serve(NAME, "--log-level=debug");
     }
 
     /** Times count from the start of the process. The update is that of a node inserted once it is ready. */
-    private static Instance restart(Rig rig, String title, int newNode, Table table) throws IOException {
+    private static KithProcess restart(Rig rig, String title, int newNode, Table table) throws IOException {
         long recordsBefore = rig.tail().records();
         long start = System.nanoTime();
-        Instance kith = serve(rig);
+        KithProcess kith = serve(rig);
         kith.await(() -> !kith.neighbors(0).isMissingNode());
         double answered = secondsSince(start);
         kith.awaitReady();

@@ -4,11 +4,11 @@ import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.settings.Sampler;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.kith.bench.suite;
 
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.Workload;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

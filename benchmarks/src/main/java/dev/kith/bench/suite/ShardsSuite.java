@@ -6,10 +6,10 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.percent;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.List;
 

@@ -5,12 +5,12 @@ import static dev.kith.bench.report.Figures.megabytes;
 import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Workload;
-import dev.kith.bench.kafka.Instance;
+import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.LiveLoad;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
 import dev.kith.bench.report.Table;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -35,12 +35,12 @@ final class SpillingSuite implements Suite {
         }
     }
 
-    private static Instance serve(Rig rig) throws IOException {
+    private static KithProcess serve(Rig rig) throws IOException {
         return rig.serve("kith", List.of("-Xmx160m"), BudgetSuite.BUDGET).awaitReady();
     }
 
     private static Table crash(Bench bench, Rig rig, Workload workload, int nodes) throws IOException {
-        Instance killed = serve(rig);
+        KithProcess killed = serve(rig);
         Run load = Run.atOnce(rig, killed, 0, nodes);
         int rows = workload.rowCount();
         rig.feed().sendAtOnce(nodes, rows);
@@ -52,7 +52,7 @@ final class SpillingSuite implements Suite {
         killed.kill();
 
         long start = System.nanoTime();
-        Instance kith = serve(rig);
+        KithProcess kith = serve(rig);
         long applied = kith.awaitSettled().path("eventsProcessed").asLong();
         double recovery = (System.nanoTime() - start) / 1e9;
         rig.tail().catchUp();
@@ -76,7 +76,7 @@ final class SpillingSuite implements Suite {
     }
 
     private static Table latency(Rig rig, Workload workload, int nodes) throws IOException {
-        Instance kith = serve(rig);
+        KithProcess kith = serve(rig);
         Run.atOnce(rig, kith, 0, nodes);
         try (LiveLoad load = new LiveLoad(rig, kith, nodes, CHANGES_PER_SECOND, workload.metric())) {
             long start = System.nanoTime();

@@ -3,11 +3,11 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.Workload;
 import java.util.List;
 
 /** Recall when every node gets a list, but only one node in 100 may be in one. */

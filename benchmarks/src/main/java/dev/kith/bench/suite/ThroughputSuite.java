@@ -5,11 +5,11 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.percent;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.data.Workload;
-import dev.kith.bench.kafka.Instance;
+import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
 import dev.kith.bench.report.Table;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ final class ThroughputSuite implements Suite {
         List<Run> runs = new ArrayList<>();
         int[][] lists;
         try (Rig rig = bench.rig("kith", workload)) {
-            Instance kith = rig.serve("kith").awaitReady();
+            KithProcess kith = rig.serve("kith").awaitReady();
             runs.add(Run.atOnce(rig, kith, 0, nodes));
             if (timed != Timed.LOAD) {
                 runs.add(

@@ -5,10 +5,10 @@ import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.times;
 import static dev.kith.bench.report.Figures.tiny;
 
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.report.Table;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

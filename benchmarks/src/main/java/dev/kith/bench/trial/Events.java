@@ -1,8 +1,8 @@
 package dev.kith.bench.trial;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.VecsFile;
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.VecsFile;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.vector.FloatVector;

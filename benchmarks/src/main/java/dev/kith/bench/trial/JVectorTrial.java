@@ -1,6 +1,6 @@
 package dev.kith.bench.trial;
 
-import dev.kith.bench.data.VecsFile;
+import dev.kith.bench.workload.VecsFile;
 import dev.kith.engine.kind.vector.VectorMetric;
 import io.github.jbellis.jvector.graph.GraphIndexBuilder;
 import io.github.jbellis.jvector.graph.GraphSearcher;

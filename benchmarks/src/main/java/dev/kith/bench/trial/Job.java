@@ -1,7 +1,7 @@
 package dev.kith.bench.trial;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.profile.Kinds;
 import java.nio.file.Path;
 import java.util.ArrayList;

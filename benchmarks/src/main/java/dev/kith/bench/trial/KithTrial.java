@@ -1,7 +1,7 @@
 package dev.kith.bench.trial;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.VecsFile;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.VecsFile;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;

@@ -1,6 +1,6 @@
 package dev.kith.bench.kernel;
 
-import dev.kith.bench.data.Generated;
+import dev.kith.bench.workload.Generated;
 import dev.kith.engine.kind.vector.kernel.Kernels;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -3,11 +3,11 @@ package dev.kith.bench.recall;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.kith.bench.data.Cache;
-import dev.kith.bench.data.Generated;
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.VecsFile;
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.Cache;
+import dev.kith.bench.workload.Generated;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.VecsFile;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.VectorMetric;

@@ -2,8 +2,8 @@ package dev.kith.bench.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.Workload;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.kind.vector.VectorMetric;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,11 +2,11 @@ package dev.kith.bench.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.bench.data.Scenario;
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.runner.Contender;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
+import dev.kith.bench.workload.Scenario;
+import dev.kith.bench.workload.Workload;
 import dev.kith.engine.kind.vector.VectorMetric;
 import java.nio.file.Path;
 import java.util.List;

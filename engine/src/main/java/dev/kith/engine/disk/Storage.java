@@ -6,7 +6,12 @@ import dev.kith.engine.similarity.ProfileTable;
 
 /** A shard's values on disk, and the table through which the loaded ones are scored. */
 record Storage(
-        SpillFolder folder, ProfileFiles files, ProfileTable table, Window window, Coordinates coordinates, CellMap cells) {
+        SpillFolder folder,
+        ProfileFiles files,
+        ProfileTable table,
+        Window window,
+        Coordinates coordinates,
+        CellMap cells) {
 
     static Storage empty(SpillFolder folder, ProfileSchema schema, Workers workers) {
         ProfileTable table = new ProfileTable(schema);

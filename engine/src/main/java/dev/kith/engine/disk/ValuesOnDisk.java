@@ -143,7 +143,9 @@ final class ValuesOnDisk implements NodeValues {
 
     @Override
     public void scoreJoin(int[] nodes, boolean firstRound, long roundSeed) {
-        score(nodes, (node, worker) -> unscored(node, joinCandidates.apply(worker).of(node, firstRound, roundSeed)));
+        score(
+                nodes,
+                (node, worker) -> unscored(node, joinCandidates.apply(worker).of(node, firstRound, roundSeed)));
     }
 
     private int[] unscored(int node, IntList candidates) {

@@ -100,7 +100,9 @@ public final class BulkBuild extends Rebuild {
     /** Lists that were there before could make the effort look better than it is. */
     @Override
     void correct(double by) {
-        if (by > 1 || (setsLiveEffort() && nodes.length == graph.roles().residents().size())) {
+        if (by > 1
+                || (setsLiveEffort()
+                        && nodes.length == graph.roles().residents().size())) {
             control.scale(by);
         }
     }

@@ -18,7 +18,12 @@ final class Sample {
     private int next;
     private boolean foundWrongEntries;
 
-    Sample(int[] slots, int slice, BiConsumer<int[], Consumer<Verdict>> audit, Predicate<Misses> tellsEnough, Consumer<Misses> onEnd) {
+    Sample(
+            int[] slots,
+            int slice,
+            BiConsumer<int[], Consumer<Verdict>> audit,
+            Predicate<Misses> tellsEnough,
+            Consumer<Misses> onEnd) {
         this.slots = slots;
         this.slice = slice;
         this.audit = audit;

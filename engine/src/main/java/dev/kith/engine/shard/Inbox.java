@@ -36,7 +36,13 @@ final class Inbox {
 
     private record Visit(int from, Probe probe) {}
 
-    Inbox(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, Journal journal, RecallControl control) {
+    Inbox(
+            Nodes nodes,
+            RemoteSearches searches,
+            ListAudits audits,
+            Outbox outbox,
+            Journal journal,
+            RecallControl control) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;

@@ -60,7 +60,8 @@ final class Restoration {
         if (neighbors.size() >= lists.topK()) {
             lists.raiseFloor(owner, (float) neighbors.get(neighbors.size() - 1).similarity());
         }
-        lists.endSearch(owner, /* toBePublished= */ lists.size(owner) != neighbors.size() || neighbors.size() > lists.topK());
+        lists.endSearch(
+                owner, /* toBePublished= */ lists.size(owner) != neighbors.size() || neighbors.size() > lists.topK());
     }
 
     /**

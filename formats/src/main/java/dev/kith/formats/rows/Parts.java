@@ -109,7 +109,8 @@ final class Parts {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return ParquetReader.starts(new String(in.readNBytes(FileFormats.MAGIC_BYTES), StandardCharsets.ISO_8859_1));
+            return ParquetReader.starts(
+                    new String(in.readNBytes(FileFormats.MAGIC_BYTES), StandardCharsets.ISO_8859_1));
         }
     }
 

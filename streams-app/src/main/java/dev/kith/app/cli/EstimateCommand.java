@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
 final class EstimateCommand extends ConfiguredCommand {
     private static final long MOST_NODES = 100_000_000_000L;
 
-    @Parameters(arity = "0..*", paramLabel = "FILE", description = Input.FORMATS)
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = InputOptions.FORMATS)
     private List<String> files = new ArrayList<>();
 
     @Option(names = "--nodes", paramLabel = "N", description = "Estimate for this many nodes instead of a file.")
@@ -42,7 +42,7 @@ final class EstimateCommand extends ConfiguredCommand {
     private int setSize = 20;
 
     @Mixin
-    private Input input;
+    private InputOptions input;
 
     EstimateCommand(Console console) {
         super(console);

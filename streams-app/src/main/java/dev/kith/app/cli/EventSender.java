@@ -1,6 +1,6 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.engine.limits.InvalidEventException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;

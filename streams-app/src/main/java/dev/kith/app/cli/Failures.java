@@ -2,7 +2,8 @@ package dev.kith.app.cli;
 
 import dev.kith.app.broker.BrokerException;
 import dev.kith.app.http.HttpBindException;
-import dev.kith.app.service.ServiceException;
+import dev.kith.app.kafka.Causes;
+import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.settings.SettingException;
 import dev.kith.app.settings.Spelling;
 import dev.kith.engine.disk.SpillException;
@@ -64,7 +65,7 @@ final class Failures {
 
     int report(Throwable failure) {
         LOG.debug("The command failed", failure);
-        Throwable root = rootOf(failure);
+        Throwable root = Causes.rootOf(failure);
         if (failure instanceof CommandException expected) {
             return say(expected.status(), describe(expected));
         }
@@ -98,7 +99,7 @@ final class Failures {
 
     /** What went wrong, followed by its first cause unless it names that already. */
     static String explain(Throwable failure) {
-        Throwable root = rootOf(failure);
+        Throwable root = Causes.rootOf(failure);
         String outer = describe(failure);
         String cause = describe(root);
         if (outer.equals(root.toString())) {
@@ -147,11 +148,6 @@ final class Failures {
         return Objects.requireNonNullElse(
                         failure.getMessage(), failure.getClass().getSimpleName())
                 .replaceFirst("\\.$", "");
-    }
-
-    static Throwable rootOf(Throwable failure) {
-        Throwable cause = failure.getCause();
-        return cause == null ? failure : rootOf(cause);
     }
 
     private static boolean isAny(List<Class<? extends Exception>> kinds, Throwable failure) {

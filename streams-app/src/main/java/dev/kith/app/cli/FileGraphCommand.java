@@ -38,7 +38,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
 
     private static final Logger LOG = LoggerFactory.getLogger(FileGraphCommand.class);
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = Input.FORMATS)
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = InputOptions.FORMATS)
     private List<String> files;
 
     @Option(
@@ -57,7 +57,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
     private @Nullable String statsFile;
 
     @Mixin
-    private Input input;
+    private InputOptions input;
 
     private long accepted;
 

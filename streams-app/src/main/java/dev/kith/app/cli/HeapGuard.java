@@ -1,5 +1,6 @@
 package dev.kith.app.cli;
 
+import dev.kith.app.kafka.Causes;
 import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
 import dev.kith.engine.limits.Bytes;
@@ -27,7 +28,7 @@ final class HeapGuard {
 
     /** Whether the heap is what ended a run, be it in a worker thread. */
     static boolean isExceededIn(Throwable failure) {
-        Throwable root = Failures.rootOf(failure);
+        Throwable root = Causes.rootOf(failure);
         return root instanceof Exceeded || root instanceof OutOfMemoryError;
     }
 

@@ -43,7 +43,7 @@ record InputFiles(List<String> files, List<String> names, Inputs inputs) {
     }
 
     static InputFiles of(List<String> files, Configuration config) {
-        if (Collections.frequency(files, Input.STANDARD_INPUT) > 1) {
+        if (Collections.frequency(files, InputOptions.STANDARD_INPUT) > 1) {
             throw CommandException.wrongUsage("standard input can be read only once");
         }
         List<String> names = files.stream().map(file -> nameOf(file, config)).toList();
@@ -59,7 +59,7 @@ record InputFiles(List<String> files, List<String> names, Inputs inputs) {
     /** Refuses a missing file before the work on the others. */
     static void checkExist(List<String> files) {
         for (String file : files) {
-            if (!file.equals(Input.STANDARD_INPUT) && !Files.exists(Path.of(file))) {
+            if (!file.equals(InputOptions.STANDARD_INPUT) && !Files.exists(Path.of(file))) {
                 throw CommandException.wrongUsage(file + " does not exist");
             }
         }
@@ -67,7 +67,7 @@ record InputFiles(List<String> files, List<String> names, Inputs inputs) {
 
     boolean canBeReadAgain() {
         return files.stream()
-                .allMatch(file -> !file.equals(Input.STANDARD_INPUT)
+                .allMatch(file -> !file.equals(InputOptions.STANDARD_INPUT)
                         && (Files.isRegularFile(Path.of(file)) || Files.isDirectory(Path.of(file))));
     }
 
@@ -82,7 +82,7 @@ record InputFiles(List<String> files, List<String> names, Inputs inputs) {
         Remarks remarks = new Remarks(schema.get(), inputs.common().filters());
         for (int i = 0; i < files.size(); i++) {
             String name = names.get(i);
-            try (EventFile file = Input.open(files.get(i), inputs.settingsOf(name), console)) {
+            try (EventFile file = InputOptions.open(files.get(i), inputs.settingsOf(name), console)) {
                 listener.opened(file);
                 file.forEachWrite(
                         schema,

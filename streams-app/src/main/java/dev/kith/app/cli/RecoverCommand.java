@@ -1,7 +1,7 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.broker.EmbeddedBroker;
-import dev.kith.app.service.Recovery;
+import dev.kith.app.cluster.Recovery;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting;
 import dev.kith.app.settings.Settings;

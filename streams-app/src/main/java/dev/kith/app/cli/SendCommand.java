@@ -1,7 +1,8 @@
 package dev.kith.app.cli;
 
+import dev.kith.app.cluster.Provisioning;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.app.logging.Logging;
-import dev.kith.app.service.Cluster;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.InputConfiguration;
@@ -33,11 +34,11 @@ import picocli.CommandLine.Parameters;
             "  echo '{\"id\": \"alice\", \"_op\": \"delete\"}' | kith send -"
         })
 final class SendCommand extends ConfiguredCommand {
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = Input.FORMATS)
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = InputOptions.FORMATS)
     private List<String> files;
 
     @Mixin
-    private Input input;
+    private InputOptions input;
 
     SendCommand(Console console) {
         super(console);
@@ -62,7 +63,7 @@ final class SendCommand extends ConfiguredCommand {
         cluster.checkReachable();
         byTopic.forEach((topic, names) -> {
             long skippedBefore = input.skipped();
-            cluster.createInputTopic(topic);
+            Provisioning.createInputTopic(cluster, topic);
             try (EventSender sender = new EventSender(cluster, topic)) {
                 try {
                     names.forEach(file -> send(file, inputs.settingsOf(topic), schema, sender));
@@ -88,7 +89,7 @@ final class SendCommand extends ConfiguredCommand {
 
     private void send(String name, EventSettings events, @Nullable ProfileSchema schema, EventSender sender) {
         try (Progress progress = new Progress(console);
-                EventFile file = Input.open(name, events, console)) {
+                EventFile file = InputOptions.open(name, events, console)) {
             progress.follow("Sending", file);
             file.forEachRecord(
                     schema,

@@ -2,8 +2,8 @@ package dev.kith.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kith.app.kafka.Cluster;
 import dev.kith.app.logging.Logging;
-import dev.kith.app.service.Cluster;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;

@@ -1,7 +1,7 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.service.Provisioning;
-import dev.kith.app.service.ServiceSettings;
+import dev.kith.app.cluster.Provisioning;
+import dev.kith.app.cluster.ServiceSettings;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting;
 import dev.kith.app.settings.Settings;

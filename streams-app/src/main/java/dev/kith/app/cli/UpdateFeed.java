@@ -1,6 +1,6 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Settings;
 import dev.kith.formats.output.ListChange;

@@ -1,10 +1,10 @@
 package dev.kith.app.cli;
 
 import dev.kith.app.broker.EmbeddedBroker;
+import dev.kith.app.cluster.InputLoss;
+import dev.kith.app.cluster.ServiceSettings;
 import dev.kith.app.http.HttpSettings;
-import dev.kith.app.service.Cluster;
-import dev.kith.app.service.InputLoss;
-import dev.kith.app.service.ServiceSettings;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;

@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kith.app.metrics.Metrics;
 import dev.kith.app.query.Answer;
 import dev.kith.app.query.Dispatcher;
-import dev.kith.app.query.Edges;
+import dev.kith.app.query.EdgeKind;
 import dev.kith.app.query.GraphQueries;
-import dev.kith.app.query.NeighborList;
+import dev.kith.app.query.NeighborsReply;
 import dev.kith.app.query.NodeQueries;
 import dev.kith.app.service.GraphService;
 import dev.kith.engine.limits.Limits;
@@ -100,7 +100,7 @@ final class Api implements AutoCloseable {
         Parameters given = new Parameters(ctx);
         String id = given.id();
         int limit = entryLimit(given, MOST_ENTRIES);
-        Answer<NeighborList> list = listDirection(given) == Direction.OUT
+        Answer<NeighborsReply> list = listDirection(given) == Direction.OUT
                 ? nodes.neighbors(id, limit, given.flag("explain"))
                 : nodes.listedBy(id, limit, given.flag("explain"));
         ObjectNode json = JSON.createObjectNode()
@@ -115,7 +115,7 @@ final class Api implements AutoCloseable {
         int limit = given.number("limit", Limits.TOP_K, service.graph().topK());
         Profile profile = ProfileJson.read(
                 given.body(SEARCH_BYTES), events, service.graph().schema());
-        Answer<NeighborList> list = nodes.search(profile, limit, given.flag("explain"));
+        Answer<NeighborsReply> list = nodes.search(profile, limit, given.flag("explain"));
         send(ctx, JSON.createObjectNode().set("neighbors", entries(list.value())), list.stale());
     }
 
@@ -127,7 +127,7 @@ final class Api implements AutoCloseable {
                 given.number("hops", Limits.HOPS),
                 given.choice("direction", List.of(Direction.values())),
                 given.flag("ids") ? idLimit : 0);
-        Reach reach = nodes.reach(query, given.choice("over", List.of(Edges.values())));
+        Reach reach = nodes.reach(query, given.choice("over", List.of(EdgeKind.values())));
         ObjectNode json = JSON.createObjectNode().put("id", query.start()).put("count", reach.count());
         json.set("perHop", JSON.valueToTree(reach.perHop()));
         if (query.idLimit() > 0) {
@@ -185,7 +185,7 @@ final class Api implements AutoCloseable {
         return Math.min(MOST_ENTRIES, given.number("limit", Integer.MAX_VALUE, fallback));
     }
 
-    private static ArrayNode entries(NeighborList list) {
+    private static ArrayNode entries(NeighborsReply list) {
         Map<String, Map<String, Double>> explanations = list.explanations();
         ArrayNode entries = JSON.createArrayNode();
         for (Neighbor neighbor : list.neighbors()) {

@@ -1,8 +1,8 @@
 package dev.kith.app.http;
 
+import dev.kith.app.health.Obstacle;
 import dev.kith.app.metrics.Metrics;
 import dev.kith.app.query.Dispatcher;
-import dev.kith.app.service.Obstacle;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;

@@ -1,8 +1,8 @@
 package dev.kith.app.metrics;
 
+import dev.kith.app.health.Health;
+import dev.kith.app.health.Obstacle;
 import dev.kith.app.service.GraphService;
-import dev.kith.app.service.Health;
-import dev.kith.app.service.Obstacle;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;

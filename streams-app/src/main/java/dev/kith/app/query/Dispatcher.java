@@ -1,5 +1,6 @@
 package dev.kith.app.query;
 
+import dev.kith.app.kafka.Threads;
 import dev.kith.app.service.GraphService;
 import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.engine.shard.Shard;
@@ -34,19 +35,16 @@ public final class Dispatcher implements AutoCloseable {
 
     private final GraphService service;
     private final Peers peers;
-    private final List<LocalShard> shards;
-    private final ExecutorService gatherers = Executors.newFixedThreadPool(GATHERING_THREADS, task -> {
-        Thread thread = new Thread(task, "kith-gather");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final List<ShardAccess> shards;
+    private final ExecutorService gatherers =
+            Executors.newFixedThreadPool(GATHERING_THREADS, Threads.daemon("kith-gather"));
 
     /** The token is the one that the other instances ask for, if any. */
     public Dispatcher(GraphService service, @Nullable String token) {
         this.service = service;
         this.peers = new Peers(token);
         this.shards = IntStream.range(0, service.graph().shards())
-                .mapToObj(index -> new LocalShard(service, index))
+                .mapToObj(index -> new ShardAccess(service, index))
                 .toList();
     }
 

@@ -37,39 +37,39 @@ public final class NodeQueries {
     }
 
     /** The node's committed list. */
-    public Answer<NeighborList> neighbors(String id, int limit, boolean explain) {
+    public Answer<NeighborsReply> neighbors(String id, int limit, boolean explain) {
         Deadline deadline = Deadline.ofQuery();
         Answer<PublishedList> list = list(id, deadline);
         List<Neighbor> all = list.value().neighbors();
-        NeighborList plain = new NeighborList(list.value().version(), all.size(), best(all.stream(), limit), null);
-        Answer<NeighborList> answer = new Answer<>(plain, list.stale());
+        NeighborsReply plain = new NeighborsReply(list.value().version(), all.size(), best(all.stream(), limit), null);
+        Answer<NeighborsReply> answer = new Answer<>(plain, list.stale());
         return explain ? explained(answer, profile(id, deadline), deadline) : answer;
     }
 
     /** The nodes that list this one. */
-    public Answer<NeighborList> listedBy(String id, int limit, boolean explain) {
+    public Answer<NeighborsReply> listedBy(String id, int limit, boolean explain) {
         Deadline deadline = Deadline.ofQuery();
         long version = list(id, deadline).value().version();
         List<ShardCall.Best> parts =
                 dispatcher.askAll(new ShardCall.ListedBy(id, limit), deadline).value();
         int count = parts.stream().mapToInt(ShardCall.Best::count).sum();
         List<Neighbor> best = best(parts.stream().flatMap(part -> part.neighbors().stream()), limit);
-        Answer<NeighborList> answer = new Answer<>(new NeighborList(version, count, best, null), false);
+        Answer<NeighborsReply> answer = new Answer<>(new NeighborsReply(version, count, best, null), false);
         return explain ? explained(answer, profile(id, deadline), deadline) : answer;
     }
 
     /** The best targets for a profile that is not stored. */
-    public Answer<NeighborList> search(Profile profile, int limit, boolean explain) {
+    public Answer<NeighborsReply> search(Profile profile, int limit, boolean explain) {
         Deadline deadline = Deadline.ofQuery();
         List<List<Neighbor>> parts = dispatcher
                 .askAll(new ShardCall.Search(profile, limit), deadline)
                 .value();
         List<Neighbor> best = best(parts.stream().flatMap(List::stream), limit);
-        Answer<NeighborList> answer = new Answer<>(new NeighborList(0, best.size(), best, null), false);
+        Answer<NeighborsReply> answer = new Answer<>(new NeighborsReply(0, best.size(), best, null), false);
         return explain ? explained(answer, new Answer<>(profile, false), deadline) : answer;
     }
 
-    public Reach reach(ReachQuery query, Edges over) {
+    public Reach reach(ReachQuery query, EdgeKind over) {
         Deadline deadline = Deadline.ofQuery();
         list(query.start(), deadline);
         if (dispatcher.size() == 1) {
@@ -116,15 +116,16 @@ public final class NodeQueries {
     }
 
     /** The profile travels to the neighbors' shards, as it is one and they are many. */
-    private Answer<NeighborList> explained(Answer<NeighborList> answer, Answer<Profile> profile, Deadline deadline) {
-        NeighborList list = answer.value();
+    private Answer<NeighborsReply> explained(
+            Answer<NeighborsReply> answer, Answer<Profile> profile, Deadline deadline) {
+        NeighborsReply list = answer.value();
         List<String> ids = list.neighbors().stream().map(Neighbor::id).toList();
         Answer<List<Map<String, Map<String, Double>>>> parts =
                 dispatcher.askOwners(ids, owned -> new ShardCall.Explain(profile.value(), owned), deadline);
         Map<String, Map<String, Double>> explanations = new HashMap<>();
         parts.value().forEach(explanations::putAll);
         return new Answer<>(
-                new NeighborList(list.version(), list.count(), list.neighbors(), explanations),
+                new NeighborsReply(list.version(), list.count(), list.neighbors(), explanations),
                 answer.stale() || profile.stale() || parts.stale());
     }
 
@@ -132,7 +133,7 @@ public final class NodeQueries {
         return neighbors.sorted(Neighbor.BEST_FIRST).limit(limit).toList();
     }
 
-    private record GatheredEdges(Dispatcher dispatcher, Edges over, Deadline deadline) implements ShardedEdges {
+    private record GatheredEdges(Dispatcher dispatcher, EdgeKind over, Deadline deadline) implements ShardedEdges {
         @Override
         public List<String> adjacent(List<String> ids, Direction direction) {
             if (deadline.hasPassed()) {

@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(name = "recompute", value = ShardCall.Recompute.class)
 })
 sealed interface ShardCall<R> {
-    R runOn(LocalShard shard, Deadline deadline);
+    R runOn(ShardAccess shard, Deadline deadline);
 
     default boolean standbyMayAnswer() {
         return false;
@@ -63,14 +63,14 @@ sealed interface ShardCall<R> {
 
     record ListOf(String id) implements Lookup<Optional<PublishedList>> {
         @Override
-        public Optional<PublishedList> runOn(LocalShard shard, Deadline deadline) {
+        public Optional<PublishedList> runOn(ShardAccess shard, Deadline deadline) {
             return Optional.ofNullable(shard.service().list(id));
         }
     }
 
     record ProfileOf(String id) implements Lookup<Optional<Profile>> {
         @Override
-        public Optional<Profile> runOn(LocalShard shard, Deadline deadline) {
+        public Optional<Profile> runOn(ShardAccess shard, Deadline deadline) {
             return Optional.ofNullable(shard.service().profile(id));
         }
     }
@@ -78,7 +78,7 @@ sealed interface ShardCall<R> {
     /** Each property's score between a profile and these nodes, by id. A node that is gone has no entry. */
     record Explain(Profile profile, List<String> ids) implements Lookup<Map<String, Map<String, Double>>> {
         @Override
-        public Map<String, Map<String, Double>> runOn(LocalShard shard, Deadline deadline) {
+        public Map<String, Map<String, Double>> runOn(ShardAccess shard, Deadline deadline) {
             ProfileSchema schema = shard.service().graph().schema();
             Map<String, Map<String, Double>> scores = new HashMap<>();
             for (String id : ids) {
@@ -97,7 +97,7 @@ sealed interface ShardCall<R> {
     /** The first ids that start with a prefix, of the nodes that have a list. */
     record Ids(String prefix, int limit) implements Lookup<List<String>> {
         @Override
-        public List<String> runOn(LocalShard shard, Deadline deadline) {
+        public List<String> runOn(ShardAccess shard, Deadline deadline) {
             List<String> ids = new ArrayList<>();
             if (shard.owns(prefix) && shard.service().list(prefix) != null) {
                 ids.add(prefix);
@@ -113,14 +113,14 @@ sealed interface ShardCall<R> {
     /** A page of an export. No standby answers, since a stream that has begun cannot be marked stale. */
     record Page(@Nullable String after, int limit) implements ShardCall<List<PublishedList>> {
         @Override
-        public List<PublishedList> runOn(LocalShard shard, Deadline deadline) {
+        public List<PublishedList> runOn(ShardAccess shard, Deadline deadline) {
             return shard.service().lists(shard.index(), after, limit);
         }
     }
 
     record ListedBy(String id, int limit) implements ShardCall<Best> {
         @Override
-        public Best runOn(LocalShard shard, Deadline deadline) {
+        public Best runOn(ShardAccess shard, Deadline deadline) {
             List<Neighbor> all = shard.read(deadline, engine -> engine.listedBy(id));
             return new Best(all.size(), all.stream().limit(limit).toList());
         }
@@ -128,17 +128,17 @@ sealed interface ShardCall<R> {
 
     record Search(Profile profile, int limit) implements ShardCall<List<Neighbor>> {
         @Override
-        public List<Neighbor> runOn(LocalShard shard, Deadline deadline) {
+        public List<Neighbor> runOn(ShardAccess shard, Deadline deadline) {
             return shard.read(deadline, engine -> engine.search(profile, limit));
         }
     }
 
     /** A whole reach query, for a graph of one shard. */
-    record ReachWithin(ReachQuery query, Edges over) implements ShardCall<Reach> {
+    record ReachWithin(ReachQuery query, EdgeKind over) implements ShardCall<Reach> {
         private static final Duration LONGEST_TURN = Duration.ofSeconds(5);
 
         @Override
-        public Reach runOn(LocalShard shard, Deadline deadline) {
+        public Reach runOn(ShardAccess shard, Deadline deadline) {
             return shard.read(deadline, engine -> {
                 Deadline turn = Deadline.in(LONGEST_TURN);
                 return query.over(over.of(engine), () -> {
@@ -150,9 +150,9 @@ sealed interface ShardCall<R> {
         }
     }
 
-    record Adjacent(List<String> ids, Direction direction, Edges over) implements ShardCall<List<String>> {
+    record Adjacent(List<String> ids, Direction direction, EdgeKind over) implements ShardCall<List<String>> {
         @Override
-        public List<String> runOn(LocalShard shard, Deadline deadline) {
+        public List<String> runOn(ShardAccess shard, Deadline deadline) {
             return shard.read(deadline, engine -> ShardedEdges.adjacentIn(over.of(engine), ids, direction));
         }
     }
@@ -160,28 +160,28 @@ sealed interface ShardCall<R> {
     /** Asks the similarity edges, which know every node; the links know only those with a link in this shard. */
     record Existing(List<String> ids) implements ShardCall<List<String>> {
         @Override
-        public List<String> runOn(LocalShard shard, Deadline deadline) {
+        public List<String> runOn(ShardAccess shard, Deadline deadline) {
             return shard.read(deadline, engine -> ShardedEdges.existingIn(engine.similarityEdges(), ids));
         }
     }
 
     record Status() implements ShardCall<ShardStatus> {
         @Override
-        public ShardStatus runOn(LocalShard shard, Deadline deadline) {
+        public ShardStatus runOn(ShardAccess shard, Deadline deadline) {
             return shard.service().status(shard.index());
         }
     }
 
     record Distribution(boolean exact) implements ShardCall<ScoreDistribution> {
         @Override
-        public ScoreDistribution runOn(LocalShard shard, Deadline deadline) {
+        public ScoreDistribution runOn(ShardAccess shard, Deadline deadline) {
             return shard.distribution(exact, deadline);
         }
     }
 
     record Recompute() implements ShardCall<Boolean> {
         @Override
-        public Boolean runOn(LocalShard shard, Deadline deadline) {
+        public Boolean runOn(ShardAccess shard, Deadline deadline) {
             shard.service().recompute(shard.index());
             return true;
         }

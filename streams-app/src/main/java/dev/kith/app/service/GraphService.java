@@ -1,5 +1,7 @@
 package dev.kith.app.service;
 
+import dev.kith.app.health.Health;
+import dev.kith.app.health.Obstacle;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.ShardUnavailableException;

@@ -1,5 +1,14 @@
 package dev.kith.app.service;
 
+import dev.kith.app.cluster.Application;
+import dev.kith.app.cluster.Preparation;
+import dev.kith.app.cluster.ServiceSettings;
+import dev.kith.app.health.Health;
+import dev.kith.app.health.Lag;
+import dev.kith.app.health.Obstacle;
+import dev.kith.app.kafka.Causes;
+import dev.kith.app.kafka.ClusterAdmin;
+import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Progress;
 import dev.kith.app.service.GraphService.Role;
@@ -51,7 +60,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         } catch (RuntimeException e) {
             admin.close();
             throw e instanceof KafkaException
-                    ? ServiceException.failed("Could not start: " + Failures.describe(Failures.rootOf(e)), e)
+                    ? ServiceException.failed("Could not start: " + Causes.describe(Causes.rootOf(e)), e)
                     : e;
         }
     }
@@ -155,7 +164,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         try {
             return supervisor.current().progress(statuses);
         } catch (ServiceException | KafkaException | IllegalStateException e) {
-            throw new ShardUnavailableException("The topics' offsets cannot be read. " + Failures.describe(e), e);
+            throw new ShardUnavailableException("The topics' offsets cannot be read. " + Causes.describe(e), e);
         }
     }
 
@@ -176,7 +185,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
 
     @Override
     public long inputLost() {
-        return app.manifests().latest().stored().getInputLost();
+        return app.inputLost();
     }
 
     private Placement placement() {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StoreQueryParameters;
 import org.apache.kafka.streams.StreamsMetadata;
@@ -62,9 +63,9 @@ final class Placement {
         List<String> copies = new ArrayList<>();
         for (StreamsMetadata instance : instances()) {
             if (instance.topicPartitions().contains(partition)) {
-                active = address(instance);
+                active = Utils.formatAddress(instance.host(), instance.port());
             } else if (instance.standbyTopicPartitions().contains(partition)) {
-                copies.add(address(instance));
+                copies.add(Utils.formatAddress(instance.host(), instance.port()));
             }
         }
         return new Hosts(active, copies);
@@ -141,10 +142,5 @@ final class Placement {
         } catch (IllegalStateException | InvalidStateStoreException notRunning) {
             return List.of();
         }
-    }
-
-    private static String address(StreamsMetadata instance) {
-        String host = instance.host();
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + instance.port();
     }
 }

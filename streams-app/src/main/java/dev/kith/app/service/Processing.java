@@ -1,6 +1,18 @@
 package dev.kith.app.service;
 
+import dev.kith.app.cluster.Application;
+import dev.kith.app.cluster.Preparation;
+import dev.kith.app.cluster.Purger;
+import dev.kith.app.cluster.ServiceSettings;
+import dev.kith.app.cluster.StreamsSettings;
+import dev.kith.app.cluster.TopicWatch;
+import dev.kith.app.health.Lag;
+import dev.kith.app.health.Watchdog;
+import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.store.ShardView;
+import dev.kith.app.streams.SchemaGate;
+import dev.kith.app.streams.StreamsClients;
+import dev.kith.app.streams.StreamsRunner;
 import dev.kith.app.topology.KithTopology;
 import dev.kith.app.topology.LocalShards;
 import dev.kith.app.topology.ShardStatus;
@@ -32,7 +44,7 @@ final class Processing implements AutoCloseable {
         TopologySettings topology = prepared.topology();
         Topics topics = topology.topics();
         revision = topology.revision();
-        watch = new TopicWatch(app, prepared.manifest(), local);
+        watch = new TopicWatch(app, prepared, local);
         settlement = new Settlement(settings.cluster(), admin.forQueries(), topics);
         closers.push(settlement::close);
         SchemaGate gate = settings.registry() == null ? null : new SchemaGate(topology.decoder(), topics.routed());
@@ -47,16 +59,16 @@ final class Processing implements AutoCloseable {
         runner = new StreamsRunner(KithTopology.build(topology, local), config, clients, settings);
         closers.push(runner::close);
         placement = Placement.watch(runner.streams(), topics, local, settings.advertisedHttp());
-        runner.start(prepared.manifest().stored().getStateId());
+        runner.start(prepared.stateId());
 
         Watchdog watchdog = new Watchdog(admin.forQueries(), topics, lag, local, Readiness.patience(config));
         closers.push(watchdog::close);
         readiness = new Readiness(runner, placement, gate, watchdog, settings.recomputeInterval());
         watchdog.start(readiness::holdsRecordsBack);
 
-        Janitor janitor = new Janitor(admin, topics, local, shard -> placement.read(shard, ShardView::ledger));
-        closers.push(janitor::close);
-        janitor.start(config.getLong(StreamsConfig.REPARTITION_PURGE_INTERVAL_MS_CONFIG));
+        Purger purger = new Purger(admin, topics, local, shard -> placement.read(shard, ShardView::ledger));
+        closers.push(purger::close);
+        purger.start(config.getLong(StreamsConfig.REPARTITION_PURGE_INTERVAL_MS_CONFIG));
     }
 
     /** Joins the group, or throws with nothing left running. */

@@ -1,5 +1,10 @@
 package dev.kith.app.service;
 
+import dev.kith.app.health.Health;
+import dev.kith.app.health.Obstacle;
+import dev.kith.app.health.Watchdog;
+import dev.kith.app.streams.SchemaGate;
+import dev.kith.app.streams.StreamsRunner;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,5 +1,7 @@
 package dev.kith.app.service;
 
+import dev.kith.app.kafka.Cluster;
+import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.service.GraphService.Progress;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.Topics;

@@ -1,5 +1,11 @@
 package dev.kith.app.service;
 
+import dev.kith.app.cluster.Application;
+import dev.kith.app.cluster.Preparation;
+import dev.kith.app.kafka.Causes;
+import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.kafka.Threads;
+import dev.kith.app.kafka.Waiting;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -72,7 +78,7 @@ final class Supervisor implements AutoCloseable {
                 failure.complete(
                         e instanceof ServiceException worded
                                 ? worded
-                                : ServiceException.failed("Processing has stopped: " + Failures.describe(e), e));
+                                : ServiceException.failed("Processing has stopped: " + Causes.describe(e), e));
             }
         }
     }
@@ -88,10 +94,10 @@ final class Supervisor implements AutoCloseable {
                 }
                 return;
             } catch (ServiceException | KafkaException e) {
-                if (!Failures.isPassing(e)) {
+                if (!Causes.isPassing(e)) {
                     throw e;
                 }
-                LOG.warn("Trying again: {}", Failures.describe(e));
+                LOG.warn("Trying again: {}", Causes.describe(e));
                 Waiting.sleep(RETRY);
             }
         }

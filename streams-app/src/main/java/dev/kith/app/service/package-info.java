@@ -1,4 +1,4 @@
-/** Runs the topology on a cluster: its topics, its stored settings, its life cycle and the reads that it serves. */
+/** One running instance: opens its parts, opens them again when the topics change, and serves reads. */
 @NullMarked
 package dev.kith.app.service;
 

@@ -3,7 +3,7 @@ package dev.kith.app.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

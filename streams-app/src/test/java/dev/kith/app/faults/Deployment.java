@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kith.app.cli.Program;
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.engine.report.Neighbor;
 import java.io.IOException;

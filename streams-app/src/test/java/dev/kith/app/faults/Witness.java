@@ -3,7 +3,7 @@ package dev.kith.app.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kith.app.service.Cluster;
+import dev.kith.app.kafka.Cluster;
 import dev.kith.app.topology.FoldedLists;
 import java.time.Duration;
 import java.util.HashMap;

@@ -46,7 +46,8 @@ class WireTest {
 
     @Test
     void aGraphOfOneShardIsReachedFromAnotherInstanceInOneCall() throws IOException {
-        ShardCall.ReachWithin call = new ShardCall.ReachWithin(new ReachQuery("a", 2, Direction.BOTH, 1), Edges.LINKS);
+        ShardCall.ReachWithin call =
+                new ShardCall.ReachWithin(new ReachQuery("a", 2, Direction.BOTH, 1), EdgeKind.LINKS);
         Answer<Reach> answer = new Answer<>(new Reach(List.of(1, 4), List.of("b")), false);
 
         assertThat(Wire.readRequest(Wire.write(new Wire.Request(0, 1, 1000, call)))

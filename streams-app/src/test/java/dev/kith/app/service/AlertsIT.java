@@ -4,6 +4,7 @@ import static dev.kith.app.service.TestApplication.bytes;
 import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.app.health.Obstacle;
 import dev.kith.app.topology.Points;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;

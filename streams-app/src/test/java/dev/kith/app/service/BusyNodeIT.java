@@ -2,6 +2,7 @@ package dev.kith.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.app.kafka.TopicWriter;
 import dev.kith.app.store.Section;
 import dev.kith.app.topology.Points;
 import dev.kith.engine.kind.number.NumberMetric;

@@ -4,6 +4,7 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.app.cluster.InputLoss;
 import dev.kith.app.topology.Points;
 import java.time.Duration;
 import java.util.List;

@@ -4,6 +4,8 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.app.cluster.Recovery;
+import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.app.topology.Points;
@@ -93,18 +95,20 @@ class InternalTopicsIT extends OnSharedBroker {
     @Test
     @Concurrently
     void anInstanceThatMendsLateSparesTheTopicThatAnotherHasMadeAnew() {
-        PlannedTopic routed = new TopicLayout(app.cluster()).topic(app.topics(1).routed(), TopicRole.ROUTED, 1);
+        String routed = app.topics(1).routed();
         try (ClusterAdmin admin = ClusterAdmin.connect(app.cluster())) {
-            FoundTopic damaged =
-                    Inventory.of(admin, List.of(routed)).completed(admin).get(routed.name());
-            admin.remove(damaged);
-            FoundTopic mended =
-                    Inventory.of(admin, List.of(routed)).completed(admin).get(routed.name());
+            app.createAllTopics();
+            String damaged = app.operator().id(routed);
+            admin.remove(routed, damaged);
+            app.createAllTopics();
+            String mended = app.operator().id(routed);
 
-            admin.remove(damaged);
+            admin.remove(routed, damaged);
 
-            assertThat(Inventory.of(admin, List.of(routed)).get(routed.name()).id())
-                    .isEqualTo(mended.id());
+            assertThat(app.operator().id(routed))
+                    .isNotEmpty()
+                    .isNotEqualTo(damaged)
+                    .isEqualTo(mended);
         }
     }
 

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kith.app.broker.EmbeddedBroker;
 import dev.kith.app.broker.TestBroker;
+import dev.kith.app.cluster.Provisioning;
 import dev.kith.app.topology.Points;
 import dev.kith.formats.output.OutputFormat;
 import dev.kith.formats.output.OutputSettings;

@@ -2,6 +2,7 @@ package dev.kith.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.app.health.Obstacle;
 import dev.kith.app.http.HttpServer;
 import dev.kith.app.http.HttpSettings;
 import dev.kith.formats.events.EventSettings;

@@ -2,6 +2,8 @@ package dev.kith.app.service;
 
 import static dev.kith.app.service.TestApplication.patiently;
 
+import dev.kith.app.kafka.Cluster;
+import dev.kith.app.kafka.ClusterAdmin;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.kith.app.service;
 import static dev.kith.app.service.TestApplication.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.app.health.Obstacle;
 import dev.kith.app.topology.Points;
 import java.io.IOException;
 import java.nio.file.Path;

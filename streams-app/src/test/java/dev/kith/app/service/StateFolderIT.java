@@ -68,7 +68,7 @@ class StateFolderIT extends OnSharedBroker {
         Files.move(folder, folder.resolveSibling("gone"));
         app.send(points.churn(40, 20));
 
-        patiently().until(() -> Files.exists(StreamsRunner.stateMarker(app.settings("a"))));
+        patiently().until(() -> Files.exists(app.settings("a").stateMarker()));
         assertThat(app.assertSettlesOn(points).repeats()).isZero();
         assertThat(app.eventsProcessed()).isEqualTo(80);
     }

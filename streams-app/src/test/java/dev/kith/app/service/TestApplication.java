@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.kith.app.broker.TestBroker;
+import dev.kith.app.cluster.AllTopics;
+import dev.kith.app.cluster.InputLoss;
+import dev.kith.app.cluster.ServiceSettings;
+import dev.kith.app.kafka.Cluster;
+import dev.kith.app.kafka.ClusterAdmin;
+import dev.kith.app.kafka.TopicReader;
+import dev.kith.app.kafka.TopicWriter;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.Section;
@@ -47,7 +54,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.awaitility.core.ConditionFactory;
 
 /** An application on a real broker, with topics of its own. Its fields are the settings of the next instance. */
-final class TestApplication implements AutoCloseable {
+public final class TestApplication implements AutoCloseable {
     final String id;
     final String input;
     final String rejected;
@@ -57,7 +64,7 @@ final class TestApplication implements AutoCloseable {
     OutputSettings output;
     RegistrySettings registry;
     Duration recomputeInterval;
-    Inputs inputs;
+    public Inputs inputs;
     InputLoss inputLoss = InputLoss.WARN;
     boolean migrate;
 
@@ -69,7 +76,7 @@ final class TestApplication implements AutoCloseable {
         this(TestBroker.unique("app"), bootstrapServers, folder);
     }
 
-    TestApplication(String id, String bootstrapServers, Path folder) {
+    public TestApplication(String id, String bootstrapServers, Path folder) {
         this(id, id + "-", bootstrapServers, folder);
     }
 
@@ -90,7 +97,7 @@ final class TestApplication implements AutoCloseable {
                 .ignoreException(ShardUnavailableException.class);
     }
 
-    Cluster cluster() {
+    public Cluster cluster() {
         return new Cluster(bootstrapServers, kafka);
     }
 
@@ -99,7 +106,7 @@ final class TestApplication implements AutoCloseable {
     }
 
     /** An instance has the state folder and the address that go with its name. Nothing calls that address. */
-    ServiceSettings settings(String name) {
+    public ServiceSettings settings(String name) {
         return new ServiceSettings(
                 graph.build(),
                 inputs == null ? Inputs.of(input, EventSettings.DEFAULT) : inputs,
@@ -139,13 +146,7 @@ final class TestApplication implements AutoCloseable {
     }
 
     void createAllTopics() {
-        try (ClusterAdmin admin = ClusterAdmin.connect(cluster())) {
-            Inventory.of(
-                            admin,
-                            new TopicLayout(cluster())
-                                    .plan(topics(1), graph.build().shards()))
-                    .completed(admin);
-        }
+        AllTopics.create(cluster(), topics(1), graph.build().shards());
     }
 
     Operator operator() {

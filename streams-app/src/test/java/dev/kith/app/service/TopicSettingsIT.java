@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.kith.app.cluster.Application;
+import dev.kith.app.cluster.Preparation;
+import dev.kith.app.kafka.ServiceException;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -4,6 +4,7 @@ import static dev.kith.app.service.TestApplication.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.app.health.Obstacle;
 import dev.kith.avro.NeighborList;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Inputs;

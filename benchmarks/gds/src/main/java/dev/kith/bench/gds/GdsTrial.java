@@ -1,9 +1,9 @@
 package dev.kith.bench.gds;
 
-import dev.kith.bench.data.VecsFile;
-import dev.kith.bench.data.Workload;
 import dev.kith.bench.trial.Job;
 import dev.kith.bench.trial.Meter;
+import dev.kith.bench.workload.VecsFile;
+import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** The workloads: where their rows come from, and the files that hand them to a contender. */
-@NullMarked
-package dev.kith.bench.data;
-
-import org.jspecify.annotations.NullMarked;

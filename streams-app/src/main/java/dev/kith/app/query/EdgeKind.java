@@ -1,0 +1,14 @@
+package dev.kith.app.query;
+
+import dev.kith.engine.query.Adjacency;
+import dev.kith.engine.shard.Shard;
+
+/** Which edges a reach query follows. */
+public enum EdgeKind {
+    SIMILARITY,
+    LINKS;
+
+    Adjacency of(Shard shard) {
+        return this == SIMILARITY ? shard.similarityEdges() : shard.linkEdges();
+    }
+}
