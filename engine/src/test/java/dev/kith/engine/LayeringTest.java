@@ -36,6 +36,8 @@ class LayeringTest {
             "recall",
             "disk",
             "shard",
+            "durable",
+            "local",
             "estimate");
 
     @Test

@@ -3,15 +3,16 @@ package dev.kith.bench.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.app.store.BoundedRocksDb;
-import dev.kith.app.store.PublishedList;
-import dev.kith.app.store.Section;
 import dev.kith.app.store.ShardStore;
 import dev.kith.bench.trial.Events;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.Store;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.engine.shard.Message.Purpose;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.output.ListChange;
@@ -36,6 +37,7 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A topology that makes Kith's writes and computes nothing: the most that Kafka Streams allows. Each event crosses an
@@ -113,6 +115,7 @@ public final class Ceiling {
         private long events;
         private long lists;
         private long version;
+        private @Nullable Store store;
 
         Writer(ProfileSchema schema, List<Quota> quotas) {
             this.schema = schema;
@@ -122,17 +125,19 @@ public final class Ceiling {
 
         @Override
         public void process(Record<byte[], byte[]> record) {
-            ShardStore store = new ShardStore(context().getStateStore(STORE), 0);
+            if (store == null) {
+                store = new ShardStore(context().getStateStore(STORE), schema, 0, 0);
+            }
             Event event = decoder.decode(record.key(), record.value(), record.headers(), schema);
-            store.putProfile(event.id(), event.applyTo(null));
-            store.markChange(event.id());
+            store.profiles().put(event.id(), event.applyTo(null));
+            store.changes().put(event.id(), Purpose.CHANGE);
             Quota quota = quotas.element();
             events++;
             for (String id = event.id(); lists < quota.lists() * events / quota.events(); id = anyId()) {
                 publish(store, id, record.timestamp());
                 lists++;
             }
-            store.remove(Section.CHANGES, event.id());
+            store.changes().put(event.id(), null);
             if (events == quota.events()) {
                 quotas.remove();
                 events = 0;
@@ -140,12 +145,12 @@ public final class Ceiling {
             }
         }
 
-        private void publish(ShardStore store, String id, long timestamp) {
+        private void publish(Store store, String id, long timestamp) {
             List<Neighbor> neighbors = new ArrayList<>(TOP_K);
             for (int rank = 0; rank < TOP_K; rank++) {
                 neighbors.add(new Neighbor(anyId(), random.nextFloat()));
             }
-            store.putList(new PublishedList(id, ++version, neighbors, 0));
+            store.lists().put(id, new PublishedList(id, ++version, neighbors, 0));
             ListChange change = new ListChange(id, version, neighbors, List.of(anyId()), List.of(anyId()));
             context().forward(new Record<>(id.getBytes(UTF_8), encoder.list(change), timestamp));
         }

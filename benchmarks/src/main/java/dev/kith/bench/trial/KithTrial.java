@@ -2,12 +2,12 @@ package dev.kith.bench.trial;
 
 import dev.kith.bench.workload.Scenario;
 import dev.kith.bench.workload.VecsFile;
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.NodeSelector;
 import dev.kith.engine.settings.Sampler;
-import dev.kith.engine.shard.LocalGraph;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.OptionalDouble;

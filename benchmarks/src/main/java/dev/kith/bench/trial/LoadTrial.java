@@ -2,11 +2,11 @@ package dev.kith.bench.trial;
 
 import dev.kith.bench.runner.ProcessStatus;
 import dev.kith.engine.kind.vector.VectorMetric;
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.LocalGraph;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.files.EventFile;
 import java.io.IOException;
@@ -29,7 +29,11 @@ public final class LoadTrial {
         Meter meter = new Meter();
         try (LocalGraph graph = new LocalGraph(GraphSettings.builder(SCHEMA).build())) {
             Consumer<Event> sink = List.of(arguments).contains(DROP) ? event -> {} : graph::load;
-            meter.put("rows", meter.time(() -> read(Path.of(arguments[0]), sink)));
+            meter.put("rows", meter.time(() -> {
+                long rows = read(Path.of(arguments[0]), sink);
+                graph.settle();
+                return rows;
+            }));
         }
         meter.put("residentBytes", ProcessStatus.peakResidentBytes(Path.of("/proc/self/status")));
         meter.write();

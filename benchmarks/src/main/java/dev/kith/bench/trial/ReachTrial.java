@@ -1,11 +1,11 @@
 package dev.kith.bench.trial;
 
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.query.Direction;
 import dev.kith.engine.query.ReachQuery;
-import dev.kith.engine.shard.LocalGraph;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class ReachTrial {
             graph.build();
             System.gc();
             for (Direction direction : Direction.values()) {
-                measure(meter, "links", graph.shards().get(0).linkEdges(), direction);
-                measure(meter, "similarity", graph.shards().get(0).similarityEdges(), direction);
+                measure(meter, "links", graph.shards().get(0).lookups().linkEdges(), direction);
+                measure(meter, "similarity", graph.shards().get(0).lookups().similarityEdges(), direction);
             }
         }
         meter.write();

@@ -45,4 +45,17 @@ public record GraphStats(
         return (estimatedRecall * sourceCount + other.estimatedRecall * other.sourceCount)
                 / (sourceCount + other.sourceCount);
     }
+
+    public GraphStats withPending(long pending) {
+        return new GraphStats(
+                nodeCount,
+                sourceCount,
+                similarityPairs,
+                pending,
+                estimatedRecall,
+                effort,
+                pairsScored,
+                messagesSent,
+                disk);
+    }
 }

@@ -9,19 +9,27 @@ import org.jspecify.annotations.Nullable;
 final class Changes {
     private final Object2ObjectLinkedOpenHashMap<String, Queued> byId = new Object2ObjectLinkedOpenHashMap<>();
     private final WaitingProfiles waiting;
+    private long added;
 
-    /** @param profile null to delete the node */
-    record Change(String id, @Nullable Profile profile, long sequence) {}
+    /**
+     * @param profile null to delete the node
+     * @param calls the calls of {@link #add} that this stands for: its own, and those up to the next in the queue
+     */
+    record Change(String id, @Nullable Profile profile, int calls) {}
 
-    private record Queued(String id, WaitingProfiles.@Nullable Item item, long sequence) {
-        Change read() {
-            return new Change(id, item == null ? null : item.get(), sequence);
+    private static final class Queued {
+        final long number;
+        WaitingProfiles.@Nullable Item item;
+
+        Queued(long number) {
+            this.number = number;
         }
 
-        void discard() {
+        void replace(WaitingProfiles.@Nullable Item next) {
             if (item != null) {
                 item.discard();
             }
+            item = next;
         }
     }
 
@@ -29,25 +37,19 @@ final class Changes {
         this.waiting = waiting;
     }
 
-    void add(Change change) {
-        WaitingProfiles.Item item = change.profile == null ? null : waiting.put(change.profile);
-        Queued replaced = byId.put(change.id, new Queued(change.id, item, change.sequence));
-        if (replaced != null) {
-            replaced.discard();
-        }
-    }
-
-    @Nullable
-    Change of(String id) {
-        Queued queued = byId.get(id);
-        return queued == null ? null : queued.read();
+    void add(String id, @Nullable Profile profile) {
+        WaitingProfiles.Item item = profile == null ? null : waiting.put(profile);
+        byId.computeIfAbsent(id, unused -> new Queued(added)).replace(item);
+        added++;
     }
 
     Change take() {
+        String id = byId.firstKey();
         Queued oldest = byId.removeFirst();
-        Change change = oldest.read();
-        oldest.discard();
-        return change;
+        Profile profile = oldest.item == null ? null : oldest.item.get();
+        oldest.replace(null);
+        long next = byId.isEmpty() ? added : byId.get(byId.firstKey()).number;
+        return new Change(id, profile, (int) (next - oldest.number));
     }
 
     int size() {

@@ -22,7 +22,7 @@ final class RemoteSearches {
     private final Nodes nodes;
     private final NeighborLists lists;
     private final Outbox outbox;
-    private final Journal journal;
+    private final NextOutcome outcome;
     private final Int2ObjectLinkedOpenHashMap<Open> unsent = new Int2ObjectLinkedOpenHashMap<>();
     private final Int2ObjectOpenHashMap<Open> inFlight = new Int2ObjectOpenHashMap<>();
     private long bytesInFlight;
@@ -45,11 +45,11 @@ final class RemoteSearches {
         }
     }
 
-    RemoteSearches(Nodes nodes, Outbox outbox, Journal journal) {
+    RemoteSearches(Nodes nodes, Outbox outbox, NextOutcome outcome) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.outbox = outbox;
-        this.journal = journal;
+        this.outcome = outcome;
     }
 
     /**
@@ -64,7 +64,7 @@ final class RemoteSearches {
         }
         unsent.put(slot, new Open(purpose, watched, onEnd));
         this.watched += watched ? 1 : 0;
-        journal.mark(nodes.graph().ids().idOf(slot), purpose == Purpose.CHANGE);
+        outcome.mark(nodes.graph().ids().idOf(slot), purpose);
     }
 
     /** Gives the slot's search up, if it has one. Its answers will be ignored. */
@@ -126,6 +126,7 @@ final class RemoteSearches {
         nodes.merge(slot, answer);
         if (search.ticket.isAnswered()) {
             cancel(slot);
+            outcome.answered(slot);
             lists.endSearch(slot, /* toBePublished= */ true);
             search.onEnd.run();
         }

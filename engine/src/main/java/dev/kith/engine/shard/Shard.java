@@ -1,128 +1,329 @@
 package dev.kith.engine.shard;
 
+import dev.kith.engine.disk.SpillFolder;
+import dev.kith.engine.disk.WaitingProfiles;
+import dev.kith.engine.graph.Graph;
+import dev.kith.engine.graph.Ids;
+import dev.kith.engine.graph.ListState;
+import dev.kith.engine.graph.NeighborLists;
+import dev.kith.engine.graph.PublishedLists;
 import dev.kith.engine.limits.Texts;
+import dev.kith.engine.parallel.Dice;
+import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.query.Adjacency;
+import dev.kith.engine.recall.Auditor;
+import dev.kith.engine.recall.BulkBuild;
+import dev.kith.engine.recall.RecallControl;
+import dev.kith.engine.recall.Recompute;
 import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;
-import dev.kith.engine.report.Neighbor;
-import dev.kith.engine.report.ScoreDistribution;
+import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.settings.MemoryBudget;
+import dev.kith.engine.shard.Changes.Change;
+import dev.kith.engine.shard.Message.Removal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shard's profiles, indexes and lists. It stores and sends nothing itself: its driver hands in changes and
+ * One shard's profiles, indexes and lists, in memory. It stores and sends nothing: its driver hands in changes and
  * messages, calls {@link #step} while it {@link #hasWork has work}, and carries out each {@link Outcome}. Its only I/O
- * is to the derived files of a memory budget.
+ * is to the derived files of a memory budget. This class decides what each step does, and leaves the doing to its parts.
  *
- * <p>One thread at a time may call a shard. A step uses every core and may take seconds for a large backlog, so a
- * service calls it from a thread of its own. All other calls are short.
- *
- * <p>To resume from stored state, restore every profile that has no change outstanding, then those nodes' lists and
- * search marks; then hand in the outstanding changes and unfinished messages again, in their first order.
+ * <p>One thread at a time may call a shard. A step uses every core and may take seconds for a large backlog.
  */
-public interface Shard extends AutoCloseable {
+public final class Shard implements AutoCloseable {
+    private static final int CHANGES_PER_STEP = 8192;
+
+    private final Mode mode;
+    private final Workers workers;
+    private final Nodes nodes;
+    private final Graph graph;
+    private final NeighborLists lists;
+    private final PublishedLists published;
+    private final @Nullable SpillFolder spill;
+    private final WaitingProfiles waiting;
+    private final Changes changes;
+    private final NextOutcome outcome;
+    private final Outbox outbox;
+    private final RemoteSearches remote;
+    private final ListAudits audits;
+    private final RecallControl control;
+    private final Auditor auditor;
+    private final Answers answers;
+    private final Repairs repairs;
+    private final Restoration restoration;
+    private final Lookups lookups;
+    private @Nullable Recompute recompute;
+    private boolean loading;
+
+    /** What the driver does with the lists. */
+    public enum Mode {
+        /** Publishes them as they change, and has a large backlog built in bulk. */
+        SERVICE,
+        /** Reads them when it wants them, and says itself when to build in bulk. */
+        LOCAL
+    }
+
+    /** What the next step does. */
+    private enum State {
+        /** Only puts changes into the graph, for {@link #build}. */
+        LOADING,
+        /** Takes on changes and messages, and does a slice of an audit or a recompute. */
+        WORKING,
+        /** Only refills and publishes what the last work brought, so that none of it starves behind new work. */
+        CATCHING_UP,
+        /** Nothing, until a change, a message or a request comes. */
+        IDLE
+    }
+
     /**
-     * An empty shard.
-     *
      * @param epoch higher at each opening of this shard, and below 2<sup>24</sup>: it tells answers to an earlier
      *     opening's searches apart
      */
-    static Shard open(GraphSettings settings, int index, long epoch) {
-        return new LiveShard(settings, index, epoch, LiveShard.Driver.SERVICE);
+    public Shard(GraphSettings settings, int index, long epoch, Mode mode) {
+        this.mode = mode;
+        MemoryBudget budget = settings.memoryBudget();
+        this.spill = budget == null ? null : new SpillFolder(budget, index, settings.shards());
+        this.waiting = new WaitingProfiles(spill);
+        this.changes = new Changes(waiting);
+        this.workers = new Workers(settings.concurrency(), "kith-compute-" + index);
+        this.nodes = new Nodes(settings, workers, spill);
+        this.graph = nodes.graph();
+        this.lists = graph.lists();
+        this.published = nodes.published();
+        this.outcome = new NextOutcome(graph, published, mode == Mode.SERVICE, settings.shards() > 1);
+        this.outbox = new Outbox(index, settings.shards(), epoch);
+        this.remote = new RemoteSearches(nodes, outbox, outcome);
+        this.audits = new ListAudits(nodes, remote, outbox);
+        this.control = new RecallControl(settings, graph.roles());
+        this.auditor = new Auditor(graph, settings.shards(), audits, control, Dice.roll(settings.seed(), epoch));
+        this.answers = new Answers(nodes, remote, audits, outbox, outcome, control);
+        this.repairs = new Repairs(settings, nodes, remote, auditor, control);
+        this.restoration = new Restoration(nodes, workers, control, auditor, id -> owner(id, settings.shards()) == index);
+        this.lookups = new Lookups(nodes, control);
     }
 
     /** The shard that holds a node. This never changes between releases. */
-    static int owner(String id, int shards) {
+    public static int owner(String id, int shards) {
         return Math.floorMod(Texts.hash(id), shards);
     }
 
-    /** Loads a stored profile. A source that gets no {@link #restoreList} is searched in the first steps. */
-    void restoreProfile(String id, Profile profile);
+    /** Takes what an earlier opening stored, before any change or message. */
+    public Restoration restoration() {
+        return restoration;
+    }
 
-    /** Loads a list as it was last published. Entries for nodes that were not restored are dropped and refilled. */
-    void restoreList(String id, List<Neighbor> neighbors);
-
-    /** Repeats a search that was still waiting for other shards. */
-    void restoreSearch(Outcome.OpenSearch search);
-
-    /**
-     * Carries the effort and the recall estimate over from the {@link #stats} and the {@link #auditStatus} of an earlier
-     * opening, after the profiles. An effort of 0 is unknown.
-     */
-    void restoreAudit(int effort, @Nullable Double estimatedRecall, long auditedAt);
-
-    /** Indexes what was restored, which the first step would do otherwise. It takes as long as a large step. */
-    default void finishRestoring() {}
+    public Lookups lookups() {
+        return lookups;
+    }
 
     /**
      * Queues a node's new profile; a later change to the same node replaces it. A backlog that is a large share of the
-     * graph is built in bulk, so let many changes pile up before the next step.
+     * graph is built in bulk, so let one pile up before the next step.
      *
      * @param profile admitted by the schema, or null to delete the node
-     * @param sequence comes back in {@link Outcome#applied}
      */
-    void change(String id, @Nullable Profile profile, long sequence);
+    public void change(String id, @Nullable Profile profile) {
+        changes.add(id, profile);
+    }
 
-    /**
-     * Queues messages from another shard.
-     *
-     * @param sequence rises with every call, and comes back in {@link Outcome#receivedThrough}
-     */
-    void receive(int from, List<Message> messages, long sequence);
+    /** Queues messages from another shard. */
+    public void receive(int from, List<Message> messages) {
+        answers.add(from, messages);
+    }
 
     /** Starts a full recompute, unless one is running. It shares the steps with the live work; an outcome reports its end. */
-    void startRecompute();
-
-    boolean isRecomputing();
+    public void startRecompute() {
+        if (!isRecomputing()) {
+            recompute = repairs.newRecompute();
+        }
+    }
 
     /**
-     * Starts a survey, unless one is running: the next steps compare a fresh sample of lists with brute force, and its
-     * recall replaces the estimate. That changes no list, but for one with a wrong entry.
+     * Has the next steps compare a fresh sample of lists with brute force, whose recall replaces the estimate. That
+     * changes no list, but for one with a wrong entry.
      */
-    void startSurvey();
+    public void startSurvey() {
+        auditor.requestSample();
+    }
+
+    public boolean isRecomputing() {
+        return recompute != null || outcome.holdsRecompute();
+    }
 
     /** Whether {@link #step} has something to do now. A shard that only waits for answers has not. */
-    boolean hasWork();
+    public boolean hasWork() {
+        if (spill != null) {
+            spill.check();
+        }
+        return state() != State.IDLE;
+    }
+
+    private State state() {
+        if (loading) {
+            return changes.size() > 0 ? State.LOADING : State.IDLE;
+        }
+        if (restoration.isUnderWay() || lists.any(ListState.NEW)) {
+            return State.WORKING;
+        }
+        if (lists.any(ListState.SHORT) || outcome.hasLists()) {
+            return State.CATCHING_UP;
+        }
+        boolean hasInput = canTakeChanges() || !answers.isEmpty();
+        boolean hasOutput = remote.canSend() || !outcome.isEmpty();
+        boolean hasSlice = recompute == null ? auditor.hasWork() : isRecomputeDue();
+        return hasInput || hasOutput || hasSlice ? State.WORKING : State.IDLE;
+    }
 
     /** Works through one micro-batch. An outcome holds a few thousand lists at most; the rest follow in later steps. */
-    Outcome step();
+    public Outcome step() {
+        switch (state()) {
+            case LOADING -> install(changes.size(), lists.sizes().buildCapacity());
+            case WORKING -> work();
+            case CATCHING_UP -> repairs.refillShortLists();
+            case IDLE -> {}
+        }
+        remote.send();
+        return outcome.take(outbox.drain(), remote::areSearching);
+    }
 
-    GraphStats stats();
+    private void work() {
+        restoration.finish();
+        applyChanges();
+        searchNewLists();
+        remote.send(); // ahead of answers that name the changed nodes, or audits would take them for misses
+        answers.process();
+        repairs.refillShortLists();
+        auditor.changed(outcome.changedSources());
+        auditOrRecompute();
+    }
 
-    AuditStatus auditStatus();
+    /** Changes wait while the probes of earlier ones do. */
+    private boolean canTakeChanges() {
+        return changes.size() > 0 && !remote.hasUnsent();
+    }
 
-    /** The scores of all listed pairs; reads every list. */
-    ScoreDistribution distribution();
+    private void applyChanges() {
+        int backlog = canTakeChanges() ? changes.size() : 0;
+        install(isBulk(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP), lists.sizes().capacity());
+    }
 
-    /** The node's list as of the last step, or null if it is not a source of this shard. */
-    @Nullable
-    List<Neighbor> neighbors(String id);
+    private void install(int count, int capacity) {
+        for (int i = 0; i < count; i++) {
+            workers.checkOpen();
+            Change change = changes.take();
+            install(change.id(), change.profile(), capacity);
+            outcome.applied(change.calls());
+        }
+    }
 
-    /** This shard's nodes that list the given one, which may belong to any shard; best first. */
-    List<Neighbor> listedBy(String id);
+    private void searchNewLists() {
+        if (isBulk(lists.count(ListState.NEW))) {
+            repairs.searchInBulk();
+        } else if (lists.any(ListState.NEW)) {
+            repairs.searchLive();
+        }
+    }
 
-    /**
-     * This shard's best targets for a profile that is not stored, best first.
-     *
-     * @throws dev.kith.engine.profile.InvalidEventException if the profile does not fit the schema
-     */
-    List<Neighbor> search(Profile profile, int limit);
+    private boolean isBulk(int count) {
+        return mode == Mode.SERVICE && BulkBuild.pays(count, nodes.count());
+    }
 
-    /** The edges of the published lists. */
-    Adjacency similarityEdges();
+    /** Puts a change into the graph at once, and leaves the node to the next search. */
+    private void install(String id, @Nullable Profile profile, int capacity) {
+        int slot = nodes.ownSlotOf(id);
+        if (profile != null && nodes.isMember(id, profile)) {
+            slot = nodes.put(id, profile, capacity);
+            if (slot == Ids.NONE) {
+                return; // it scores and is filtered as before
+            }
+        } else if (slot != Ids.NONE) {
+            nodes.delete(slot);
+        }
+        remote.cancel(slot);
+        audits.cancel(slot);
+        if (graph.roles().isResident(slot)) {
+            lists.awaitSearch(slot);
+        } else {
+            outbox.sendToOthers(new Removal(id));
+        }
+        if (!graph.roles().isSource(slot)) {
+            outcome.withdraw(id);
+        }
+    }
 
-    /** The profiles' links, of the relationship types that count. */
-    Adjacency linkEdges();
+    /** While a shard is loading, its steps only put the changes into the graph. */
+    public void setLoading(boolean loading) {
+        this.loading = loading;
+    }
+
+    /** Searches all that was loaded, in bulk. The other shards' part follows in the next steps. */
+    public RecomputeStats build() {
+        return repairs.searchInBulk();
+    }
+
+    /** A recompute ends with an audit of its own, and would wait for ever behind a steady flow of others. */
+    private void auditOrRecompute() {
+        if (recompute == null) {
+            auditor.advance();
+        } else if (isRecomputeDue() && recompute.advance()) {
+            outcome.recomputed(recompute.stats(published.pairCount()));
+            recompute = null;
+        }
+    }
+
+    private boolean isRecomputeDue() {
+        return !remote.hasWatched() && !audits.areOpen();
+    }
+
+    /** Where profiles may wait within the memory budget. */
+    public WaitingProfiles waiting() {
+        return waiting;
+    }
+
+    public GraphStats stats() {
+        long pending = changes.size()
+                + answers.size()
+                + remote.count()
+                + lists.count(ListState.NEW)
+                + lists.count(ListState.SHORT)
+                + outcome.unpublished();
+        return new GraphStats(
+                nodes.count(),
+                graph.roles().sourceCount(),
+                published.pairCount(),
+                pending,
+                auditor.estimatedRecall(),
+                control.effort(),
+                nodes.search().values().pairsScored(),
+                outbox.sent(),
+                nodes.search().values().diskStats());
+    }
+
+    public AuditStatus auditStatus() {
+        return auditor.status();
+    }
+
+    /** The nodes so far whose search here was not exact. */
+    public long approximateSearches() {
+        return nodes.search().approximateSearches();
+    }
 
     /**
      * Has the running step, and any later one, end soon with a {@link java.util.concurrent.CancellationException}. Any
      * thread may call it. The shard is then good only for {@link #close}.
      */
-    void cancel();
+    public void cancel() {
+        workers.close();
+    }
 
     /** Stops the shard's threads and deletes its derived files. */
     @Override
-    void close();
+    public void close() {
+        workers.close();
+        if (spill != null) {
+            spill.close();
+        }
+    }
 }

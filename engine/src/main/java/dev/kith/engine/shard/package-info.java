@@ -1,4 +1,4 @@
-/** One shard of the graph, the protocol between shards, and a whole graph in one process. */
+/** One shard's graph in memory, step by step, and the protocol between shards. */
 @NullMarked
 package dev.kith.engine.shard;
 

@@ -57,9 +57,10 @@ class DamagedListsTest {
 
     @Test
     void aFewListsThatAreEmpty() {
+        double sound = simulation.recall();
         simulation.damage((id, list) -> id.endsWith("7") ? List.of() : list);
 
-        assertThat(simulation.estimatedRecall()).isCloseTo(0.9, within(0.01));
+        assertThat(simulation.estimatedRecall()).isCloseTo(0.9 * sound, within(0.01));
         assertARecomputeMends();
     }
 

@@ -21,16 +21,16 @@ class FinishRestoringTest {
                         ProfileSchema.of(new Property("at", VectorMetric.EUCLIDEAN, 1, 2)))
                 .topK(1)
                 .build();
-        try (Shard shard = Shard.open(settings, 0, 1)) {
-            shard.restoreProfile("a", Profile.of(Map.of("at", FloatVector.of(0, 0))));
-            shard.restoreProfile("b", Profile.of(Map.of("at", FloatVector.of(1, 0))));
-            shard.restoreList("a", List.of(new Neighbor("b", 0.5)));
-            shard.restoreList("b", List.of(new Neighbor("a", 0.5)));
+        try (Shard shard = new Shard(settings, 0, 1, Shard.Mode.SERVICE)) {
+            shard.restoration().profile("a", Profile.of(Map.of("at", FloatVector.of(0, 0))));
+            shard.restoration().profile("b", Profile.of(Map.of("at", FloatVector.of(1, 0))));
+            shard.restoration().list("a", List.of(new Neighbor("b", 0.5)));
+            shard.restoration().list("b", List.of(new Neighbor("a", 0.5)));
             assertThat(shard.hasWork()).isTrue();
 
-            shard.finishRestoring();
+            shard.restoration().finish();
             assertThat(shard.hasWork()).isFalse();
-            assertThat(shard.neighbors("a")).containsExactly(new Neighbor("b", 0.5));
+            assertThat(shard.lookups().neighbors("a")).containsExactly(new Neighbor("b", 0.5));
         }
     }
 }

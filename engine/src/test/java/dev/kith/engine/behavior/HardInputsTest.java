@@ -120,7 +120,7 @@ class HardInputsTest {
                         .targetRecall(OptionalDouble.empty())
                         .build(),
                 events)) {
-            assertThat(graph.graph().shards().get(0).listedBy("n700")).hasSizeGreaterThan(NODES * 9 / 10);
+            assertThat(graph.graph().shards().get(0).lookups().listedBy("n700")).hasSizeGreaterThan(NODES * 9 / 10);
             graph.batch(deletes(700, 701));
             assertThat(graph.recall()).isGreaterThan(0.95);
             assertThat(graph.lists().values()).allMatch(list -> list.size() == 10);

@@ -2,9 +2,14 @@ package dev.kith.engine.behavior;
 
 import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.durable.Store;
+import dev.kith.engine.durable.Summary;
+import dev.kith.engine.durable.Table;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.VectorMetric;
+import dev.kith.engine.oracle.MemoryStore;
 import dev.kith.engine.oracle.RandomEvents;
 import dev.kith.engine.oracle.Simulation;
 import dev.kith.engine.profile.Event;
@@ -14,16 +19,54 @@ import dev.kith.engine.shard.Message;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random interleavings of events, messages and crashes. {@code -Dkith.interleavings=5000} tries more of them. */
 @Timeout(300)
 class InterleavingsTest {
+    private static final BiConsumer<Simulation, Random> CRASHES = (simulation, random) -> {
+        if (random.nextInt(12) == 0) {
+            simulation.crashOne();
+        }
+    };
+
+    enum Forgotten {
+        CHANGES,
+        SEARCHES,
+        INBOX
+    }
+
+    /** Each opening finds one of its tables empty. */
+    private static final class ForgetfulStore extends MemoryStore {
+        private final Forgotten forgotten;
+
+        ForgetfulStore(ProfileSchema schema, Forgotten forgotten) {
+            super(schema);
+            this.forgotten = forgotten;
+        }
+
+        @Override
+        public Summary summary() {
+            switch (forgotten) {
+                case CHANGES -> empty(changes());
+                case SEARCHES -> empty(searches());
+                case INBOX -> empty(inbox());
+            }
+            return super.summary();
+        }
+
+        private static <K> void empty(Table<K, ?> table) {
+            all(table).keySet().forEach(key -> table.put(key, null));
+        }
+    }
+
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("kith.interleavings", 120));
     }
@@ -37,11 +80,16 @@ class InterleavingsTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void aCrashBetweenAnyTwoItemsOfAnOutcomeLosesNothing(int seed) {
-        simulate(seed, (simulation, random) -> {
-            if (random.nextInt(12) == 0) {
-                simulation.crashOne();
-            }
-        });
+        simulate(seed, CRASHES);
+    }
+
+    /** The simulation would be no proof if it passed without the marks and the inbox. */
+    @ParameterizedTest
+    @EnumSource(Forgotten.class)
+    void aStoreThatForgetsOpenWorkIsFoundOut(Forgotten table) {
+        assertThatThrownBy(() ->
+                        seeds().forEach(seed -> simulate(seed, schema -> new ForgetfulStore(schema, table), CRASHES)))
+                .isInstanceOf(AssertionError.class);
     }
 
     @ParameterizedTest
@@ -113,13 +161,18 @@ class InterleavingsTest {
     }
 
     private static void simulate(int seed, BiConsumer<Simulation, Random> afterEachEvent) {
+        simulate(seed, MemoryStore::new, afterEachEvent);
+    }
+
+    private static void simulate(
+            int seed, Function<ProfileSchema, Store> newStore, BiConsumer<Simulation, Random> afterEachEvent) {
         Random random = new Random(31L * seed);
         GraphSettings settings = RandomEvents.anySettings(random)
                 .shards(1 + seed % 4)
                 .concurrency(1)
                 .build();
         RandomEvents events = new RandomEvents(random, settings.schema(), 4 + random.nextInt(36));
-        try (Simulation simulation = new Simulation(settings, random)) {
+        try (Simulation simulation = new Simulation(settings, random, newStore)) {
             for (int phase = 0; phase < 3; phase++) {
                 int pace = 1 + random.nextInt(40);
                 for (Event event : events.next(50)) {

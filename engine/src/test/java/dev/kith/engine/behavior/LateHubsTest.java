@@ -153,7 +153,7 @@ class LateHubsTest {
             assertThat(graph.graph().approximateSearches() - searches).isEqualTo(approximate ? HUBS * shards : 0);
             assertThat(graph.graph().stats().disk().partitions() > 0).isEqualTo(onDisk);
             long listings = graph.graph().shards().stream()
-                    .mapToLong(shard -> shard.listedBy(id(-1)).size())
+                    .mapToLong(shard -> shard.lookups().listedBy(id(-1)).size())
                     .sum();
             assertThat(listings).isGreaterThan(graph.graph().stats().sourceCount() / 8);
             double recall = graph.oracle().recall(graph.lists());

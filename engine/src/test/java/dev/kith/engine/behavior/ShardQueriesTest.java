@@ -15,6 +15,7 @@ import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.engine.shard.Lookups;
 import dev.kith.engine.shard.Shard;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -59,7 +60,7 @@ class ShardQueriesTest {
                                 .add(new Neighbor(id, entry.similarity()))));
         for (int node = 0; node < 80; node++) {
             String id = Events.id(node);
-            assertThat(shards.stream().flatMap(shard -> shard.listedBy(id).stream()))
+            assertThat(shards.stream().flatMap(shard -> shard.lookups().listedBy(id).stream()))
                     .containsExactlyInAnyOrderElementsOf(reverse.getOrDefault(id, List.of()));
         }
     }
@@ -74,7 +75,7 @@ class ShardQueriesTest {
                 .map(Neighbor::id)
                 .toList();
         assertThat(shards.stream()
-                        .flatMap(shard -> shard.search(wanted, 15).stream())
+                        .flatMap(shard -> shard.lookups().search(wanted, 15).stream())
                         .sorted(Neighbor.BEST_FIRST)
                         .limit(15)
                         .map(Neighbor::id))
@@ -92,15 +93,15 @@ class ShardQueriesTest {
                 .forEach((id, profile) -> profile.links().getOrDefault(Profile.UNTYPED, List.of()).stream()
                         .filter(other -> !other.equals(id))
                         .forEach(other -> linked.add(id + ">" + other)));
-        assertEdges(Shard::similarityEdges, listed);
-        assertEdges(Shard::linkEdges, linked);
+        assertEdges(Lookups::similarityEdges, listed);
+        assertEdges(Lookups::linkEdges, linked);
     }
 
-    private void assertEdges(Function<Shard, Adjacency> view, Set<String> expected) {
+    private void assertEdges(Function<Lookups, Adjacency> view, Set<String> expected) {
         List<String> outward = new ArrayList<>();
         List<String> inward = new ArrayList<>();
         for (Shard shard : shards) {
-            Adjacency edges = view.apply(shard);
+            Adjacency edges = view.apply(shard.lookups());
             for (int n = 0; n < 80; n++) {
                 String id = Events.id(n);
                 int node = edges.numberOf(id);

@@ -14,6 +14,7 @@ import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
 import dev.kith.engine.oracle.Simulation;
 import dev.kith.engine.profile.Event;
+import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import java.nio.file.Path;
@@ -53,7 +54,10 @@ class LargeProfileTest {
     void thoseThatAreStoredAlreadyStayInTheGraph() {
         try (Simulation simulation = new Simulation(budgeted(), random)) {
             smallSets(0, 200).forEach(simulation::apply);
-            List.of(put("hit", HUGE), put("twin", HUGE)).forEach(simulation::apply);
+            for (String id : List.of("hit", "twin")) {
+                simulation.store(new Event.Replace(id, Profile.of(Map.of(Events.PROPERTY, HUGE))));
+            }
+            simulation.crashAll();
             simulation.settle();
 
             simulation.crashAll();

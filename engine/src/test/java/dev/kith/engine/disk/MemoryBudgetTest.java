@@ -19,6 +19,7 @@ import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.limits.Limits;
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.oracle.CheckedGraph;
 import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.Events;
@@ -37,7 +38,6 @@ import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.settings.NodeSelector;
 import dev.kith.engine.settings.PartitionOrder;
 import dev.kith.engine.settings.Sampler;
-import dev.kith.engine.shard.LocalGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -146,7 +146,7 @@ class MemoryBudgetTest {
     }
 
     private static List<Double> scoresOfSearch(CheckedGraph graph, Profile profile) {
-        return graph.graph().shards().get(0).search(profile, 10).stream()
+        return graph.graph().shards().get(0).lookups().search(profile, 10).stream()
                 .map(Neighbor::similarity)
                 .toList();
     }
@@ -285,7 +285,8 @@ class MemoryBudgetTest {
         Path obstacle = Files.createFile(folder.resolve("shard-0"));
         try (Simulation simulation =
                 new Simulation(budgeted(settings(VectorMetric.COSINE), 32).build(), new Random(8))) {
-            assertThatThrownBy(() -> cloud(1000).forEach(simulation::apply))
+            cloud(1000).forEach(simulation::apply);
+            assertThatThrownBy(simulation::settle)
                     .hasMessageContaining("cannot be written to " + obstacle)
                     .isInstanceOfSatisfying(
                             SpillException.class, e -> assertThat(e.isDamage()).isFalse());

@@ -2,11 +2,11 @@ package dev.kith.engine.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.LocalGraph;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

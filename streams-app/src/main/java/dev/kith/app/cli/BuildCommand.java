@@ -1,8 +1,8 @@
 package dev.kith.app.cli;
 
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.report.RecomputeStats;
-import dev.kith.engine.shard.LocalGraph;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 

@@ -10,7 +10,7 @@ import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,6 +1,6 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.topology.LocalShards;
+import dev.kith.app.topology.RunningShards;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
@@ -10,11 +10,11 @@ import org.apache.kafka.common.TopicPartition;
  * are the routers' committed offsets, once the shards have passed all that the routed topic held at the time.
  */
 final class Checkpoints {
-    private final LocalShards local;
+    private final RunningShards local;
     private Map<TopicPartition, Long> inputs = Map.of();
     private Map<TopicPartition, Long> routedEnds = Map.of();
 
-    Checkpoints(LocalShards local) {
+    Checkpoints(RunningShards local) {
         this.local = local;
         local.setCheckpoint(Map.of());
     }

@@ -4,9 +4,9 @@ import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.Threads;
 import dev.kith.app.store.Ledger;
-import dev.kith.app.topology.LocalShards;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.app.topology.RunningShards;
 import dev.kith.app.topology.Topics;
+import dev.kith.engine.durable.ShardUnavailableException;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executors;
@@ -23,7 +23,7 @@ public final class Purger implements AutoCloseable {
 
     private final ClusterAdmin admin;
     private final Topics topics;
-    private final LocalShards local;
+    private final RunningShards local;
     private final IntFunction<Ledger> ledgers;
     private final ScheduledExecutorService rounds =
             Executors.newSingleThreadScheduledExecutor(Threads.daemon("kith-purger"));
@@ -31,7 +31,7 @@ public final class Purger implements AutoCloseable {
     private boolean failing;
 
     /** {@code ledgers} gives the committed ledger of a local shard. */
-    public Purger(ClusterAdmin admin, Topics topics, LocalShards local, IntFunction<Ledger> ledgers) {
+    public Purger(ClusterAdmin admin, Topics topics, RunningShards local, IntFunction<Ledger> ledgers) {
         this.ledgers = ledgers;
         this.admin = admin;
         this.topics = topics;

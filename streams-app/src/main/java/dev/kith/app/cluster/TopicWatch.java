@@ -2,7 +2,7 @@ package dev.kith.app.cluster;
 
 import dev.kith.app.kafka.Causes;
 import dev.kith.app.kafka.ServiceException;
-import dev.kith.app.topology.LocalShards;
+import dev.kith.app.topology.RunningShards;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class TopicWatch {
     private Set<String> warnings = Set.of();
     private volatile List<Long> manifestOffsets = List.of();
 
-    public TopicWatch(Application app, Preparation prepared, LocalShards local) {
+    public TopicWatch(Application app, Preparation prepared, RunningShards local) {
         this.app = app.forQueries();
         this.opened = prepared.manifest();
         this.checkpoints = new Checkpoints(local);

@@ -3,9 +3,9 @@ package dev.kith.app.health;
 import dev.kith.app.kafka.Causes;
 import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.Threads;
-import dev.kith.app.topology.ActiveShard;
-import dev.kith.app.topology.LocalShards;
+import dev.kith.app.topology.RunningShards;
 import dev.kith.app.topology.Topics;
+import dev.kith.engine.durable.EngineWorker;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ public final class Watchdog implements AutoCloseable {
     private final ClusterAdmin admin;
     private final Topics topics;
     private final Lag lag;
-    private final LocalShards local;
+    private final RunningShards local;
     private final Duration patience;
     private final Map<TopicPartition, Unread> unread = new HashMap<>();
     private final ScheduledExecutorService rounds =
@@ -47,7 +47,7 @@ public final class Watchdog implements AutoCloseable {
     public record Findings(Set<Obstacle> obstacles, long lag, Duration lagTime) {}
 
     /** {@code patience} is how long a standstill may last. */
-    public Watchdog(ClusterAdmin admin, Topics topics, Lag lag, LocalShards local, Duration patience) {
+    public Watchdog(ClusterAdmin admin, Topics topics, Lag lag, RunningShards local, Duration patience) {
         this.admin = admin;
         this.topics = topics;
         this.lag = lag;
@@ -132,7 +132,7 @@ public final class Watchdog implements AutoCloseable {
                     + " output and internal topics has a leader and enough replicas in sync.";
         }
         for (int index : local.indexes()) {
-            ActiveShard shard = local.get(index);
+            EngineWorker shard = local.get(index);
             if (shard != null && shard.isLoaded() && shard.sinceTurn().compareTo(patience) > 0) {
                 return "Shard " + index + " has been busy with one batch" + tooLong + ". A large load ends by itself.";
             }

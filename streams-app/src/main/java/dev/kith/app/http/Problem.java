@@ -3,7 +3,7 @@ package dev.kith.app.http;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.kith.app.query.QueryTooLargeException;
 import dev.kith.app.query.UnknownNodeException;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.limits.InvalidEventException;
 import io.javalin.http.Context;
 import io.javalin.http.Header;

@@ -2,7 +2,7 @@ package dev.kith.app.metrics;
 
 import dev.kith.app.service.GraphService;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.RecomputeStats;

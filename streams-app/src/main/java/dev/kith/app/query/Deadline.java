@@ -1,6 +1,6 @@
 package dev.kith.app.query;
 
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import java.time.Duration;
 
 /** The moment by which a query must have its answer. */

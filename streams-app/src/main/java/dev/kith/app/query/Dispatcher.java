@@ -2,7 +2,7 @@ package dev.kith.app.query;
 
 import dev.kith.app.kafka.Threads;
 import dev.kith.app.service.GraphService;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.shard.Shard;
 import java.io.IOException;
 import java.time.Duration;

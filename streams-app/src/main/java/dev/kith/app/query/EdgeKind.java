@@ -1,14 +1,14 @@
 package dev.kith.app.query;
 
 import dev.kith.engine.query.Adjacency;
-import dev.kith.engine.shard.Shard;
+import dev.kith.engine.shard.Lookups;
 
 /** Which edges a reach query follows. */
 public enum EdgeKind {
     SIMILARITY,
     LINKS;
 
-    Adjacency of(Shard shard) {
+    Adjacency of(Lookups shard) {
         return this == SIMILARITY ? shard.similarityEdges() : shard.linkEdges();
     }
 }

@@ -3,9 +3,9 @@ package dev.kith.app.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.app.service.GraphService;
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.ScoreDistribution;

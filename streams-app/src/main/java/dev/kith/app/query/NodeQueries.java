@@ -1,7 +1,7 @@
 package dev.kith.app.query;
 
-import dev.kith.app.store.PublishedList;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.query.Direction;
 import dev.kith.engine.query.Reach;

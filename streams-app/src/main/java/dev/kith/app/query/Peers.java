@@ -1,6 +1,6 @@
 package dev.kith.app.query;
 
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.registry.HostNames;
 import java.io.IOException;

@@ -2,8 +2,9 @@ package dev.kith.app.query;
 
 import dev.kith.app.service.GraphService;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.report.ScoreDistribution;
+import dev.kith.engine.shard.Lookups;
 import dev.kith.engine.shard.Shard;
 import java.time.Duration;
 import java.util.Optional;
@@ -60,7 +61,7 @@ final class ShardAccess {
     }
 
     /** Reads the engine between two steps, once processing has had its share of the time. */
-    <T> T read(Deadline deadline, Function<Shard, T> reader) {
+    <T> T read(Deadline deadline, Function<Lookups, T> reader) {
         while (true) {
             long owed = share.owed(System.nanoTime());
             if (owed >= deadline.left().toNanos()) {
@@ -79,7 +80,7 @@ final class ShardAccess {
     }
 
     /** Gives the turn up if a query that was ahead in the queue has used up the share. */
-    private <T> Optional<T> unlessOwing(Shard engine, Function<Shard, T> reader) {
+    private <T> Optional<T> unlessOwing(Lookups engine, Function<Lookups, T> reader) {
         long start = System.nanoTime();
         if (share.owed(start) > 0) {
             return Optional.empty();

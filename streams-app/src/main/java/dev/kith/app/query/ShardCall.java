@@ -2,8 +2,8 @@ package dev.kith.app.query;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
+import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.query.Direction;

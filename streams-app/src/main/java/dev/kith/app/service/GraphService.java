@@ -2,12 +2,12 @@ package dev.kith.app.service;
 
 import dev.kith.app.health.Health;
 import dev.kith.app.health.Obstacle;
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.Shard;
+import dev.kith.engine.shard.Lookups;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -84,7 +84,7 @@ public interface GraphService {
      *
      * @param patience how long to wait for the running step, before the shard counts as unavailable
      */
-    <T> T read(int shard, Duration patience, Function<Shard, T> reader);
+    <T> T read(int shard, Duration patience, Function<Lookups, T> reader);
 
     /** An active shard's figures. Never waits for a step. */
     ShardStatus status(int shard);

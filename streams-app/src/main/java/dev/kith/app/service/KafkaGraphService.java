@@ -13,14 +13,14 @@ import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Progress;
 import dev.kith.app.service.GraphService.Role;
 import dev.kith.app.store.Ledger;
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.ShardView;
-import dev.kith.app.topology.ActiveShard;
-import dev.kith.app.topology.LocalShards;
+import dev.kith.app.topology.RunningShards;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.shard.Lookups;
 import dev.kith.engine.shard.Shard;
 import java.time.Duration;
 import java.util.List;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** One instance of the service, running on Kafka Streams. */
 public final class KafkaGraphService implements GraphService, AutoCloseable {
     private final Lag lag = new Lag();
-    private final LocalShards local = new LocalShards(lag::isFlood);
+    private final RunningShards local = new RunningShards(lag::isFlood);
     private final Application app;
     private final Supervisor supervisor;
     private volatile GraphSettings graph;
@@ -146,14 +146,15 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
     }
 
     @Override
-    public <T> T read(int shard, Duration patience, Function<Shard, T> reader) {
+    public <T> T read(int shard, Duration patience, Function<Lookups, T> reader) {
         return placement().active(shard).read(patience, reader);
     }
 
     @Override
     public ShardStatus status(int shard) {
-        ActiveShard active = placement().active(shard);
-        return active.status(
+        return ShardStatus.of(
+                shard,
+                placement().active(shard),
                 placement().read(shard, ShardView::ledger),
                 graph.shards(),
                 supervisor.current().revision());
@@ -175,7 +176,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
 
     @Override
     public void recompute(int shard) {
-        placement().active(shard).recompute();
+        placement().active(shard).request(Shard::startRecompute);
     }
 
     @Override

@@ -3,10 +3,10 @@ package dev.kith.app.service;
 import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Role;
 import dev.kith.app.store.ShardView;
-import dev.kith.app.topology.ActiveShard;
-import dev.kith.app.topology.LocalShards;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.app.topology.RunningShards;
 import dev.kith.app.topology.Topics;
+import dev.kith.engine.durable.EngineWorker;
+import dev.kith.engine.durable.ShardUnavailableException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -28,11 +28,11 @@ import org.apache.kafka.streams.state.QueryableStoreTypes;
 final class Placement {
     private final KafkaStreams streams;
     private final Topics topics;
-    private final LocalShards local;
+    private final RunningShards local;
     private final HostInfo self;
     private final Standbys standbys = new Standbys();
 
-    private Placement(KafkaStreams streams, Topics topics, LocalShards local, HostInfo self) {
+    private Placement(KafkaStreams streams, Topics topics, RunningShards local, HostInfo self) {
         this.streams = streams;
         this.topics = topics;
         this.local = local;
@@ -40,7 +40,7 @@ final class Placement {
     }
 
     /** Must be called before the client starts. */
-    static Placement watch(KafkaStreams streams, Topics topics, LocalShards local, String advertised) {
+    static Placement watch(KafkaStreams streams, Topics topics, RunningShards local, String advertised) {
         Placement placement = new Placement(streams, topics, local, HostInfo.buildFromEndpoint(advertised));
         streams.setStandbyUpdateListener(placement.standbys);
         local.onOpen(placement.standbys::forget);
@@ -90,8 +90,8 @@ final class Placement {
         }
     }
 
-    ActiveShard active(int shard) {
-        ActiveShard active = local.get(shard);
+    EngineWorker active(int shard) {
+        EngineWorker active = local.get(shard);
         if (active == null) {
             throw unavailable(shard);
         }

@@ -14,7 +14,7 @@ import dev.kith.app.streams.SchemaGate;
 import dev.kith.app.streams.StreamsClients;
 import dev.kith.app.streams.StreamsRunner;
 import dev.kith.app.topology.KithTopology;
-import dev.kith.app.topology.LocalShards;
+import dev.kith.app.topology.RunningShards;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.app.topology.Topics;
 import dev.kith.app.topology.TopologySettings;
@@ -36,7 +36,7 @@ final class Processing implements AutoCloseable {
     private final Readiness readiness;
     private final TopicWatch watch;
 
-    private Processing(Application app, Preparation prepared, Lag lag, LocalShards local, Deque<Runnable> closers) {
+    private Processing(Application app, Preparation prepared, Lag lag, RunningShards local, Deque<Runnable> closers) {
         this.closers = closers;
         ServiceSettings settings = app.settings();
         ClusterAdmin admin = app.admin();
@@ -72,7 +72,7 @@ final class Processing implements AutoCloseable {
     }
 
     /** Joins the group, or throws with nothing left running. */
-    static Processing open(Application app, Preparation prepared, Lag lag, LocalShards local) {
+    static Processing open(Application app, Preparation prepared, Lag lag, RunningShards local) {
         Deque<Runnable> closers = new ArrayDeque<>();
         try {
             return new Processing(app, prepared, lag, local, closers);

@@ -2,13 +2,13 @@ package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredLedger;
 import dev.kith.avro.internal.StoredRecompute;
+import dev.kith.engine.durable.Summary;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.RecomputeStats;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -63,23 +63,22 @@ public final class Ledger {
         return stored;
     }
 
-    /** Begins another opening of the shard, and returns its epoch. */
-    public long open(long now, long versionFloor) {
+    /** Begins another opening of the shard. */
+    public void open(long now, long versionFloor) {
         if (stored.getRecomputedAt() == 0) {
             edit().setRecomputedAt(now);
         }
         edit().setVersion(Math.max(stored.getVersion(), versionFloor));
-        edit().setEpoch(stored.getEpoch() + 1);
+    }
+
+    /** How often the shard has been opened. */
+    public long epoch() {
         return stored.getEpoch();
     }
 
     /** The revision of the settings that the stored lists and marks follow. */
     public int revision() {
         return stored.getRevision();
-    }
-
-    public void setRevision(int revision) {
-        edit().setRevision(revision);
     }
 
     /** One counter serves all nodes, so a version rises across a delete with nothing kept for the deleted node. */
@@ -166,30 +165,21 @@ public final class Ledger {
         return Decisions.apply(stored.getDecisions(), configured);
     }
 
-    public void setSchema(ProfileSchema schema) {
-        edit().setDecisions(Decisions.of(schema));
+    Summary summary(ProfileSchema configured) {
+        return new Summary(
+                revision(),
+                epoch(),
+                schema(configured),
+                new Summary.Audit(stored.getEffort(), stored.getEstimatedRecall(), stored.getAuditedAt()));
     }
 
-    /** 0 until the engine has reported one. */
-    public int effort() {
-        return stored.getEffort();
-    }
-
-    public @Nullable Double estimatedRecall() {
-        return stored.getEstimatedRecall();
-    }
-
-    /** When the lists of that estimate were audited; 0 if that is unknown. */
-    public long auditedAt() {
-        return stored.getAuditedAt();
-    }
-
-    public void setAudit(int effort, @Nullable Double estimatedRecall, long auditedAt) {
-        if (effort != effort() || !Objects.equals(estimatedRecall, estimatedRecall()) || auditedAt != auditedAt()) {
-            edit().setEffort(effort);
-            edit().setEstimatedRecall(estimatedRecall);
-            edit().setAuditedAt(auditedAt);
-        }
+    void setSummary(Summary summary) {
+        edit().setRevision(summary.revision());
+        edit().setEpoch(summary.epoch());
+        edit().setDecisions(Decisions.of(summary.schema()));
+        edit().setEffort(summary.audit().effort());
+        edit().setEstimatedRecall(summary.audit().estimatedRecall());
+        edit().setAuditedAt(summary.audit().auditedAt());
     }
 
     /** When the last recompute ended, or else when the shard was first opened. */

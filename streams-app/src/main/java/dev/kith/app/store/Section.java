@@ -3,8 +3,10 @@ package dev.kith.app.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a shard's store; a key starts with its section's tag. They share one RocksDB instance so that a query
@@ -91,6 +93,11 @@ public enum Section {
 
     static long offset(byte[] key) {
         return ByteBuffer.wrap(key).getLong(1);
+    }
+
+    /** The least key of this section that is above the given one, if any is given. */
+    Bytes after(@Nullable Bytes key) {
+        return key == null ? key("") : Bytes.wrap(Arrays.copyOf(key.get(), key.get().length + 1));
     }
 
     /** A key above all of this section: no UTF-8 text or offset starts with 0xFF. */

@@ -1,35 +1,43 @@
 package dev.kith.app.store;
 
-import dev.kith.app.store.PatchedProfiles.Patched;
-import dev.kith.avro.internal.StoredList;
+import dev.kith.engine.durable.Batch;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.Store;
+import dev.kith.engine.durable.Summary;
+import dev.kith.engine.durable.Table;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.shard.Outcome.OpenSearch;
-import java.util.List;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.shard.Message.Purpose;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
-import org.jspecify.annotations.Nullable;
 
-/** Reads and writes a shard's store, uncommitted writes included. Only the shard's stream thread may use it. */
-public final class ShardStore extends ShardView {
-    /** What a patch and its later tombstone take in the changelog, besides the patch's bytes. */
-    private static final int PATCH_OVERHEAD = 64;
+/** A shard's store in Kafka Streams, uncommitted writes included. Only the shard's stream thread may use it. */
+public final class ShardStore implements Store {
+    /** A mark is a format version and then, in every format, nothing for a change and one letter for a refill. */
+    private static final byte[] CHANGE_MARK = {StoredFormat.VERSION};
+
+    private static final byte[] REFILL_MARK = {StoredFormat.VERSION, 'r'};
 
     private final KeyValueStore<Bytes, byte[]> store;
-    private final PatchedProfiles recent;
+    private final StoredProfiles profiles;
+    private final StoredLists lists;
+    private final Ledger ledger;
+    private Summary summary;
 
-    /** Until it does, no write of a profile has to look for patches. */
-    private boolean hasPatches;
-
-    /** {@code heapBytes} go to the large profiles that were patched last. */
-    public ShardStore(KeyValueStore<Bytes, byte[]> store, long heapBytes) {
-        super(store);
+    /**
+     * @param profileBytes the heap for the large profiles that were patched last
+     * @param listBytes the heap for copies of lists
+     */
+    public ShardStore(KeyValueStore<Bytes, byte[]> store, ProfileSchema configured, long profileBytes, long listBytes) {
         this.store = store;
-        this.recent = new PatchedProfiles(heapBytes);
-        this.hasPatches = !ids(Section.PATCHES, null, 1).isEmpty();
+        this.profiles = new StoredProfiles(store, profileBytes);
+        this.lists = new StoredLists(store, listBytes);
+        this.ledger = new ShardView(store).ledger();
+        this.summary = ledger.summary(configured);
     }
 
     /** Without a cache: few keys are written twice in one commit, and it costs more than those writes do. */
@@ -38,91 +46,81 @@ public final class ShardStore extends ShardView {
     }
 
     @Override
-    public @Nullable Profile profile(String id) {
-        Patched known = recent.get(id);
-        return known == null ? super.profile(id) : known.profile();
+    public Table<String, Profile> profiles() {
+        return profiles;
     }
 
-    /** Null deletes the profile. */
-    public void putProfile(String id, @Nullable Profile profile) {
-        write(id, profile);
+    @Override
+    public void patch(Event.Patch patch, Profile after) {
+        profiles.patch(patch, after);
     }
 
-    /**
-     * Stores a patch of the stored profile. A large profile stays as it is, with the patch beside it, until its patches
-     * are many or take as much room as it does.
-     *
-     * @param after what the patch makes of {@link #profile}
-     */
-    public void putPatch(Event.Patch patch, Profile after) {
-        String id = patch.id();
-        if (after.bytes() < Patches.SHORTEST_PROFILE) {
-            write(id, after);
-            return;
+    @Override
+    public boolean isNews(Event event) {
+        return profiles.isNews(event);
+    }
+
+    @Override
+    public Table<String, PublishedList> lists() {
+        return lists;
+    }
+
+    @Override
+    public Table<String, Purpose> changes() {
+        return marks(Section.CHANGES);
+    }
+
+    @Override
+    public Table<String, Purpose> searches() {
+        return marks(Section.SEARCHES);
+    }
+
+    @Override
+    public Table<Long, Batch> inbox() {
+        return new SectionTable<>(
+                store,
+                Section.INBOX,
+                Section.INBOX::key,
+                Section::offset,
+                batch -> EncodedBatch.of(batch).encoded(),
+                (offset, encoded) -> new EncodedBatch(encoded));
+    }
+
+    @Override
+    public Summary summary() {
+        return summary;
+    }
+
+    @Override
+    public void save(Summary latest) {
+        if (!latest.equals(summary)) {
+            summary = latest;
+            ledger.setSummary(latest);
         }
-        Patched known = recent.get(id);
-        Patched stored = known == null ? measure(id, after) : known;
-        byte[] bytes = Patches.write(patch);
-        long room = stored.room() - bytes.length - PATCH_OVERHEAD;
-        if (room < 0 || stored.patches() == Patches.MOST) {
-            recent.put(id, new Patched(after, 0, roomBeside(write(id, after))));
-        } else {
-            hasPatches = true;
-            store.put(Section.PATCHES.key(id, stored.patches()), bytes);
-            recent.put(id, new Patched(after, stored.patches() + 1, room));
-        }
     }
 
-    private Patched measure(String id, Profile profile) {
-        List<byte[]> patches = patches(id);
-        long used = patches.stream()
-                .mapToLong(patch -> patch.length + PATCH_OVERHEAD)
-                .sum();
-        return new Patched(profile, patches.size(), roomBeside(store.get(Section.PROFILES.key(id))) - used);
+    @Override
+    public long nextVersion() {
+        return ledger.nextVersion();
     }
 
-    private static long roomBeside(byte @Nullable [] profile) {
-        return profile == null || profile.length < Patches.SHORTEST_PROFILE ? 0 : profile.length;
-    }
-
-    /** The patches go first, and the newest of them first, so a standby never holds a profile that did not exist. */
-    private byte @Nullable [] write(String id, @Nullable Profile profile) {
-        for (int patch = hasPatches ? patches(id).size() - 1 : -1; patch >= 0; patch--) {
-            store.put(Section.PATCHES.key(id, patch), null);
-        }
-        recent.remove(id);
-        byte[] bytes = profile == null ? null : StoredFormat.PROFILE.write(StoredForms.of(profile));
-        store.put(Section.PROFILES.key(id), bytes);
-        return bytes;
-    }
-
-    public void putList(PublishedList list) {
-        StoredList stored = new StoredList(list.version(), list.revision(), StoredForms.of(list.neighbors()));
-        store.put(Section.LISTS.key(list.id()), StoredFormat.LIST.write(stored));
-    }
-
-    public void markChange(String id) {
-        store.put(Section.CHANGES.key(id), CHANGE_MARK);
-    }
-
-    public void putSearch(OpenSearch search) {
-        store.put(Section.SEARCHES.key(search.id()), search.changed() ? CHANGE_MARK : REFILL_MARK);
-    }
-
-    /** Unlike the store's own delete, this does not read the old value first. */
-    public void remove(Section section, String id) {
-        store.put(section.key(id), null);
-    }
-
-    /** Null takes the batch out of the inbox. */
-    public void putInboxBatch(long offset, byte @Nullable [] batch) {
-        store.put(Section.INBOX.key(offset), batch);
+    /** It holds the summary and the versions too, and reaches the store with {@link #saveLedger}. */
+    public Ledger ledger() {
+        return ledger;
     }
 
     /** Writes the ledger if it has changed since it was last saved. */
-    public void save(Ledger ledger) {
+    public void saveLedger() {
         if (ledger.takeChanged()) {
             store.put(Ledger.KEY, ledger.write());
         }
+    }
+
+    private Table<String, Purpose> marks(Section section) {
+        return SectionTable.byId(
+                store,
+                section,
+                purpose -> purpose == Purpose.CHANGE ? CHANGE_MARK : REFILL_MARK,
+                (id, mark) -> mark.length == REFILL_MARK.length ? Purpose.REFILL : Purpose.CHANGE);
     }
 }

@@ -1,12 +1,11 @@
 package dev.kith.app.store;
 
 import dev.kith.avro.internal.StoredList;
+import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.profile.Profile;
-import dev.kith.engine.shard.Outcome.OpenSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
@@ -18,14 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a shard's store. Scans come in pages, in the order of the ids' UTF-8 bytes: each takes the last id of the page
  * before, or null to begin, and an empty page is the end.
  */
-public sealed class ShardView permits ShardStore {
-    /** A mark is a format version and then, in every format, nothing for a change and one letter for a refill. */
-    static final byte[] CHANGE_MARK = {StoredFormat.VERSION};
-
-    static final byte[] REFILL_MARK = {StoredFormat.VERSION, 'r'};
-
-    private static final long PAGE_BYTES = 1 << 20;
-
+public final class ShardView {
     private final ReadOnlyKeyValueStore<Bytes, byte[]> store;
 
     public ShardView(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
@@ -51,26 +43,10 @@ public sealed class ShardView permits ShardStore {
         return stored == null ? null : list(id, stored);
     }
 
-    /** The search of a node that is marked in {@link Section#SEARCHES}. */
-    public OpenSearch search(String id) {
-        byte[] mark = store.get(Section.SEARCHES.key(id));
-        return new OpenSearch(id, mark == null || mark.length != REFILL_MARK.length);
-    }
-
     /** A copy of the ledger; a new shard has a blank one. */
     public Ledger ledger() {
         byte[] stored = store.get(Ledger.KEY);
         return stored == null ? Ledger.blank() : Ledger.read(stored);
-    }
-
-    /** Fewer than the limit when profiles are large. */
-    public List<Map.Entry<String, Profile>> profiles(@Nullable String after, int limit) {
-        return page(
-                from(Section.PROFILES, after),
-                Section.PROFILES.end(),
-                limit,
-                PAGE_BYTES,
-                (key, value) -> entry(Section.id(key), value));
     }
 
     public List<PublishedList> lists(@Nullable String after, int limit) {
@@ -84,17 +60,6 @@ public sealed class ShardView permits ShardStore {
 
     public List<String> ids(Section section, @Nullable String after, int limit) {
         return page(from(section, after), section.end(), limit, Long.MAX_VALUE, (key, value) -> Section.id(key));
-    }
-
-    /** The offsets of the batches in the inbox, from this one on. */
-    public List<Long> inboxOffsets(long from, int limit) {
-        return page(
-                Section.INBOX.key(from), Section.INBOX.end(), limit, PAGE_BYTES, (key, value) -> Section.offset(key));
-    }
-
-    /** An encoded {@link MessageBatch} that is in the inbox. */
-    public byte[] inboxBatch(long offset) {
-        return store.get(Section.INBOX.key(offset));
     }
 
     /** A node's stored patches, oldest first. */
@@ -111,10 +76,10 @@ public sealed class ShardView permits ShardStore {
     }
 
     private static Bytes from(Section section, @Nullable String after) {
-        return section.key(after == null ? "" : after + '\0');
+        return section.after(after == null ? null : section.key(after));
     }
 
-    private <T> List<T> page(Bytes from, Bytes to, int limit, long byteLimit, BiFunction<byte[], byte[], T> decoder) {
+    <T> List<T> page(Bytes from, Bytes to, int limit, long byteLimit, BiFunction<byte[], byte[], T> decoder) {
         List<T> page = new ArrayList<>();
         long bytes = 0;
         try (KeyValueIterator<Bytes, byte[]> entries = store.range(from, to)) {
@@ -127,8 +92,9 @@ public sealed class ShardView permits ShardStore {
         return page;
     }
 
-    private Map.Entry<String, Profile> entry(String id, byte[] stored) {
-        return Map.entry(id, patched(id, stored, stored.length < Patches.SHORTEST_PROFILE ? List.of() : patches(id)));
+    /** The profile of this record, for the thread that writes the store. */
+    Profile profile(String id, byte[] stored) {
+        return patched(id, stored, stored.length < Patches.SHORTEST_PROFILE ? List.of() : patches(id));
     }
 
     private static Profile patched(String id, byte[] stored, List<byte[]> patches) {
@@ -139,7 +105,7 @@ public sealed class ShardView permits ShardStore {
         return profile;
     }
 
-    private static PublishedList list(String id, byte[] stored) {
+    static PublishedList list(String id, byte[] stored) {
         StoredList list = StoredFormat.LIST.read(stored);
         return new PublishedList(id, list.getVersion(), StoredForms.neighbors(list.getNeighbors()), list.getRevision());
     }

@@ -1,5 +1,6 @@
 package dev.kith.app.topology;
 
+import dev.kith.engine.durable.Slice;
 import java.time.Duration;
 import java.util.Objects;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -11,7 +12,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a {@link ShardDriver} its records and its share of the stream thread's time.
+ * Gives a {@link ShardTask} its records and its share of the stream thread's time.
  *
  * <p>After an aborted transaction Kafka Streams closes this object and initializes it again, with the store rolled
  * back, so nothing but the settings outlives {@link #close}.
@@ -28,18 +29,18 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     private static final Duration LONGEST_REST = Duration.ofMillis(500);
 
     private final TopologySettings settings;
-    private final LocalShards local;
+    private final RunningShards running;
     private final String exchangeTopic;
-    private @Nullable ShardDriver driver;
+    private @Nullable ShardTask task;
     private @Nullable Cancellable ticks;
     private PollLoop loop = PollLoop.ofThisThread();
     private boolean busy;
     private boolean behind;
     private Slice rest = Slice.of(Duration.ZERO);
 
-    GraphProcessor(TopologySettings settings, LocalShards local) {
+    GraphProcessor(TopologySettings settings, RunningShards running) {
         this.settings = settings;
-        this.local = local;
+        this.running = running;
         this.exchangeTopic = settings.topics().exchange();
     }
 
@@ -48,7 +49,7 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
         close();
         super.init(context);
         loop = PollLoop.ofThisThread();
-        driver = new ShardDriver(context, settings, local);
+        task = new ShardTask(context, settings, running);
         setBusy(true);
     }
 
@@ -56,9 +57,9 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata source = context().recordMetadata().orElseThrow();
         if (exchangeTopic.equals(source.topic())) {
-            driver().onMessages(source.offset(), record.value());
+            task().onMessages(source.offset(), record.value());
         } else {
-            driver().onEvent(source.offset(), record.value());
+            task().onEvent(source.offset(), record.value());
         }
         setBusy(true);
     }
@@ -67,9 +68,9 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
     public void close() {
         cancelTicks();
         setBehind(false);
-        if (driver != null) {
-            driver.close();
-            driver = null;
+        if (task != null) {
+            task.close();
+            task = null;
         }
     }
 
@@ -79,10 +80,10 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
             return;
         }
         long start = System.nanoTime();
-        setBusy(driver().tick(now));
-        setBehind(driver().isBehind());
+        setBusy(task().tick(now));
+        setBehind(task().isBehind());
         long took = System.nanoTime() - start;
-        long restNanos = (long) (took * (local.count() / TICK_SHARE - 1));
+        long restNanos = (long) (took * (running.count() / TICK_SHARE - 1));
         rest = Slice.of(Duration.ofNanos(Math.min(restNanos, LONGEST_REST.toNanos())));
     }
 
@@ -108,7 +109,7 @@ final class GraphProcessor extends ContextualProcessor<byte[], byte[], byte[], b
         }
     }
 
-    private ShardDriver driver() {
-        return Objects.requireNonNull(driver);
+    private ShardTask task() {
+        return Objects.requireNonNull(task);
     }
 }

@@ -1,6 +1,7 @@
 package dev.kith.app.topology;
 
 import dev.kith.avro.internal.RoutedEvent;
+import dev.kith.engine.durable.DurableShard;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
@@ -16,32 +17,46 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Applies the records of the routed topic to a shard's stored profiles, and hands their changes to the backlog. */
+/** Applies the records of the routed topic to a shard, and rejects those that cannot be used. */
 final class Intake implements NodeProfiles {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
     private final EventDecoder decoder;
-    private final Profiles profiles;
+    private final DurableShard shard;
     private final Provenance provenance;
-    private final Backlog backlog;
+    private final Rejections rejections;
     private final Assembler assembler;
     private long timestamp;
 
-    Intake(EventDecoder decoder, Profiles profiles, Provenance provenance, Backlog backlog) {
+    Intake(EventDecoder decoder, DurableShard shard, Provenance provenance, Rejections rejections) {
         this.decoder = decoder;
-        this.profiles = profiles;
+        this.shard = shard;
         this.provenance = provenance;
-        this.backlog = backlog;
+        this.rejections = rejections;
         this.assembler = new Assembler(decoder.inputs(), this, provenance);
     }
 
-    /** Takes a whole record. Throws InvalidEventException if it cannot be used. */
-    void take(RoutedEvent routed) {
+    /** Takes a whole record, and returns false if it was rejected. */
+    boolean accept(RoutedEvent routed) {
+        String refusal = routed.getRefusal();
+        if (refusal == null) {
+            try {
+                take(routed);
+                return true;
+            } catch (InvalidEventException e) {
+                refusal = Objects.toString(e.getMessage());
+            }
+        }
+        rejections.reject(routed, refusal);
+        return false;
+    }
+
+    private void take(RoutedEvent routed) {
         timestamp = routed.getTimestamp();
         String topic = routed.getTopic();
         InputRecord input = InputRecord.in(routed);
         Supplier<Write> record = () -> {
-            Write write = input.read(decoder, topic, encoded -> encoded.write(profiles.schema()));
+            Write write = input.read(decoder, topic, encoded -> encoded.write(shard.schema()));
             if (!write.id().equals(routed.getId())) {
                 throw new InvalidEventException("the id-field setting changed while this event was on its way");
             }
@@ -71,7 +86,7 @@ final class Intake implements NodeProfiles {
                 assembler.follow(topic, key);
                 return;
             }
-            Write former = InputRecord.in(routed).read(decoder, topic, encoded -> encoded.former(profiles.schema()));
+            Write former = InputRecord.in(routed).read(decoder, topic, encoded -> encoded.former(shard.schema()));
             if (former != null && former.id().equals(routed.getId())) {
                 assembler.apply(topic, former);
             }
@@ -87,13 +102,11 @@ final class Intake implements NodeProfiles {
 
     @Override
     public @Nullable Profile profile(String id) {
-        return profiles.stored(id);
+        return shard.profile(id);
     }
 
     @Override
     public void apply(Event event) {
-        if (profiles.apply(event)) {
-            backlog.add(event.id(), timestamp);
-        }
+        shard.apply(event, timestamp);
     }
 }

@@ -49,8 +49,8 @@ public final class KithTopology {
 
     private KithTopology() {}
 
-    /** The shards that this instance runs report to {@code local}. */
-    public static Topology build(TopologySettings settings, LocalShards local) {
+    /** The shards that this instance runs report to {@code running}. */
+    public static Topology build(TopologySettings settings, RunningShards running) {
         Topics topics = settings.topics();
         boolean sharded = settings.graph().shards() > 1;
         String[] graphSources = sharded ? new String[] {"routed", "exchange"} : new String[] {"routed"};
@@ -65,7 +65,7 @@ public final class KithTopology {
         if (sharded) {
             topology.addSource(FROM_START, "exchange", EARLY, IN, IN, topics.exchange());
         }
-        topology.addProcessor("graph", () -> new GraphProcessor(settings, local), graphSources)
+        topology.addProcessor("graph", () -> new GraphProcessor(settings, running), graphSources)
                 .addStateStore(ShardStore.builder(topics.store()), "graph")
                 .addSink(TO_LISTS, topics.output().topic(), OUT, OUT, byKey, "graph")
                 .addSink(TO_REJECTED, topics.rejected(), OUT, OUT, "graph");

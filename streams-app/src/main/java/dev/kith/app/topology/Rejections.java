@@ -3,6 +3,8 @@ package dev.kith.app.topology;
 import dev.kith.avro.internal.RoutedEvent;
 import java.nio.charset.StandardCharsets;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,12 +15,12 @@ final class Rejections {
     private static final long LOG_EVERY_MILLIS = 60_000;
 
     private final TopologySettings settings;
-    private final Sinks sinks;
+    private final ProcessorContext<byte[], byte[]> context;
     private long quietUntil;
 
-    Rejections(TopologySettings settings, Sinks sinks) {
+    Rejections(TopologySettings settings, ProcessorContext<byte[], byte[]> context) {
         this.settings = settings;
-        this.sinks = sinks;
+        this.context = context;
     }
 
     /** A reason may quote the event, and must not make its record too large. */
@@ -36,12 +38,14 @@ final class Rejections {
         set(headers, "kith.topic", routed.getTopic());
         set(headers, "kith.partition", Integer.toString(routed.getPartition()));
         set(headers, "kith.offset", Long.toString(routed.getOffset()));
-        sinks.send(KithTopology.TO_REJECTED, input.key(), input.value(), headers);
+        context.forward(
+                new Record<>(input.key(), input.value(), context.currentSystemTimeMs(), headers),
+                KithTopology.TO_REJECTED);
         log(routed, reason);
     }
 
     private void log(RoutedEvent routed, String reason) {
-        long now = sinks.context().currentSystemTimeMs();
+        long now = context.currentSystemTimeMs();
         if (now >= quietUntil) {
             quietUntil = now + LOG_EVERY_MILLIS;
             LOG.warn(

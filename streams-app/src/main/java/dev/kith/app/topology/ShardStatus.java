@@ -1,5 +1,7 @@
 package dev.kith.app.topology;
 
+import dev.kith.app.store.Ledger;
+import dev.kith.engine.durable.EngineWorker;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.report.RecomputeStats;
 import java.util.List;
@@ -23,6 +25,26 @@ public record ShardStatus(
         long recomputesCompleted,
         @Nullable RecomputeStats lastRecompute,
         Position position) {
+    /**
+     * The engine's latest figures, beside those of the committed ledger.
+     *
+     * @param revision of the running settings; a ledger with another has all its work ahead
+     */
+    public static ShardStatus of(int shard, EngineWorker worker, Ledger committed, int shards, int revision) {
+        EngineWorker.Snapshot engine = worker.snapshot();
+        boolean idle = committed.isIdle() && committed.revision() == revision;
+        return new ShardStatus(
+                shard,
+                engine.stats().withPending(Math.max(engine.stats().pending(), worker.openWork())),
+                engine.audit().ageSeconds(),
+                committed.eventsProcessed(),
+                committed.eventsRejected(),
+                committed.listsPublished(),
+                engine.recomputing(),
+                committed.recomputesCompleted(),
+                committed.lastRecompute(),
+                new Position(committed.nextRoutedOffset(), idle, committed.sent(shards), committed.received(shards)));
+    }
 
     /**
      * How far the shard's committed state has come.

@@ -1,6 +1,8 @@
 package dev.kith.app.topology;
 
+import dev.kith.engine.durable.ShardSettings;
 import dev.kith.engine.settings.GraphSettings;
+import dev.kith.engine.shard.Shard;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.output.OutputEncoder;
 import java.time.Duration;
@@ -26,6 +28,10 @@ public record TopologySettings(
         @Nullable Duration recomputeInterval,
         int eventBytes,
         int rejectedBytes) {
+    ShardSettings shard(int index) {
+        return new ShardSettings(graph, index, revision, Shard.Mode.SERVICE, spareHeapBytes());
+    }
+
     /** The heap that a shard may give to its waiting profiles, and again to its lists, to spare reads of its store. */
     long spareHeapBytes() {
         return graph.memoryBudget() == null ? heapShareBytes() : 0;

@@ -3,13 +3,13 @@ package dev.kith.app.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Kinds;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.LocalGraph;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
 import java.util.ArrayList;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.app.topology.Points.Event;
 import dev.kith.engine.kind.vector.VectorMetric;
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.LocalGraph;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
 import java.nio.charset.StandardCharsets;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Role;
-import dev.kith.app.store.PublishedList;
+import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.report.Neighbor;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,12 +4,12 @@ import dev.kith.app.service.GraphService;
 import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Progress;
 import dev.kith.app.service.GraphService.Role;
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.Shard;
+import dev.kith.engine.shard.Lookups;
 import dev.kith.formats.events.EventSettings;
 import java.time.Duration;
 import java.util.List;
@@ -97,7 +97,7 @@ final class Instance implements GraphService, AutoCloseable {
     }
 
     @Override
-    public <T> T read(int shard, Duration patience, Function<Shard, T> reader) {
+    public <T> T read(int shard, Duration patience, Function<Lookups, T> reader) {
         require(role(shard) == Role.ACTIVE);
         step.run();
         return graph.read(shard, reader);

@@ -2,14 +2,15 @@ package dev.kith.app.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.topology.ShardStatus;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.engine.shard.LocalGraph;
+import dev.kith.engine.shard.Lookups;
 import dev.kith.engine.shard.Shard;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
@@ -34,6 +35,7 @@ final class MemoryGraph implements AutoCloseable {
     private final long[] events;
     private final long[] recomputes;
     private long published;
+    private boolean settled = true;
 
     MemoryGraph(GraphSettings settings) {
         this.settings = settings;
@@ -46,6 +48,7 @@ final class MemoryGraph implements AutoCloseable {
     synchronized void send(List<String> jsonEvents) {
         jsonEvents.forEach(this::accept);
         graph.settle();
+        settled = true;
         lists.keySet().removeIf(id -> graph.neighbors(id) == null);
         graph.forEachList(this::publish);
     }
@@ -54,6 +57,7 @@ final class MemoryGraph implements AutoCloseable {
     synchronized void accept(String json) {
         Event event = decoder.decode(null, json.getBytes(UTF_8), new RecordHeaders(), graph.schema());
         graph.apply(event);
+        settled = false;
         profiles.compute(event.id(), (id, profile) -> event.applyTo(profile));
         events[owner(event.id())]++;
     }
@@ -94,8 +98,8 @@ final class MemoryGraph implements AutoCloseable {
                         .toList();
     }
 
-    synchronized <T> T read(int shard, Function<Shard, T> reader) {
-        return reader.apply(graph.shards().get(shard));
+    synchronized <T> T read(int shard, Function<Lookups, T> reader) {
+        return reader.apply(graph.shards().get(shard).lookups());
     }
 
     /** Counts the request; what a recompute does to lists is the engine's business. */
@@ -116,7 +120,7 @@ final class MemoryGraph implements AutoCloseable {
                 false,
                 recomputes[shard],
                 recomputes[shard] == 0 ? null : last,
-                new ShardStatus.Position(events[shard], !engine.hasWork(), List.of(), List.of()));
+                new ShardStatus.Position(events[shard], settled, List.of(), List.of()));
     }
 
     @Override

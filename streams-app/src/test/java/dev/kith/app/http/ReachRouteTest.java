@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kith.app.service.GraphService.Hosts;
-import dev.kith.app.store.PublishedList;
+import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.report.Neighbor;
 import java.util.HashSet;

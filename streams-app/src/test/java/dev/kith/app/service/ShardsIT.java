@@ -8,7 +8,7 @@ import dev.kith.app.service.GraphService.Role;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.shard.Shard;
 import java.util.List;
 import java.util.Map;

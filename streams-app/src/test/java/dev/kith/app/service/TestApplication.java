@@ -13,17 +13,17 @@ import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.TopicReader;
 import dev.kith.app.kafka.TopicWriter;
 import dev.kith.app.store.Ledger;
-import dev.kith.app.store.PublishedList;
 import dev.kith.app.store.Section;
 import dev.kith.app.store.StoredFormat;
 import dev.kith.app.topology.FoldedLists;
 import dev.kith.app.topology.KithTopology;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
-import dev.kith.app.topology.ShardUnavailableException;
 import dev.kith.app.topology.Topics;
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.RoutedPart;
+import dev.kith.engine.durable.PublishedList;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Shard;
 import dev.kith.formats.events.EventSettings;
@@ -228,7 +228,7 @@ public final class TestApplication implements AutoCloseable {
     long epoch() {
         return read(topics(1).changelog()).stream()
                 .filter(record -> Section.LEDGER.holds(record.key()))
-                .mapToLong(record -> Ledger.read(record.value()).open(1, 0))
+                .mapToLong(record -> Ledger.read(record.value()).epoch())
                 .max()
                 .orElseThrow();
     }

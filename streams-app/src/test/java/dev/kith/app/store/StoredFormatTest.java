@@ -9,11 +9,16 @@ import dev.kith.avro.internal.StoredLedger;
 import dev.kith.avro.internal.StoredList;
 import dev.kith.avro.internal.StoredManifest;
 import dev.kith.avro.internal.StoredProfile;
+import dev.kith.engine.durable.Batch;
+import dev.kith.engine.durable.Summary;
+import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.Limits;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.shard.Message;
@@ -57,10 +62,9 @@ class StoredFormatTest {
         }
         messages.add(new Message.Removal("b"));
         messages.add(new Message.Answer("c", 7, List.of(Neighbor.of("d", 0.7f), Neighbor.of("e", 5.4e-20f)), 0));
-        MessageBatch batch = new MessageBatch(63, 2, messages);
+        Batch batch = new Batch.Plain(63, 2, messages);
 
-        assertThat(MessageBatch.read(batch.write())).isEqualTo(batch);
-        assertThat(MessageBatch.senderOf(batch.write())).isEqualTo(63);
+        assertThat(decoded(EncodedBatch.of(batch).encoded())).isEqualTo(batch);
     }
 
     @Test
@@ -78,10 +82,10 @@ class StoredFormatTest {
             IntStream.range(0, 5).forEach(ticket -> messages.add(new Message.Answer("a", ticket, candidates, 0)));
         }
 
-        List<MessageBatch> batches = new MessageBatch(0, 1, messages).split();
+        List<EncodedBatch> batches = EncodedBatch.split(new Batch.Plain(0, 1, messages));
 
         assertThat(largest.bytes()).isBetween(890_000L, (long) Limits.PROFILE_BYTES);
-        assertThat(batches).allMatch(batch -> batch.write().length < RECORD_LIMIT);
+        assertThat(batches).allMatch(batch -> batch.encoded().length < RECORD_LIMIT);
         assertThat(batches.stream().flatMap(batch -> batch.messages().stream())).containsExactlyElementsOf(messages);
     }
 
@@ -94,11 +98,13 @@ class StoredFormatTest {
         ledger.countSent(2);
         ledger.countReceived(5, 1);
         ledger.countRecompute(recompute, 2000);
-        ledger.setAudit(12, 0.97, 1234);
+        ProfileSchema schema = ProfileSchema.of(Property.of("age", NumberMetric.SCALAR));
+        Summary summary = new Summary(3, 2, schema, new Summary.Audit(12, 0.97, 1234));
+        ledger.setSummary(summary);
 
         Ledger read = Ledger.read(ledger.write());
 
-        assertThat(read.open(3000, 0)).isEqualTo(2);
+        read.open(3000, 0);
         assertThat(read.nextVersion()).isEqualTo(41);
         assertThat(read.nextRoutedOffset()).isEqualTo(10);
         assertThat(read.eventsRejected()).isEqualTo(1);
@@ -106,7 +112,12 @@ class StoredFormatTest {
         assertThat(read.received(4)).containsExactly(0L, 1L, 0L, 0L);
         assertThat(read.recomputedAt()).isEqualTo(2000);
         assertThat(read.lastRecompute()).isEqualTo(recompute);
-        assertThat(read.estimatedRecall()).isEqualTo(0.97);
+        assertThat(read.summary(schema)).isEqualTo(summary);
+    }
+
+    private static Batch decoded(byte[] stored) {
+        Batch batch = new EncodedBatch(stored);
+        return new Batch.Plain(batch.sender(), batch.revision(), batch.messages());
     }
 
     static Stream<Schema> storedRecords() {
@@ -135,8 +146,7 @@ class StoredFormatTest {
         // Sender 3, revision 1, and the removal of "b".
         byte[] stored = {1, 6, 2, 2, 6, 2, 'b', 0, 0, 0, 0, 0, 0, 0, 0};
 
-        assertThat(MessageBatch.read(stored)).isEqualTo(new MessageBatch(3, 1, List.of(new Message.Removal("b"))));
-        assertThat(MessageBatch.senderOf(stored)).isEqualTo(3);
+        assertThat(decoded(stored)).isEqualTo(new Batch.Plain(3, 1, List.of(new Message.Removal("b"))));
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.kith.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.durable.EngineWorker;
+import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.VectorMetric;
@@ -153,7 +155,7 @@ class KithTopologyTest {
         points.churn(20, 20).forEach(pipeline::send);
         pipeline.tickAWhile();
 
-        pipeline.advance(Duration.ofMillis(Backlog.SHORTEST_FLOOD_WAIT_MILLIS));
+        pipeline.advance(Duration.ofSeconds(15));
         pipeline.settle();
 
         points.assertExact(pipeline.output().lists(), Points.TOP_K);
@@ -208,7 +210,7 @@ class KithTopologyTest {
     void aReadSeesTheEngineUntilTheShardCloses() {
         start(Points.settings());
         settle(points.put("a", 0, 0), points.put("b", 1, 0));
-        ActiveShard shard = pipeline.local.get(0);
+        EngineWorker shard = pipeline.local.get(0);
         List<Neighbor> listing = shard.read(Duration.ofMinutes(1), engine -> engine.listedBy("a"));
         assertThat(listing).containsExactly(new Neighbor("b", 0.5));
 

@@ -31,7 +31,7 @@ final class Pipeline implements AutoCloseable {
     static final Duration RECOMPUTE_INTERVAL = Duration.ofDays(1);
 
     final AtomicBoolean flooded = new AtomicBoolean();
-    final LocalShards local = new LocalShards(flooded::get);
+    final RunningShards local = new RunningShards(flooded::get);
 
     private final Topics topics;
     private final TopologyTestDriver driver;

@@ -1,0 +1,8 @@
+package dev.kith.engine.durable;
+
+/** All that a shard has taken on and not finished. Each piece is in the store too. */
+record OpenWork(Backlog changes, Inbox inbox, Searches searches) {
+    long size() {
+        return (long) changes.size() + inbox.size() + searches.size();
+    }
+}
