@@ -71,7 +71,7 @@ public final class Ceiling {
                 new Property(Events.PROPERTY, VectorMetric.EUCLIDEAN, 1, Integer.parseInt(arguments[2])));
         List<Quota> quotas =
                 Arrays.stream(arguments, 3, arguments.length).map(Quota::parse).toList();
-        StreamsBuilder builder = new StreamsBuilder().addStateStore(ShardStore.builder(STORE));
+        StreamsBuilder builder = new StreamsBuilder().addStateStore(ShardStore.builder(STORE, () -> false));
         builder.stream(Rig.INPUT, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
                         .withNumberOfPartitions(1))

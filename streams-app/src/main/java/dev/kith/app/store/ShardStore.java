@@ -9,6 +9,7 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.shard.Message.Purpose;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -41,8 +42,8 @@ public final class ShardStore implements Store {
     }
 
     /** Without a cache: few keys are written twice in one commit, and it costs more than those writes do. */
-    public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(String name) {
-        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
+    public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(String name, BooleanSupplier aborted) {
+        return Stores.keyValueStoreBuilder(new GuardedRocksDb(name, aborted), Serdes.Bytes(), Serdes.ByteArray());
     }
 
     @Override

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stream thread's producer, which another thread can make give up. Under exactly-once it would retry a record for a
- * deleted topic for ever, and an offset in one for a minute. It also tells its thread's {@link PollLoop} of an abort.
+ * deleted topic for ever, and an offset in one for a minute. It also tells its thread's {@link PollLoop} of an abort,
+ * and of a commit that fails.
  */
 final class AbortableProducer extends KafkaProducer<byte[], byte[]> {
     private final Object lock = new Object();
@@ -30,7 +31,7 @@ final class AbortableProducer extends KafkaProducer<byte[], byte[]> {
             committer = Thread.currentThread();
         }
         try {
-            super.sendOffsetsToTransaction(offsets, group);
+            notingFailure(() -> super.sendOffsetsToTransaction(offsets, group));
         } finally {
             synchronized (lock) {
                 committer = null;
@@ -48,6 +49,11 @@ final class AbortableProducer extends KafkaProducer<byte[], byte[]> {
             throw new ProducerFencedException("The last transaction was aborted while open tasks had written to it");
         }
         super.beginTransaction();
+    }
+
+    @Override
+    public void commitTransaction() {
+        notingFailure(super::commitTransaction);
     }
 
     @Override
@@ -71,6 +77,16 @@ final class AbortableProducer extends KafkaProducer<byte[], byte[]> {
             if (committer != null) {
                 committer.interrupt();
             }
+        }
+    }
+
+    /** Whatever becomes of a commit that has failed, only the changelog can tell. */
+    private static void notingFailure(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException e) {
+            PollLoop.ofThisThread().setAborted(true);
+            throw e;
         }
     }
 }

@@ -66,7 +66,10 @@ public final class KithTopology {
             topology.addSource(FROM_START, "exchange", EARLY, IN, IN, topics.exchange());
         }
         topology.addProcessor("graph", () -> new GraphProcessor(settings, running), graphSources)
-                .addStateStore(ShardStore.builder(topics.store()), "graph")
+                .addStateStore(
+                        ShardStore.builder(
+                                topics.store(), () -> PollLoop.ofThisThread().isAborted()),
+                        "graph")
                 .addSink(TO_LISTS, topics.output().topic(), OUT, OUT, byKey, "graph")
                 .addSink(TO_REJECTED, topics.rejected(), OUT, OUT, "graph");
         if (topics.output().edgesTopic() != null) {

@@ -15,6 +15,7 @@ import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -78,6 +79,15 @@ record Operator(Cluster cluster) {
     void expireOffsets(String group) {
         patiently().until(() -> ask(admin -> !admin.hasMembers(group)));
         call(admin -> admin.deleteConsumerGroups(List.of(group)).all());
+    }
+
+    /** Aborts the application's open transactions, which their producers learn only at their next request. */
+    void fenceProducers(String applicationId) {
+        List<String> ids = call(admin -> admin.listTransactions().all()).stream()
+                .map(TransactionListing::transactionalId)
+                .filter(id -> id.startsWith(applicationId + "-"))
+                .toList();
+        call(admin -> admin.fenceProducers(ids).all());
     }
 
     <T> T ask(Function<ClusterAdmin, T> question) {

@@ -13,6 +13,8 @@ import dev.kith.engine.profile.Property;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RestartIT extends OnSharedBroker {
@@ -73,6 +75,28 @@ class RestartIT extends OnSharedBroker {
 
         assertThat(app.assertSettlesOn(points).repeats()).isZero();
         assertThat(service.status(0).eventsProcessed()).isEqualTo(300);
+    }
+
+    /** Kafka Streams tells the stores to commit even then. */
+    @Test
+    void aStopWhoseLastCommitFailsLeavesNothingOfItInTheStateFolder() {
+        app.kafka.putAll(Map.of("commit.interval.ms", "300000", "producer.transaction.timeout.ms", "600000"));
+        KafkaGraphService service = app.start("a");
+        AtomicInteger updates = new AtomicInteger();
+        service.onUpdate(millis -> updates.incrementAndGet());
+        app.write(IntStream.range(0, 5)
+                .mapToObj(i -> app.routed(points.put("n" + i, i * i, 0), i))
+                .toList());
+        patiently().until(() -> updates.get() == 5);
+
+        app.operator().fenceProducers(app.id);
+        app.close();
+        assertThat(app.lists().records()).isZero();
+        app.kafka.clear();
+        app.start("a");
+
+        app.assertSettlesOn(points);
+        assertThat(app.eventsProcessed()).isEqualTo(5);
     }
 
     @Test
