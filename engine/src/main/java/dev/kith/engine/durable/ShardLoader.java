@@ -84,7 +84,8 @@ final class ShardLoader {
     private void restoreList(String id, PublishedList list) {
         if (!work.changes().contains(id)) {
             worker.submit(
-                    (long) NEIGHBOR_BYTES * list.neighbors().size(), shard -> shard.restoration().list(id, list.neighbors()));
+                    (long) NEIGHBOR_BYTES * list.neighbors().size(),
+                    shard -> shard.restoration().list(id, list.neighbors()));
         }
     }
 

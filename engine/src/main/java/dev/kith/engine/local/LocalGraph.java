@@ -158,7 +158,9 @@ public final class LocalGraph implements AutoCloseable {
     }
 
     public ScoreDistribution distribution() {
-        return shards().stream().map(shard -> shard.lookups().distribution()).reduce(ScoreDistribution.EMPTY, ScoreDistribution::plus);
+        return shards().stream()
+                .map(shard -> shard.lookups().distribution())
+                .reduce(ScoreDistribution.EMPTY, ScoreDistribution::plus);
     }
 
     /** The engines, for queries. */

@@ -47,7 +47,8 @@ final class LocalProfiles implements Table<String, Profile> {
 
     @Override
     public void put(String id, @Nullable Profile profile) {
-        WaitingProfiles.Item item = profile == null ? null : engine.get().waiting().put(profile.withoutAttributes());
+        WaitingProfiles.Item item =
+                profile == null ? null : engine.get().waiting().put(profile.withoutAttributes());
         bytesUnderWay += OVERHEAD + (profile == null ? 0 : profile.bytes());
         discard(outsiders.remove(id));
         if (item == null || profile == null || members.selects(id, profile.labels())) {

@@ -36,7 +36,13 @@ final class Answers {
 
     private record Visit(int from, Probe probe) {}
 
-    Answers(Nodes nodes, RemoteSearches searches, ListAudits audits, Outbox outbox, NextOutcome outcome, RecallControl control) {
+    Answers(
+            Nodes nodes,
+            RemoteSearches searches,
+            ListAudits audits,
+            Outbox outbox,
+            NextOutcome outcome,
+            RecallControl control) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;

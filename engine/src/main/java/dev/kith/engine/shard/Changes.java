@@ -48,7 +48,7 @@ final class Changes {
         Queued oldest = byId.removeFirst();
         Profile profile = oldest.item == null ? null : oldest.item.get();
         oldest.replace(null);
-        long next = byId.isEmpty() ? added : byId.get(byId.firstKey()).number;
+        long next = byId.isEmpty() ? added : byId.values().iterator().next().number;
         return new Change(id, profile, (int) (next - oldest.number));
     }
 

@@ -100,7 +100,8 @@ public final class Shard implements AutoCloseable {
         this.auditor = new Auditor(graph, settings.shards(), audits, control, Dice.roll(settings.seed(), epoch));
         this.answers = new Answers(nodes, remote, audits, outbox, outcome, control);
         this.repairs = new Repairs(settings, nodes, remote, auditor, control);
-        this.restoration = new Restoration(nodes, workers, control, auditor, id -> owner(id, settings.shards()) == index);
+        this.restoration =
+                new Restoration(nodes, workers, control, auditor, id -> owner(id, settings.shards()) == index);
         this.lookups = new Lookups(nodes, control);
     }
 
@@ -206,7 +207,9 @@ public final class Shard implements AutoCloseable {
 
     private void applyChanges() {
         int backlog = canTakeChanges() ? changes.size() : 0;
-        install(isBulk(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP), lists.sizes().capacity());
+        install(
+                isBulk(backlog) ? backlog : Math.min(backlog, CHANGES_PER_STEP),
+                lists.sizes().capacity());
     }
 
     private void install(int count, int capacity) {

@@ -287,7 +287,9 @@ public final class Simulation implements AutoCloseable {
         assertThat(engine.stats().pending()).as("pending").isZero();
         MemoryStore.all(store.lists()).forEach((id, list) -> {
             if (!list.neighbors().equals(engine.lookups().neighbors(id))) {
-                fail("%s has published %s, but the shard holds %s", id, list, engine.lookups().neighbors(id));
+                fail(
+                        "%s has published %s, but the shard holds %s",
+                        id, list, engine.lookups().neighbors(id));
             }
         });
     }
