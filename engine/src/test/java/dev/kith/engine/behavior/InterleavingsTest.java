@@ -31,12 +31,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Random interleavings of events, messages and crashes. {@code -Dkith.interleavings=5000} tries more of them. */
 @Timeout(300)
 class InterleavingsTest {
-    private static final BiConsumer<Simulation, Random> CRASHES = (simulation, random) -> {
-        if (random.nextInt(12) == 0) {
-            simulation.crashOne();
-        }
-    };
-
     enum Forgotten {
         CHANGES,
         SEARCHES,
@@ -80,7 +74,7 @@ class InterleavingsTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void aCrashBetweenAnyTwoItemsOfAnOutcomeLosesNothing(int seed) {
-        simulate(seed, CRASHES);
+        simulate(seed, InterleavingsTest::crashAtTimes);
     }
 
     /** The simulation would be no proof if it passed without the marks and the inbox. */
@@ -88,7 +82,7 @@ class InterleavingsTest {
     @EnumSource(Forgotten.class)
     void aStoreThatForgetsOpenWorkIsFoundOut(Forgotten table) {
         assertThatThrownBy(() ->
-                        seeds().forEach(seed -> simulate(seed, schema -> new ForgetfulStore(schema, table), CRASHES)))
+                        seeds().forEach(seed -> simulate(seed, schema -> new ForgetfulStore(schema, table), InterleavingsTest::crashAtTimes)))
                 .isInstanceOf(AssertionError.class);
     }
 
@@ -157,6 +151,12 @@ class InterleavingsTest {
                     .hasSizeGreaterThan(before)
                     .allMatch(sent -> sent instanceof Message.Probe probe && probe.purpose() == Message.Purpose.REFILL);
             simulation.oracle().assertExact(simulation.settle());
+        }
+    }
+
+    private static void crashAtTimes(Simulation simulation, Random random) {
+        if (random.nextInt(12) == 0) {
+            simulation.crashOne();
         }
     }
 
