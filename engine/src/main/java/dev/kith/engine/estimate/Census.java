@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 public final class Census {
 
     private final GraphSettings settings;
-    private final Tally idBytes = new Tally();
-    private final Tally links = new Tally();
-    private final Tally excludedBytes = new Tally();
+    private final Total idBytes = new Total();
+    private final Total links = new Total();
+    private final Total excludedBytes = new Total();
     private final Map<String, Sizer> sizers = new HashMap<>();
 
     /** By property: its components or items. */
-    private final Map<String, Tally> parts = new HashMap<>();
+    private final Map<String, Total> parts = new HashMap<>();
 
     private ProfileSchema schema;
     private long mostNodes;
 
     /** A count for each node, by the hash of its id, and the highest that their sum has been. */
-    private static final class Tally {
+    private static final class Total {
         private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
         private long sum;
         private long peak;
@@ -110,7 +110,7 @@ public final class Census {
     private void patch(long node, Event.Patch patch) {
         patch.edits().forEach((property, edit) -> {
             if (edit instanceof Event.Amend amend) {
-                Tally sizes = partsOf(property);
+                Total sizes = partsOf(property);
                 int change = count(amend.added()) - amend.removed().size();
                 sizes.set(node, Math.max(0, sizes.counts.get(node) + change));
             } else {
@@ -143,7 +143,7 @@ public final class Census {
         return sizers.computeIfAbsent(kind.name(), name -> kind.sizers().get());
     }
 
-    private Tally partsOf(String property) {
-        return parts.computeIfAbsent(property, name -> new Tally());
+    private Total partsOf(String property) {
+        return parts.computeIfAbsent(property, name -> new Total());
     }
 }

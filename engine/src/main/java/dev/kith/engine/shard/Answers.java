@@ -27,7 +27,7 @@ final class Answers {
     private final RecallControl control;
     private final Deque<Batch> batches = new ArrayDeque<>();
 
-    /** By ghost. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
+    /** By slot. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
     private final Int2ObjectLinkedOpenHashMap<Visit> visits = new Int2ObjectLinkedOpenHashMap<>();
 
     private long waiting;
@@ -78,7 +78,7 @@ final class Answers {
         }
         audits.answer();
         audits.judge();
-        nodes.collectGhosts();
+        nodes.releaseRemoteNodes();
     }
 
     private void read(int from, Message message) {
@@ -89,17 +89,17 @@ final class Answers {
         } else if (message instanceof Probe probe && probe.purpose() == Purpose.AUDIT) {
             audits.ask(from, probe);
         } else if (message instanceof Probe probe) {
-            int ghost = nodes.claim(probe.id());
+            int slot = nodes.claim(probe.id());
             if (probe.purpose() == Purpose.CHANGE) {
-                lists.detach(ghost);
+                lists.detach(slot);
             }
-            visits.put(ghost, new Visit(from, probe));
+            visits.put(slot, new Visit(from, probe));
         } else {
-            int ghost = nodes.graph().ids().slotOf(message.id());
-            if (ghost != Ids.NONE) {
-                lists.detach(ghost);
-                visits.remove(ghost);
-                nodes.graph().ids().release(ghost);
+            int slot = nodes.graph().ids().slotOf(message.id());
+            if (slot != Ids.NONE) {
+                lists.detach(slot);
+                visits.remove(slot);
+                nodes.graph().ids().release(slot);
             }
         }
     }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts nodes into a shard's graph and takes them out, keeping its parts in step. Besides the shard's own nodes there
- * are <em>ghosts</em>: nodes of other shards that are in some list here, and have an id but no profile.
+ * are <em>remote nodes</em>: those of other shards that are in some list here, and have an id but no profile.
  */
 final class Nodes {
     private static final int SHARED_LABEL_SETS = 1024;
@@ -43,12 +43,12 @@ final class Nodes {
     private final PublishedLists published;
 
     /** By slot: an own node's labels and links, as a profile without values. */
-    private final ObjectArrayList<@Nullable Profile> traits = new ObjectArrayList<>();
+    private final ObjectArrayList<@Nullable Profile> labelsAndLinks = new ObjectArrayList<>();
 
-    private final Map<Set<String>, Profile> sharedTraits = new HashMap<>();
+    private final Map<Set<String>, Profile> sharedByLabels = new HashMap<>();
     private ProfileSchema schema;
     private int count;
-    private int ghostsAtLastCollection;
+    private int remoteAtLastRelease;
 
     /** @param spill null without a memory budget */
     Nodes(GraphSettings settings, Workers workers, @Nullable SpillFolder spill) {
@@ -88,7 +88,7 @@ final class Nodes {
     }
 
     boolean isOwn(int slot) {
-        return slot >= 0 && slot < traits.size() && traits.get(slot) != null;
+        return slot >= 0 && slot < labelsAndLinks.size() && labelsAndLinks.get(slot) != null;
     }
 
     int ownSlotOf(String id) {
@@ -111,13 +111,13 @@ final class Nodes {
 
     /** A profile that scores, and is filtered, as the own node's does. */
     Profile profileOf(int slot) {
-        Profile own = traitsOf(slot);
+        Profile own = labelsAndLinksOf(slot);
         return new Profile(stored.get(slot), own.labels(), own.links());
     }
 
     /** What another shard needs of an own node's profile to search for it. */
     Profile probeOf(int slot) {
-        return new Profile(stored.get(slot), traitsOf(slot).labels(), Map.of());
+        return new Profile(stored.get(slot), labelsAndLinksOf(slot).labels(), Map.of());
     }
 
     /** The answer that a visitor's list gives to the probe that it came with. */
@@ -137,8 +137,8 @@ final class Nodes {
         lists.raiseFloor(slot, answer.floor());
     }
 
-    private Profile traitsOf(int slot) {
-        Profile own = traits.get(slot);
+    private Profile labelsAndLinksOf(int slot) {
+        Profile own = labelsAndLinks.get(slot);
         if (own == null) {
             throw new IllegalStateException(ids.idOf(slot) + " is not a node of this shard");
         }
@@ -169,7 +169,7 @@ final class Nodes {
             stored.put(slot, values);
             count++;
         }
-        traits.set(slot, traitsOf(profile));
+        labelsAndLinks.set(slot, withoutValues(profile));
         graph.links().set(id, linksOf(profile));
         return same ? Ids.NONE : slot;
     }
@@ -185,12 +185,12 @@ final class Nodes {
         if (isOwn(slot)) {
             lists.detach(slot);
             vacate(slot);
-            traits.set(slot, null);
+            labelsAndLinks.set(slot, null);
             count--;
         }
     }
 
-    /** The id's slot, which is a ghost if it is new. */
+    /** The id's slot, which is a remote node's if it is new. */
     int claim(String id) {
         return reserve(ids.claim(id));
     }
@@ -202,13 +202,13 @@ final class Nodes {
 
     private int reserve(int slot) {
         lists.reserve(slot);
-        if (slot == traits.size()) {
-            traits.add(null);
+        if (slot == labelsAndLinks.size()) {
+            labelsAndLinks.add(null);
         }
         return slot;
     }
 
-    /** Makes a ghost or an unnamed slot a visitor, until it is {@link #vacate vacated}. */
+    /** Makes a remote node or an unnamed slot a visitor, until it is {@link #vacate vacated}. */
     void visit(int slot, Map<String, Value> values, boolean target, float floor, int capacity) {
         roles.visit(slot, target);
         lists.open(slot, capacity);
@@ -232,26 +232,26 @@ final class Nodes {
         roles.clear(slot);
     }
 
-    /** Frees the ghosts that no list holds any more, once their number has grown enough to pay for the look. */
-    void collectGhosts() {
-        if (ids.size() - count > ghostsAtLastCollection + ids.bound() / 8) {
+    /** Frees the remote nodes that no list holds any more, once their number has grown enough to pay for the look. */
+    void releaseRemoteNodes() {
+        if (ids.size() - count > remoteAtLastRelease + ids.bound() / 8) {
             for (int slot = 0; slot < ids.bound(); slot++) {
                 if (!isOwn(slot) && ids.isNamed(slot) && SortedInts.size(lists.listers(slot)) == 0) {
                     ids.release(slot);
                 }
             }
-            ghostsAtLastCollection = ids.size() - count;
+            remoteAtLastRelease = ids.size() - count;
         }
     }
 
-    private Profile traitsOf(Profile profile) {
-        Profile shared = profile.links().isEmpty() ? sharedTraits.get(profile.labels()) : null;
+    private Profile withoutValues(Profile profile) {
+        Profile shared = profile.links().isEmpty() ? sharedByLabels.get(profile.labels()) : null;
         if (shared != null) {
             return shared;
         }
         Profile own = new Profile(Map.of(), profile.labels(), profile.links());
-        if (profile.links().isEmpty() && sharedTraits.size() < SHARED_LABEL_SETS) {
-            sharedTraits.put(own.labels(), own);
+        if (profile.links().isEmpty() && sharedByLabels.size() < SHARED_LABEL_SETS) {
+            sharedByLabels.put(own.labels(), own);
         }
         return own;
     }

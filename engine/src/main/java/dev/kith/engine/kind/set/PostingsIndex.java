@@ -36,7 +36,7 @@ final class PostingsIndex implements CandidateIndex {
     private final Workers workers;
     private final long seed;
     private final Long2ObjectOpenHashMap<int[]> postings = new Long2ObjectOpenHashMap<>();
-    private final IntFunction<Tally> tallies;
+    private final IntFunction<Counts> counters;
     private int bound;
 
     /** No posting has ever been longer. */
@@ -50,7 +50,7 @@ final class PostingsIndex implements CandidateIndex {
         this.pairs = context.pairs();
         this.workers = context.workers();
         this.seed = context.seed();
-        this.tallies = workers.each(Tally::new);
+        this.counters = workers.each(Counts::new);
         postings.defaultReturnValue(SortedInts.empty());
     }
 
@@ -81,13 +81,13 @@ final class PostingsIndex implements CandidateIndex {
     @Override
     public boolean search(int[] queries, int effort) {
         AtomicBoolean exact = new AtomicBoolean(true);
-        BitSet selfServed = new BitSet();
+        BitSet alsoSearching = new BitSet();
         if (single && ofTargets && longest <= capFor(effort)) {
-            Arrays.stream(queries).forEach(selfServed::set);
+            Arrays.stream(queries).forEach(alsoSearching::set);
         }
         workers.run(queries.length, 32, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                if (!tallies.apply(worker).search(queries[i], effort, selfServed)) {
+                if (!counters.apply(worker).search(queries[i], effort, alsoSearching)) {
                     exact.set(false);
                 }
             }
@@ -100,13 +100,13 @@ final class PostingsIndex implements CandidateIndex {
     }
 
     /** One worker's counts. They are all 0 between queries. */
-    private final class Tally {
+    private final class Counts {
         private int[] counts = {};
         private int[] seen = {};
         private int seenCount;
         private final PairBatch batch = pairs.newBatch();
 
-        boolean search(int query, int effort, BitSet selfServed) {
+        boolean search(int query, int effort, BitSet alsoSearching) {
             if (counts.length < bound) {
                 counts = new int[bound + bound / 4];
                 seen = new int[counts.length + 1];
@@ -118,7 +118,7 @@ final class PostingsIndex implements CandidateIndex {
             }
             int capped = single ? readAllButTheLongest(query, lists, effort) : readRarestFirst(query, lists, effort);
             pairs.count(seenCount);
-            propose(query, capped, SortedInts.contains(lists[0], query) ? selfServed : NOBODY);
+            propose(query, capped, SortedInts.contains(lists[0], query) ? alsoSearching : NOBODY);
             return capped == 0;
         }
 
@@ -165,8 +165,8 @@ final class PostingsIndex implements CandidateIndex {
             seenCount = found;
         }
 
-        /** @param selfServed slots whose own search is certain to find this query */
-        private void propose(int query, int capped, BitSet selfServed) {
+        /** @param alsoSearching slots whose own search is certain to find this query */
+        private void propose(int query, int capped, BitSet alsoSearching) {
             boolean isScore = single && capped == 0;
             for (int i = 0; i < seenCount; i++) {
                 int slot = seen[i];
@@ -176,7 +176,7 @@ final class PostingsIndex implements CandidateIndex {
                     continue;
                 }
                 boolean counted = isScore && sets.isScoredByCount(query, slot);
-                if (counted && selfServed.get(slot)) {
+                if (counted && alsoSearching.get(slot)) {
                     batch.addForFirst(query, slot, (float) atMost);
                 } else if (counted) {
                     batch.addScored(query, slot, (float) atMost);

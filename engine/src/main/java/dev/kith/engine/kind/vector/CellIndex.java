@@ -88,14 +88,14 @@ final class CellIndex implements CandidateIndex {
      * nearly all the rest. Returns the queries in order of cell.
      */
     private int[] scanHomes(int[] queries) {
-        int[] strangers = Slots.where(queries, query -> cells.homeOf(query) == Cells.NOWHERE);
-        int[] nearest = cells.centroids().nearest(vectors, strangers);
+        int[] unplaced = Slots.where(queries, query -> cells.homeOf(query) == Cells.NOWHERE);
+        int[] nearest = cells.centroids().nearest(vectors, unplaced);
         int[] homes = new int[queries.length];
         IntArrayList unscanned = new IntArrayList(queries.length);
         IntArrayList unscannedHomes = new IntArrayList(queries.length);
-        int stranger = 0;
+        int next = 0;
         for (int i = 0; i < queries.length; i++) {
-            homes[i] = cells.homeOf(queries[i]) == Cells.NOWHERE ? nearest[stranger++] : cells.homeOf(queries[i]);
+            homes[i] = cells.homeOf(queries[i]) == Cells.NOWHERE ? nearest[next++] : cells.homeOf(queries[i]);
             if (coverage.add(queries[i], homes[i])) {
                 unscanned.add(queries[i]);
                 unscannedHomes.add(homes[i]);

@@ -22,7 +22,7 @@ public final class Clustering {
     private static final int ASTRAY = 32;
 
     /** The members by which a mean is judged. */
-    private static final int WITNESSES = 12;
+    private static final int JUDGING_SAMPLE = 12;
 
     private final VectorColumn vectors;
     private final Workers workers;
@@ -92,7 +92,7 @@ public final class Clustering {
 
     /** Whether a few far members have pulled the centroid away from the rest, where no search would look for them. */
     private boolean isAstray(Group group) {
-        int[] some = Dice.sample(group.slots(), WITNESSES, seed);
+        int[] some = Dice.sample(group.slots(), JUDGING_SAMPLE, seed);
         double[] toCentroid = new double[some.length];
         double[] toNext = new double[some.length];
         for (int i = 0; i < some.length; i++) {
