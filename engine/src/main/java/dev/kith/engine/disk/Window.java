@@ -1,7 +1,6 @@
 package dev.kith.engine.disk;
 
-import dev.kith.engine.kind.Term;
-import dev.kith.engine.kind.vector.VectorColumn;
+import dev.kith.engine.kind.Column;
 import dev.kith.engine.similarity.ProfileTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -24,7 +23,7 @@ final class Window {
     private final ProfileTable table;
     private final ProfileFiles files;
     private final long room;
-    private final List<VectorColumn> vectorColumns;
+    private final List<Column> columns;
     private final VectorPool pool = new VectorPool();
 
     /** The partitions in memory, least recently used first. */
@@ -41,13 +40,9 @@ final class Window {
         this.files = files;
         this.room = room;
         // Terms of one name share their arrays, which must return to the pool only once.
-        Map<String, VectorColumn> byName = new HashMap<>();
-        for (Term term : table.terms()) {
-            if (term.column() instanceof VectorColumn vectors) {
-                byName.put(term.name(), vectors);
-            }
-        }
-        this.vectorColumns = List.copyOf(byName.values());
+        Map<String, Column> byName = new HashMap<>();
+        table.terms().forEach(term -> byName.put(term.name(), term.column()));
+        this.columns = List.copyOf(byName.values());
     }
 
     static BitSet setOf(int[] slots) {
@@ -90,10 +85,8 @@ final class Window {
     /** Takes the slot's values out of the table, if they were loaded. */
     void unload(int slot) {
         if (loaded.get(slot)) {
-            for (VectorColumn vectors : vectorColumns) {
-                if (vectors.has(slot)) {
-                    pool.give(vectors.vector(slot));
-                }
+            for (Column column : columns) {
+                column.recycle(slot, pool::give);
             }
             table.put(slot, Map.of());
             loaded.clear(slot);

@@ -1,5 +1,6 @@
 package dev.kith.engine.kind;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ public interface Column {
     default int fetch(int[] slots, int from, int to) {
         return 0;
     }
+
+    /** Hands back the arrays that a {@link Kind.Reader} took for the slot's value, which is about to be cleared. */
+    default void recycle(int slot, Consumer<float[]> spare) {}
 
     /** From 0 to 1, the same to the last bit in either order, and 0 where a value is missing. */
     double score(int a, int b);

@@ -25,7 +25,7 @@ class KindsTest {
     @Test
     void theRestOfTheEngineKnowsKindsOnlyByTheirList() {
         onlyTheseKnow("number", "profile\\.Kinds");
-        onlyTheseKnow("vector", "profile\\.Kinds|disk\\..*");
+        onlyTheseKnow("vector", "profile\\.Kinds|disk\\.(Cell.*|Coordinates|Division|Partitioner)");
         onlyTheseKnow("set", "profile\\.Kinds|profile\\.Event\\$Amend|estimate\\.Census");
     }
 

@@ -7,6 +7,7 @@ import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.vector.kernel.Kernels;
 import dev.kith.engine.kind.vector.kernel.WarmUp;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Vectors, scored by their squared distance. */
@@ -64,6 +65,13 @@ public final class VectorColumn implements Column {
             }
         }
         return sum;
+    }
+
+    @Override
+    public void recycle(int slot, Consumer<float[]> spare) {
+        if (has(slot)) {
+            spare.accept(vectors[slot]);
+        }
     }
 
     @Override
