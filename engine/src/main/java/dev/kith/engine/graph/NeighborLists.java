@@ -150,7 +150,7 @@ public final class NeighborLists {
     public void raiseFloor(int slot, float floor) {
         long[] list = lists[slot];
         for (int size = size(slot); size > 0 && Entry.score(list[size]) < floor; size--) {
-            reverse.remove(Entry.slot(list[size]), slot);
+            reverse.update(Entry.slot(list[size]), slot, /* entered= */ false);
             list[0]--;
             if (size <= topK) {
                 noteChanged(slot);
@@ -196,13 +196,21 @@ public final class NeighborLists {
 
     /** One offer on its own. {@link Offers} makes many at a fraction of the cost. */
     public void offer(int owner, int neighbor, float score) {
-        if (score >= floors[owner]) {
-            EntryBatch evicted = new EntryBatch();
-            if (place(owner, Entry.of(neighbor, score), evicted)) {
-                touched[touchedCount.getAndIncrement()] = owner;
+        place(new int[] {owner}, new long[] {Entry.of(neighbor, score)}, 0, 1, new EntryBatch());
+    }
+
+    /** Makes a stretch of offers, and overwrites its owners. */
+    void place(int[] owners, long[] entries, int from, int to, EntryBatch evicted) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (place(owners[i], entries[i], evicted)) {
+                owners[from + count++] = owners[i];
             }
-            reverse.removeAll(evicted);
         }
+        if (count > 0) {
+            System.arraycopy(owners, from, touched, touchedCount.getAndAdd(count), count);
+        }
+        reverse.update(evicted, /* entered= */ false);
     }
 
     /** Reads the list, only to bring it into cache. */
@@ -212,7 +220,7 @@ public final class NeighborLists {
     }
 
     /** Returns whether this is the list's first change since the last commit. */
-    boolean place(int owner, long entry, EntryBatch evicted) {
+    private boolean place(int owner, long entry, EntryBatch evicted) {
         long[] list = lists[owner];
         int room = list.length - 1;
         if (Entry.score(entry) < floors[owner] || ((int) list[0] == room && !outranks(owner, entry, list[room]))) {
@@ -228,16 +236,6 @@ public final class NeighborLists {
             HEADER.setRelease(list, 0, header);
         }
         return (header & ~before & TOUCHED) != 0;
-    }
-
-    void noteTouched(int[] owners, int count) {
-        if (count > 0) {
-            System.arraycopy(owners, 0, touched, touchedCount.getAndAdd(count), count);
-        }
-    }
-
-    ReverseLists reverse() {
-        return reverse;
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // held for nanoseconds, unless its holder has lost the core
@@ -307,7 +305,7 @@ public final class NeighborLists {
             touched[i] = commit(touched[i], added) ? touched[i] : -1;
         }
         int count = added.size;
-        reverse.addAll(added);
+        reverse.update(added, /* entered= */ true);
         return count;
     }
 

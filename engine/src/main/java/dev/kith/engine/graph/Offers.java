@@ -12,7 +12,6 @@ public final class Offers {
     private static final int BATCH = 128;
 
     private final NeighborLists lists;
-    private final int[] touched = new int[BATCH];
     private final EntryBatch evicted = new EntryBatch();
     private int[] owners = new int[BATCH];
     private long[] entries = new long[BATCH];
@@ -43,19 +42,8 @@ public final class Offers {
                 sum += lists.fetch(owners[i]);
             }
             fetched = sum;
-            place(from, to);
+            lists.place(owners, entries, from, to, evicted);
         }
         size = 0;
-    }
-
-    private void place(int from, int to) {
-        int touchedCount = 0;
-        for (int i = from; i < to; i++) {
-            if (lists.place(owners[i], entries[i], evicted)) {
-                touched[touchedCount++] = owners[i];
-            }
-        }
-        lists.noteTouched(touched, touchedCount);
-        lists.reverse().removeAll(evicted);
     }
 }

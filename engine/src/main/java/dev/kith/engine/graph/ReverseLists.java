@@ -26,21 +26,11 @@ final class ReverseLists {
         return owners[slot];
     }
 
-    /** Empties the batch. */
-    void addAll(EntryBatch batch) {
+    /** Notes that the batch's entries have entered their lists, or left them, and empties it. */
+    void update(EntryBatch batch, boolean entered) {
         for (int from = 0; from < batch.size; from += BATCH) {
             for (int i = from, to = fetch(batch, from); i < to; i++) {
-                add(batch.slots[i], batch.owners[i]);
-            }
-        }
-        batch.size = 0;
-    }
-
-    /** Empties the batch. */
-    void removeAll(EntryBatch batch) {
-        for (int from = 0; from < batch.size; from += BATCH) {
-            for (int i = from, to = fetch(batch, from); i < to; i++) {
-                remove(batch.slots[i], batch.owners[i]);
+                update(batch.slots[i], batch.owners[i], entered);
             }
         }
         batch.size = 0;
@@ -58,24 +48,12 @@ final class ReverseLists {
         return to;
     }
 
-    private void add(int slot, int owner) {
+    void update(int slot, int owner, boolean entered) {
         int stripe = lock(slot);
         try {
-            int[] grown = SortedInts.add(owners[slot], owner);
-            if (grown.length != owners[slot].length) {
-                owners[slot] = grown;
-            }
-        } finally {
-            locks.setRelease(stripe, 0);
-        }
-    }
-
-    void remove(int slot, int owner) {
-        int stripe = lock(slot);
-        try {
-            int[] shrunk = SortedInts.remove(owners[slot], owner);
-            if (shrunk.length != owners[slot].length) {
-                owners[slot] = shrunk;
+            int[] after = entered ? SortedInts.add(owners[slot], owner) : SortedInts.remove(owners[slot], owner);
+            if (after.length != owners[slot].length) {
+                owners[slot] = after;
             }
         } finally {
             locks.setRelease(stripe, 0);

@@ -107,9 +107,4 @@ public final class Roles {
     public int sourceCount() {
         return sources.size();
     }
-
-    /** Every slot with a role is below this. */
-    public int bound() {
-        return flags.length;
-    }
 }

@@ -39,6 +39,11 @@ public final class SlotSet {
         return get(Dice.below(size(), seed, key));
     }
 
+    /** Up to so many random members, none twice. */
+    public int[] sample(int count, long seed) {
+        return Dice.sample(members.elements(), size(), count, seed);
+    }
+
     public int[] toArray() {
         return members.toIntArray();
     }

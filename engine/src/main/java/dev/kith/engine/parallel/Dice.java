@@ -1,7 +1,6 @@
 package dev.kith.engine.parallel;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.Arrays;
 
 /** Random numbers as a pure function of a seed and a key, so that no draw depends on which thread came first. */
 public final class Dice {
@@ -24,19 +23,17 @@ public final class Dice {
 
     /** Up to {@code count} of the values, none twice. */
     public static int[] sample(int[] values, int count, long seed) {
-        int[] sample = indexes(values.length, Math.min(count, values.length), seed);
-        Arrays.setAll(sample, i -> values[sample[i]]);
-        return sample;
+        return sample(values, values.length, count, seed);
     }
 
-    /** One index from each of {@code count} equal stretches below the bound, which is no less than that. */
-    public static int[] indexes(int bound, int count, long seed) {
-        int[] indexes = new int[count];
-        for (int i = 0; i < count; i++) {
-            int from = (int) ((long) i * bound / count);
-            int to = (int) ((i + 1L) * bound / count);
-            indexes[i] = from + below(to - from, seed, i);
+    /** The same of the first so many values: one from each of {@code count} equal stretches. */
+    public static int[] sample(int[] values, int length, int count, long seed) {
+        int[] sample = new int[Math.min(count, length)];
+        for (int i = 0; i < sample.length; i++) {
+            int from = (int) ((long) i * length / sample.length);
+            int to = (int) ((i + 1L) * length / sample.length);
+            sample[i] = values[from + below(to - from, seed, i)];
         }
-        return indexes;
+        return sample;
     }
 }

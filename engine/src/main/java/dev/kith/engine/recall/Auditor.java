@@ -192,7 +192,7 @@ public final class Auditor {
         earned = Math.max(0, earned - count);
         int[] fresh = Dice.sample(justSearched.toIntArray(), control.isSteered() ? count / 2 : 0, nextSeed());
         justSearched.clear();
-        int[] drawn = randomSources(count - fresh.length);
+        int[] drawn = draw(count - fresh.length);
         audits.start(
                 IntStream.concat(Arrays.stream(drawn), Arrays.stream(fresh)).toArray(),
                 i -> i < drawn.length ? this::addToEstimate : verdict -> control.steer(verdict, estimate.misses()));
@@ -205,18 +205,7 @@ public final class Auditor {
 
     /** Up to so many sources, in an order in which the first few are as good a sample as all. */
     private int[] draw(int count) {
-        return IntArrays.shuffle(randomSources(count), new Random(nextSeed()));
-    }
-
-    private int[] randomSources(int count) {
-        long draw = nextSeed();
-        if (roles.sourceCount() <= 4L * count) {
-            return Dice.sample(roles.sources().toArray(), count, draw);
-        }
-        return IntStream.range(0, count)
-                .map(i -> roles.sources().draw(draw, i))
-                .distinct()
-                .toArray();
+        return IntArrays.shuffle(roles.sources().sample(count, nextSeed()), new Random(nextSeed()));
     }
 
     private long nextSeed() {

@@ -47,18 +47,12 @@ final class RandomSeeds {
         if (walks && count < targets.size()) {
             drawn.addAll(walk(query, count, new SplittableRandom(seed)));
         }
-        drawEvenly(targets, count - drawn.size(), seed, drawn);
+        drawn.addElements(drawn.size(), targets.sample(count - drawn.size(), seed));
         if (graph.roles().isTarget(query) && residents.size() > targets.size()) {
             long asFar = (long) count * residents.size() / Math.max(1, targets.size());
-            drawEvenly(residents, asFar, seed + 1, drawn);
+            drawn.addElements(drawn.size(), residents.sample((int) Math.min(asFar, residents.size()), seed + 1));
         }
         return drawn.toIntArray();
-    }
-
-    private static void drawEvenly(SlotSet slots, long count, long seed, IntList drawn) {
-        for (int index : Dice.indexes(slots.size(), (int) Math.min(count, slots.size()), seed)) {
-            drawn.add(slots.get(index));
-        }
     }
 
     /** The first distinct targets of a second-order walk, as in node2vec (Grover and Leskovec, 2016). */

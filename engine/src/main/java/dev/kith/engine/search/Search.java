@@ -55,12 +55,12 @@ public final class Search {
     }
 
     private Rounds search(int[] queries, int effort, int maxRounds, IntPredicate joined) {
-        Spread.Tally before = spread.tally(queries);
+        int[] listings = spread.listings(queries);
         if (seed(queries, effort)) {
             return Rounds.EXACT;
         }
         Rounds rounds = join(Slots.where(queries, joined), maxRounds);
-        spread.run(before, effort);
+        spread.run(queries, listings, effort);
         approximateSearches += queries.length;
         return rounds;
     }

@@ -51,52 +51,40 @@ final class Spread {
         this.seed = Dice.roll(settings.seed(), -2);
     }
 
-    /** Some queries, and how many sources listed each at one moment. */
-    final class Tally {
-        private final int[] queries;
-        private final int[] listings;
-
-        private Tally(int[] queries) {
-            this.queries = queries;
-            this.listings = new int[queries.length];
-            for (int i = 0; i < queries.length; i++) {
-                listings[i] = listingsOf(queries[i]);
-            }
+    /** How many sources list each of the slots now. */
+    int[] listings(int[] slots) {
+        int[] listings = new int[slots.length];
+        for (int i = 0; i < slots.length; i++) {
+            listings[i] = listingsOf(slots[i]);
         }
-
-        /** The queries that have since entered at least so many more lists. */
-        private int[] thatGained(double least) {
-            IntArrayList gainers = new IntArrayList();
-            for (int i = 0; i < queries.length; i++) {
-                if (listingsOf(queries[i]) - listings[i] >= least) {
-                    gainers.add(queries[i]);
-                }
-            }
-            return gainers.toIntArray();
-        }
+        return listings;
     }
 
-    /** To be taken before the queries are searched. */
-    Tally tally(int[] queries) {
-        return new Tally(queries);
-    }
-
-    /** Follows a search that was not exact, within its series. */
-    void run(Tally before, int effort) {
+    /** Follows a search that was not exact, within its series, given the queries' {@link #listings} before it. */
+    void run(int[] queries, int[] before, int effort) {
         if (wanted) {
-            widen(before, effort);
-            offerAtRandom(before.queries);
+            widen(gainers(queries, before, unusualGain()), (long) WIDENING * effort);
+            offerAtRandom(queries);
         }
     }
 
-    private void widen(Tally before, int effort) {
-        int[] hubs = before.thatGained(unusualGain());
-        for (long wider = (long) WIDENING * effort; hubs.length > 0; wider *= WIDENING) {
-            Tally tally = new Tally(hubs);
-            boolean exact =
-                    search.seed(hubs, (int) Math.min(wider, roles.residents().size()));
-            hubs = exact || wider >= roles.residents().size() ? new int[0] : tally.thatGained(unusualGain());
+    private void widen(int[] hubs, long effort) {
+        int all = roles.residents().size();
+        int[] before = listings(hubs);
+        if (hubs.length > 0 && !search.seed(hubs, (int) Math.min(effort, all)) && effort < all) {
+            widen(gainers(hubs, before, unusualGain()), WIDENING * effort);
         }
+    }
+
+    /** The slots that have since entered at least so many more lists. */
+    private int[] gainers(int[] slots, int[] before, double least) {
+        IntArrayList gainers = new IntArrayList();
+        for (int i = 0; i < slots.length; i++) {
+            if (listingsOf(slots[i]) - before[i] >= least) {
+                gainers.add(slots[i]);
+            }
+        }
+        return gainers.toIntArray();
     }
 
     /** A shard sees its part of a node's listings for the root of that part of the effort, hence the root. */
@@ -111,9 +99,9 @@ final class Spread {
         int[] targets = Slots.where(queries, roles::isTarget);
         int[] drawn = targets.length == 0 ? targets : drawOtherThan(queries);
         if (drawn.length > 0) {
-            Tally tally = new Tally(targets);
+            int[] before = listings(targets);
             search.compare(targets, drawn);
-            int[] hubs = tally.thatGained(1);
+            int[] hubs = gainers(targets, before, 1);
             if (hubs.length > 0) {
                 search.seed(hubs, roles.residents().size());
             }
@@ -123,10 +111,7 @@ final class Spread {
     /** A query's list has just had a search of its own, and says nothing of the older ones. */
     private int[] drawOtherThan(int[] queries) {
         seed = Dice.roll(seed, 0);
-        IntSet drawn = new IntOpenHashSet();
-        for (int i = 0; i < Math.min(DRAWN_LISTS, roles.sourceCount()); i++) {
-            drawn.add(roles.sources().draw(seed, i));
-        }
+        IntSet drawn = new IntOpenHashSet(roles.sources().sample(DRAWN_LISTS, seed));
         for (int query : queries) {
             drawn.remove(query);
         }

@@ -7,16 +7,21 @@ import dev.kith.engine.graph.Roles;
 import dev.kith.engine.kind.PairBatch;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.kind.Value;
+import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.Sampler;
 import dev.kith.engine.similarity.ProfileTable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Map;
 import java.util.function.IntFunction;
 
 /** Values that are all in memory, with their indexes. */
 public final class ValuesInMemory implements NodeValues {
+    private static final int JOIN_SLICE = 4096;
+    private static final int JOIN_PIECE = 32;
+
     private final Roles roles;
     private final Workers workers;
     private final boolean indexed;
@@ -24,7 +29,7 @@ public final class ValuesInMemory implements NodeValues {
     private final Pairs pairs;
     private final IntFunction<PairBatch> batches;
     private final Indexes indexes;
-    private final LocalJoin join;
+    private final IntFunction<JoinCandidates> joinCandidates;
 
     public ValuesInMemory(GraphSettings settings, Graph graph, Workers workers) {
         this.roles = graph.roles();
@@ -34,7 +39,7 @@ public final class ValuesInMemory implements NodeValues {
         this.pairs = new OfferedPairs(profiles, graph.roles(), graph.lists());
         this.batches = workers.each(pairs::newBatch);
         this.indexes = new Indexes(settings, profiles, graph.roles(), pairs, workers);
-        this.join = new LocalJoin(settings, graph, pairs, indexes, workers);
+        this.joinCandidates = workers.each(() -> new JoinCandidates(settings, graph));
     }
 
     @Override
@@ -111,9 +116,36 @@ public final class ValuesInMemory implements NodeValues {
         });
     }
 
+    /** Workers score a slice while the lists stand still and only then offer, so their number changes no result. */
     @Override
     public void scoreJoin(int[] nodes, boolean firstRound, long roundSeed) {
-        join.run(nodes, firstRound, roundSeed);
+        int[] ordered = indexes.inLocalOrder(nodes);
+        for (int start = 0; start < ordered.length; start += JOIN_SLICE) {
+            int offset = start;
+            workers.run(
+                    Math.min(JOIN_SLICE, ordered.length - start),
+                    JOIN_PIECE,
+                    (worker, from, to) -> join(worker, ordered, offset + from, offset + to, firstRound, roundSeed));
+            workers.run(workers.count(), 1, (worker, maker, end) -> batches.apply(maker).offer());
+        }
+    }
+
+    /** The nodes of a piece share their random joins, whose values are then read from memory once. */
+    private void join(int worker, int[] nodes, int from, int to, boolean firstRound, long roundSeed) {
+        JoinCandidates finder = joinCandidates.apply(worker);
+        PairBatch batch = batches.apply(worker);
+        long scored = 0;
+        finder.fetch(nodes, from, to);
+        for (int i = from; i < to; i++) {
+            IntArrayList found = finder.of(nodes[i], firstRound, Dice.roll(roundSeed, from));
+            int count = indexes.dropCovered(nodes[i], found.elements(), found.size());
+            for (int c = 0; c < count; c++) {
+                batch.add(nodes[i], found.getInt(c));
+            }
+            scored += count;
+        }
+        batch.score();
+        pairs.count(scored);
     }
 
     @Override

@@ -7,7 +7,8 @@ import dev.kith.engine.shard.Message.Probe;
 import dev.kith.engine.shard.Message.Purpose;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import org.jspecify.annotations.Nullable;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 
 /**
  * The asking side of the shard protocol: probes the other shards for own nodes, and merges their answers. With one
@@ -23,27 +24,14 @@ final class RemoteSearches {
     private final NeighborLists lists;
     private final Outbox outbox;
     private final NextOutcome outcome;
-    private final Int2ObjectLinkedOpenHashMap<Open> unsent = new Int2ObjectLinkedOpenHashMap<>();
-    private final Int2ObjectOpenHashMap<Open> inFlight = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectLinkedOpenHashMap<Unsent> unsent = new Int2ObjectLinkedOpenHashMap<>();
+    private final Int2ObjectOpenHashMap<InFlight> inFlight = new Int2ObjectOpenHashMap<>();
+    private final IntSet watched = new IntOpenHashSet();
     private long bytesInFlight;
-    private int watched;
 
-    private static final class Open {
-        final Purpose purpose;
-        final Runnable onEnd;
-        final boolean watched;
-        long bytes;
+    private record Unsent(Purpose purpose, Runnable onEnd) {}
 
-        /** Null until it is sent. */
-        @Nullable
-        Ticket ticket;
-
-        Open(Purpose purpose, boolean watched, Runnable onEnd) {
-            this.purpose = purpose;
-            this.watched = watched;
-            this.onEnd = onEnd;
-        }
-    }
+    private record InFlight(Ticket ticket, long bytes, Runnable onEnd) {}
 
     RemoteSearches(Nodes nodes, Outbox outbox, NextOutcome outcome) {
         this.nodes = nodes;
@@ -55,25 +43,26 @@ final class RemoteSearches {
     /**
      * Searches the other shards for a node that is not being searched.
      *
-     * @param watched whether {@link #hasWatched} counts this search
+     * @param isWatched whether {@link #hasWatched} counts this search
      */
-    void start(int slot, Purpose purpose, boolean watched, Runnable onEnd) {
+    void start(int slot, Purpose purpose, boolean isWatched, Runnable onEnd) {
         if (!hasOtherShards()) {
             onEnd.run();
             return;
         }
-        unsent.put(slot, new Open(purpose, watched, onEnd));
-        this.watched += watched ? 1 : 0;
+        unsent.put(slot, new Unsent(purpose, onEnd));
+        if (isWatched) {
+            watched.add(slot);
+        }
         outcome.mark(nodes.graph().ids().idOf(slot), purpose);
     }
 
     /** Gives the slot's search up, if it has one. Its answers will be ignored. */
     void cancel(int slot) {
-        Open search = unsent.containsKey(slot) ? unsent.remove(slot) : inFlight.remove(slot);
-        if (search != null) {
-            bytesInFlight -= search.bytes;
-            watched -= search.watched ? 1 : 0;
-        }
+        unsent.remove(slot);
+        watched.remove(slot);
+        InFlight search = inFlight.remove(slot);
+        bytesInFlight -= search == null ? 0 : search.bytes;
     }
 
     /** Whether the slot's list still waits for answers. */
@@ -91,7 +80,7 @@ final class RemoteSearches {
 
     /** Whether a slice of a recompute still waits for answers. */
     boolean hasWatched() {
-        return watched > 0;
+        return !watched.isEmpty();
     }
 
     boolean hasUnsent() {
@@ -105,13 +94,12 @@ final class RemoteSearches {
     void send() {
         while (canSend()) {
             int slot = unsent.firstIntKey();
-            Open search = unsent.removeFirst();
+            Unsent search = unsent.removeFirst();
             Profile profile = nodes.probeOf(slot);
             Ticket ticket = outbox.newTicket();
-            search.ticket = ticket;
-            search.bytes = profile.bytes();
-            bytesInFlight += search.bytes;
-            inFlight.put(slot, search);
+            InFlight sent = new InFlight(ticket, profile.bytes(), search.onEnd);
+            bytesInFlight += sent.bytes;
+            inFlight.put(slot, sent);
             String id = nodes.graph().ids().idOf(slot);
             outbox.sendToOthers(new Probe(id, ticket.number(), search.purpose, profile, lists.floor(slot)));
         }
@@ -119,8 +107,8 @@ final class RemoteSearches {
 
     void merge(int from, Answer answer) {
         int slot = nodes.ownSlotOf(answer.id());
-        Open search = inFlight.get(slot);
-        if (search == null || search.ticket == null || !search.ticket.takeAnswer(from, answer.ticket())) {
+        InFlight search = inFlight.get(slot);
+        if (search == null || !search.ticket.takeAnswer(from, answer.ticket())) {
             return;
         }
         nodes.merge(slot, answer);
