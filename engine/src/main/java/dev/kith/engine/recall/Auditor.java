@@ -2,12 +2,12 @@ package dev.kith.engine.recall;
 
 import dev.kith.engine.graph.Graph;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.graph.SlotSet;
 import dev.kith.engine.parallel.Dice;
 import dev.kith.engine.report.AuditStatus;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -146,7 +146,11 @@ public final class Auditor {
 
     /** A sample that knows of this shard's nodes alone. It is the estimate only if there are no others. */
     Sample localSample(LocalAudit audit) {
-        Consumer<Misses> onEnd = shards == 1 ? estimate::replace : misses -> {};
+        Consumer<Misses> onEnd = misses -> {
+            if (shards == 1) {
+                estimate.replace(misses.afterMending(roles.sourceCount()));
+            }
+        };
         return new Sample(draw(LARGEST_SAMPLE / 2), Sample.SMALLEST, audit::run, control::isDecided, onEnd);
     }
 
@@ -203,9 +207,14 @@ public final class Auditor {
         estimate.add(verdict);
     }
 
-    /** Up to so many sources, in an order in which the first few are as good a sample as all. */
+    /** Up to so many sources, each as likely as any other in any place. */
     private int[] draw(int count) {
-        return IntArrays.shuffle(roles.sources().sample(count, nextSeed()), new Random(nextSeed()));
+        SlotSet sources = roles.sources();
+        SplittableRandom random = new SplittableRandom(nextSeed());
+        return IntStream.generate(() -> sources.get(random.nextInt(sources.size())))
+                .distinct()
+                .limit(Math.min(count, sources.size()))
+                .toArray();
     }
 
     private long nextSeed() {

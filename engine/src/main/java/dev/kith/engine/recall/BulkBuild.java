@@ -29,7 +29,7 @@ public final class BulkBuild extends Rebuild {
 
     public BulkBuild(
             GraphSettings settings, Graph graph, Search search, Auditor auditor, RecallControl control, int[] nodes) {
-        super(graph, search, auditor, control);
+        super(graph, search, auditor, control, control.bulkBuilds);
         this.settings = settings;
         this.indexed = settings.sampler() == Sampler.AUTO;
         this.audit = new LocalAudit(graph.lists(), search);
@@ -49,7 +49,7 @@ public final class BulkBuild extends Rebuild {
             done = advance();
         }
         search.values().finish();
-        if (setsLiveEffort()) {
+        if (indexed && settings.shards() == 1) { // with several, the build goes on in the answers to their probes
             control.scale(LIVE_OVER_BULK);
         }
         return prepared.plus(stats(0));
@@ -81,7 +81,7 @@ public final class BulkBuild extends Rebuild {
     @Override
     Rounds search(int[] slice) {
         int most = settings.descent().maxIterations();
-        Rounds rounds = search.extend(slice, control.effort(), most - roundsUsed);
+        Rounds rounds = search.extend(slice, width.effort(), most - roundsUsed);
         roundsUsed = Math.min(most, roundsUsed + rounds.count());
         everConverged |= rounds.converged();
         return new Rounds(roundsUsed, rounds.converged(), rounds.exact());
@@ -94,21 +94,6 @@ public final class BulkBuild extends Rebuild {
 
     @Override
     boolean canImprove(int pass, Rounds rounds) {
-        return !rounds.exact() && control.effort() < control.most() && (indexed || everConverged);
-    }
-
-    /** Lists that were there before could make the effort look better than it is. */
-    @Override
-    void correct(double by) {
-        if (by > 1
-                || (setsLiveEffort()
-                        && nodes.length == graph.roles().residents().size())) {
-            control.scale(by);
-        }
-    }
-
-    /** With several shards, the build goes on in the answers to their probes. Random seeds tell little of live work. */
-    private boolean setsLiveEffort() {
-        return indexed && settings.shards() == 1;
+        return !rounds.exact() && width.effort() < control.most() && (indexed || everConverged);
     }
 }

@@ -21,6 +21,16 @@ final class Misses {
         squaredMissed *= weight;
     }
 
+    /** What it says of so many lists, once those in the sample have got what they lacked. */
+    Misses afterMending(int lists) {
+        Misses left = new Misses();
+        left.nodes = nodes;
+        left.expected = expected;
+        left.missed = missed * (1 - (double) nodes / Math.max(1, lists));
+        left.squaredMissed = squaredMissed;
+        return left;
+    }
+
     int nodes() {
         return nodes;
     }

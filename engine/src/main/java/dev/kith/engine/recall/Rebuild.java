@@ -17,6 +17,7 @@ public abstract sealed class Rebuild permits BulkBuild, Recompute {
     final Search search;
     final Auditor auditor;
     final RecallControl control;
+    final RecallControl.Width width;
 
     private int pass = 1;
     private int[] slots = {};
@@ -33,11 +34,12 @@ public abstract sealed class Rebuild permits BulkBuild, Recompute {
     private long searchNanos;
     private long auditNanos;
 
-    Rebuild(Graph graph, Search search, Auditor auditor, RecallControl control) {
+    Rebuild(Graph graph, Search search, Auditor auditor, RecallControl control, RecallControl.Width width) {
         this.graph = graph;
         this.search = search;
         this.auditor = auditor;
         this.control = control;
+        this.width = width;
     }
 
     /** The slots for a pass that starts now. */
@@ -51,9 +53,6 @@ public abstract sealed class Rebuild permits BulkBuild, Recompute {
 
     /** Whether another pass could do better than this one. */
     abstract boolean canImprove(int pass, Rounds rounds);
-
-    /** Takes the factor by which the effort of a pass was off. */
-    abstract void correct(double by);
 
     /** Does one slice, and returns whether all is done. The slice before must have had all its answers. */
     public final boolean advance() {
@@ -94,7 +93,7 @@ public abstract sealed class Rebuild permits BulkBuild, Recompute {
         boolean needsMore = fellShort && canImprove(pass, rounds);
         fromNothing = pass == 1 && audited.foundWrongEntries();
         if (!fromNothing && (overshot || needsMore)) {
-            correct(control.correction(audited.misses()));
+            width.correct(audited.misses());
         }
         pass++;
         next = 0;

@@ -8,8 +8,8 @@ import dev.kith.engine.settings.Sampler;
 
 /**
  * Sets the effort: how many candidates a search takes from each index, or at random. Live changes, bulk builds and
- * recomputes all report their audits here. The effort rises when those miss more than the aim, and falls when they miss
- * less.
+ * recomputes all report their audits here. The effort of each rises when those miss more than the aim, and falls when
+ * they miss less.
  *
  * <p>What a given recall costs grows about as the square root of the graph's size. The effort follows that by itself,
  * and the audits only have to correct the factor.
@@ -30,10 +30,10 @@ public final class RecallControl {
     /** The most that one audited list raises the logarithm of the effort. */
     private static final double LARGEST_STEP = 0.2;
 
-    /** The bounds of a recompute's effort, as a multiple of the live one. */
-    private static final double NARROWEST_RECOMPUTE = 0.5;
+    private static final double NARROWEST_REBUILD = 0.5;
 
-    private static final double WIDEST_RECOMPUTE = 1.5;
+    final Width bulkBuilds = new Width(1);
+    final Width recomputes = new Width(1.5);
 
     private final Roles roles;
     private final boolean indexed;
@@ -41,7 +41,6 @@ public final class RecallControl {
     private final double allowedMisses;
     private final int least;
     private double factor;
-    private double recomputeWidth = WIDEST_RECOMPUTE;
     private double typicalLength;
 
     public RecallControl(GraphSettings settings, Roles roles) {
@@ -60,10 +59,6 @@ public final class RecallControl {
 
     public int effort() {
         return allowedMisses == 0 ? most() : (int) Math.round(bounded(factor * root()));
-    }
-
-    int recomputeEffort() {
-        return isSteered() && allowedMisses > 0 ? (int) bounded(effort() * recomputeWidth) : effort();
     }
 
     int least() {
@@ -101,24 +96,33 @@ public final class RecallControl {
     }
 
     /**
-     * By how much a rebuild's effort was off. A miss costs more than a candidate does, so it lowers by less than it would
-     * raise, and only as far as the sample is sure.
+     * The effort of one kind of rebuild, as a multiple of the live one. A rebuild meets pairs from both ends, or adds to
+     * what lists hold already, so its overshoot says nothing of live searches, and narrows only the next of its kind. A
+     * shortfall that the widest cannot make up raises the effort of all work.
      */
-    double correction(Misses sample) {
-        double aim = Math.max(aimedMisses(), 1e-9);
-        return fallsShort(sample)
-                ? Math.max(1.3, Math.min(4, Math.pow(sample.rate() / aim, indexed ? 0.8 : 2)))
-                : Math.max(0.5, Math.min(1, Math.sqrt(sample.rateAtMost() / aim)));
-    }
+    final class Width {
+        private final double widest;
+        private double width;
 
-    /**
-     * A recompute adds to what the lists hold already, so its overshoot says nothing of live searches, and narrows only
-     * the next recompute. A shortfall that the widest recompute cannot make up raises the effort of both.
-     */
-    void scaleRecompute(double by) {
-        double wanted = recomputeWidth * by;
-        recomputeWidth = Math.max(NARROWEST_RECOMPUTE, Math.min(WIDEST_RECOMPUTE, wanted));
-        scale(Math.max(1, wanted / WIDEST_RECOMPUTE));
+        private Width(double widest) {
+            this.widest = widest;
+            this.width = widest;
+        }
+
+        int effort() {
+            int live = RecallControl.this.effort();
+            return isSteered() && allowedMisses > 0 ? (int) bounded(live * width) : live;
+        }
+
+        /** It lowers by less than it would raise, and only as far as the sample is sure: a miss costs a second pass. */
+        void correct(Misses sample) {
+            double aim = Math.max(aimedMisses(), 1e-9);
+            double by = fallsShort(sample)
+                    ? Math.max(1.3, Math.min(4, Math.pow(sample.rate() / aim, indexed ? 0.8 : 2)))
+                    : Math.min(1, Math.sqrt(sample.rateAtMost() / aim));
+            scale(Math.max(1, width * by / widest));
+            width = Math.max(NARROWEST_REBUILD, Math.min(widest, width * by));
+        }
     }
 
     /** Whether the sample leaves in doubt that the target is met. */

@@ -23,7 +23,7 @@ public final class Recompute extends Rebuild {
     }
 
     public Recompute(Graph graph, Search search, Auditor auditor, RecallControl control, Refill refill) {
-        super(graph, search, auditor, control);
+        super(graph, search, auditor, control, control.recomputes);
         this.refill = refill;
     }
 
@@ -34,12 +34,12 @@ public final class Recompute extends Rebuild {
 
     @Override
     int sliceSize() {
-        return Math.max(64, Math.min(LARGEST_SLICE, SLICE_CANDIDATES / control.recomputeEffort()));
+        return Math.max(64, Math.min(LARGEST_SLICE, SLICE_CANDIDATES / width.effort()));
     }
 
     @Override
     Rounds search(int[] slice) {
-        return refill.run(slice, control.recomputeEffort());
+        return refill.run(slice, width.effort());
     }
 
     @Override
@@ -50,10 +50,5 @@ public final class Recompute extends Rebuild {
     @Override
     boolean canImprove(int pass, Rounds rounds) {
         return pass < MOST_PASSES;
-    }
-
-    @Override
-    void correct(double by) {
-        control.scaleRecompute(by);
     }
 }
