@@ -126,7 +126,10 @@ public final class ValuesInMemory implements NodeValues {
                     Math.min(JOIN_SLICE, ordered.length - start),
                     JOIN_PIECE,
                     (worker, from, to) -> join(worker, ordered, offset + from, offset + to, firstRound, roundSeed));
-            workers.run(workers.count(), 1, (worker, maker, end) -> batches.apply(maker).offer());
+            workers.run(
+                    workers.count(),
+                    1,
+                    (worker, maker, end) -> batches.apply(maker).offer());
         }
     }
 

@@ -81,8 +81,8 @@ class InterleavingsTest {
     @ParameterizedTest
     @EnumSource(Forgotten.class)
     void aStoreThatForgetsOpenWorkIsFoundOut(Forgotten table) {
-        assertThatThrownBy(() ->
-                        seeds().forEach(seed -> simulate(seed, schema -> new ForgetfulStore(schema, table), InterleavingsTest::crashAtTimes)))
+        assertThatThrownBy(() -> seeds().forEach(seed ->
+                        simulate(seed, schema -> new ForgetfulStore(schema, table), InterleavingsTest::crashAtTimes)))
                 .isInstanceOf(AssertionError.class);
     }
 

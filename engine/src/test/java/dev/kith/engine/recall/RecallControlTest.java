@@ -81,7 +81,8 @@ class RecallControlTest {
     void aBuildThatFallsShortSearchesOnWithMoreEffort() {
         settings.sampler(Sampler.UNIFORM).descent(new Descent(0.2, 0.1, 100, 0, 0));
         try (CheckedGraph graph = built(HARD)) {
-            assertThat(effortOf(graph)).isGreaterThan(2 * ListSizes.of(settings.build()).capacity());
+            assertThat(effortOf(graph))
+                    .isGreaterThan(2 * ListSizes.of(settings.build()).capacity());
             assertThat(graph.recall()).isGreaterThan(TARGET);
         }
     }
