@@ -4,18 +4,18 @@ import dev.kith.engine.shard.Shard;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Starts a shard's recomputes and surveys when they are due. */
+/** Starts a shard's recomputes and samples when they are due. */
 public final class Schedule {
     private final DurableShard shard;
     private final @Nullable Duration recomputeInterval;
-    private final SurveySchedule surveys;
+    private final SampleSchedule samples;
     private long askedAfter = -1;
 
     /** @param recomputeInterval null for never */
     public Schedule(DurableShard shard, @Nullable Duration recomputeInterval, long now) {
         this.shard = shard;
         this.recomputeInterval = recomputeInterval;
-        this.surveys = new SurveySchedule(now);
+        this.samples = new SampleSchedule(now);
     }
 
     /** Follows each tick. It asks for one recompute after each {@code recomputedAt}, the end of the one before. */
@@ -30,13 +30,13 @@ public final class Schedule {
             askedAfter = recomputedAt;
             worker.request(Shard::startRecompute);
         }
-        if (surveys.isDue(worker.snapshot(), shard.isChanging(), now)) {
-            worker.request(Shard::startSurvey);
+        if (samples.isDue(worker.snapshot(), shard.isChanging(), now)) {
+            worker.request(Shard::startSample);
         }
     }
 
     /** Whether all that the shard has taken shows in its lists, its messages and its estimate. */
     public boolean isSettled() {
-        return !shard.hasOpenWork() && !surveys.isHolding();
+        return !shard.hasOpenWork() && !samples.isHolding();
     }
 }

@@ -64,7 +64,7 @@ public final class LocalGraph implements AutoCloseable {
         List<RecomputeStats> parts = shards().stream().map(Shard::build).toList();
         settle();
         if (shards.size() > 1) {
-            survey(); // each shard has checked its build against its own nodes alone
+            sample(); // each shard has checked its build against its own nodes alone
         }
         RecomputeStats sum = parts.stream().reduce(RecomputeStats::plus).orElseThrow();
         long before =
@@ -112,9 +112,9 @@ public final class LocalGraph implements AutoCloseable {
     }
 
     /** Settles, and estimates the recall afresh. */
-    public void survey() {
+    public void sample() {
         settle();
-        shards().forEach(Shard::startSurvey);
+        shards().forEach(Shard::startSample);
         settle();
     }
 

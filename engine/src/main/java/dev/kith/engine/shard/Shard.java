@@ -145,7 +145,7 @@ public final class Shard implements AutoCloseable {
      * Has the next steps compare a fresh sample of lists with brute force, whose recall replaces the estimate. That
      * changes no list, but for one with a wrong entry.
      */
-    public void startSurvey() {
+    public void startSample() {
         auditor.requestSample();
     }
 

@@ -37,7 +37,7 @@ class DamagedListsTest {
     }
 
     @Test
-    void aSurveyOfASoundGraphAgreesWithBruteForceAndPublishesNothing() {
+    void aSampleOfASoundGraphAgreesWithBruteForceAndPublishesNothing() {
         simulation.crashAll();
         long published = simulation.published();
 

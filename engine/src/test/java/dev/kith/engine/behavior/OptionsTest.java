@@ -47,7 +47,7 @@ class OptionsTest {
     private static final int NODES = 2000;
     private static final int RING_DIMENSIONS = 8;
 
-    private record Result(double recall, GraphStats stats, Map<String, List<Neighbor>> lists, double surveyed) {}
+    private record Result(double recall, GraphStats stats, Map<String, List<Neighbor>> lists, double sampleed) {}
 
     @ParameterizedTest
     @EnumSource
@@ -156,8 +156,8 @@ class OptionsTest {
         assertThat(high.recall()).isGreaterThan(0.975);
         assertThat(low.stats().pairsScored()).isLessThan(high.stats().pairsScored());
         assertThat(low.stats().estimatedRecall()).isCloseTo(low.recall(), within(0.04));
-        assertThat(low.surveyed()).isCloseTo(low.recall(), within(0.025));
-        assertThat(high.surveyed()).isCloseTo(high.recall(), within(0.01));
+        assertThat(low.sampleed()).isCloseTo(low.recall(), within(0.025));
+        assertThat(high.sampleed()).isCloseTo(high.recall(), within(0.01));
         assertThat(high.stats().estimatedRecall()).isCloseTo(high.recall(), within(0.02));
     }
 

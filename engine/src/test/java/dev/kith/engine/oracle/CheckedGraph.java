@@ -99,9 +99,9 @@ public final class CheckedGraph implements AutoCloseable {
         assertThat(oracle.recall(countedLists())).as("recall").isEqualTo(1);
     }
 
-    /** The estimate once a survey has ended, as it has when a run or a burst of events is over. */
+    /** The estimate once a sample has ended, as it has when a run or a burst of events is over. */
     public double estimatedRecall() {
-        graph.survey();
+        graph.sample();
         return Objects.requireNonNull(graph.stats().estimatedRecall());
     }
 

@@ -174,10 +174,10 @@ public final class Simulation implements AutoCloseable {
         return oracle.recall(lists);
     }
 
-    /** Has every shard survey its lists, and returns their estimate. */
+    /** Has every shard sample its lists, and returns their estimate. */
     public double estimatedRecall() {
         settle();
-        shards().forEach(Shard::startSurvey);
+        shards().forEach(Shard::startSample);
         settle();
         return Objects.requireNonNull(shards().stream()
                 .map(Shard::stats)

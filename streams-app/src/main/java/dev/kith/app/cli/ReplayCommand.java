@@ -44,7 +44,7 @@ final class ReplayCommand extends FileGraphCommand {
 
     @Override
     Optional<RecomputeStats> finish(LocalGraph graph) {
-        graph.survey();
+        graph.sample();
         return Optional.empty();
     }
 }

@@ -8,16 +8,16 @@ import dev.kith.engine.report.GraphStats;
 import org.junit.jupiter.api.Test;
 
 /** A shard of 10,000 nodes, opened at time 0. */
-class SurveyScheduleTest {
-    private final SurveySchedule schedule = new SurveySchedule(0);
+class SampleScheduleTest {
+    private final SampleSchedule schedule = new SampleSchedule(0);
     private long changes;
-    private long surveys;
+    private long samples;
     private boolean approximate = true;
     private boolean recomputing;
     private boolean busy;
 
     @Test
-    void aLargeBurstHasNotSettledUntilASurveyHasFollowedIt() {
+    void aLargeBurstHasNotSettledUntilASampleHasFollowedIt() {
         changes = 1000;
         busy = true;
         assertThat(isDueAt(10)).isFalse();
@@ -29,7 +29,7 @@ class SurveyScheduleTest {
         changes = 0;
         assertThat(isDueAt(1300)).isFalse();
         assertThat(schedule.isHolding()).isTrue();
-        surveys = 1;
+        samples = 1;
         assertThat(isDueAt(1400)).isFalse();
         assertThat(schedule.isHolding()).isFalse();
     }
@@ -74,7 +74,7 @@ class SurveyScheduleTest {
 
     private boolean isDueAt(long now) {
         GraphStats stats = new GraphStats(10_000, 10_000, 0, 0, null, 0, 0, 0, DiskStats.NONE);
-        AuditStatus audit = new AuditStatus(0, changes, surveys, approximate);
+        AuditStatus audit = new AuditStatus(0, changes, samples, approximate);
         return schedule.isDue(new EngineWorker.Snapshot(stats, audit, recomputing), busy, now);
     }
 }
