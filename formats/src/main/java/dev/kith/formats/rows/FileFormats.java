@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileFormats {
     static final int BUFFER_BYTES = 1 << 16;
 
-    static final String KNOWN =
+    public static final String KNOWN =
             "Kith reads JSON, JSON Lines, CSV, TSV, Parquet, Avro, .npy, .npz, .fvecs, and word2vec and GloVe text, plain or gzipped";
 
     static final int MAGIC_BYTES = 6;

@@ -1,4 +1,5 @@
 package dev.kith.app.broker;
+import dev.kith.app.failure.ServiceException;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,7 +42,7 @@ public final class EmbeddedBroker implements AutoCloseable {
      *
      * @param folder holds the broker's data in {@code kafka/}; created when missing
      * @param port 0 for any free one
-     * @throws BrokerException if the port or the folder cannot be used
+     * @throws ServiceException if the port or the folder cannot be used
      */
     public static EmbeddedBroker start(Path folder, int port) {
         return start(folder, port, Map.of());
@@ -51,7 +52,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides) {
         Path data = folder.toAbsolutePath().resolve("kafka");
         if (data.toString().contains(",")) {
-            throw new BrokerException("Kafka cannot keep its data in a path with a comma: " + folder + ".", null);
+            throw ServiceException.failed("Kafka cannot keep its data in a path with a comma: " + folder + ".", null);
         }
         FileChannel lock = lock(folder);
         try {
@@ -64,9 +65,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             return new EmbeddedBroker(server, lock, ports.client());
         } catch (Exception e) {
             release(lock);
-            throw e instanceof BrokerException known
+            throw e instanceof ServiceException known
                     ? known
-                    : new BrokerException("The embedded broker in " + folder + " did not start: " + e.getMessage(), e);
+                    : ServiceException.failed("The embedded broker in " + folder + " did not start: " + e.getMessage(), e);
         }
     }
 
@@ -147,11 +148,11 @@ public final class EmbeddedBroker implements AutoCloseable {
                     FileChannel.open(folder.resolve("kafka.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!tryLock(channel)) {
                 channel.close();
-                throw new BrokerException("Another embedded broker is using " + folder + ".", null);
+                throw ServiceException.failed("Another embedded broker is using " + folder + ".", null);
             }
             return channel;
         } catch (IOException e) {
-            throw new BrokerException("The embedded broker cannot write to the folder " + folder + ".", e);
+            throw ServiceException.failed("The embedded broker cannot write to the folder " + folder + ".", e);
         }
     }
 
@@ -167,7 +168,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             lock.close();
         } catch (IOException e) {
-            throw new BrokerException("The embedded broker could not unlock its folder.", e);
+            throw ServiceException.failed("The embedded broker could not unlock its folder.", e);
         }
     }
 
@@ -177,7 +178,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                     ServerSocket controller = new ServerSocket(0, 1, InetAddress.getByAddress(HOST_ADDRESS))) {
                 return new Ports(client.getLocalPort(), controller.getLocalPort());
             } catch (IOException e) {
-                throw new BrokerException(
+                throw ServiceException.failed(
                         "Port " + wanted + " is taken; give the embedded broker another with --embedded-port.", e);
             }
         }

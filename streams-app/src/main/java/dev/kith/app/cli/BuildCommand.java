@@ -15,10 +15,6 @@ import picocli.CommandLine.Command;
             "  kith build vectors.npy --node-properties embedding --memory-budget 64m --output graph.csv"
         })
 final class BuildCommand extends FileGraphCommand {
-    BuildCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void feed(LocalGraph graph, Event event) {
         graph.load(event);

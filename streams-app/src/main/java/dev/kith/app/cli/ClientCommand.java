@@ -7,10 +7,6 @@ import java.util.List;
 
 /** A command that asks a running service over HTTP. */
 abstract class ClientCommand extends ConfiguredCommand {
-    ClientCommand(Console console) {
-        super(console);
-    }
-
     abstract void ask(ServiceClient service) throws IOException, InterruptedException;
 
     @Override

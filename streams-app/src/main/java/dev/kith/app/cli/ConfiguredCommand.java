@@ -1,4 +1,5 @@
 package dev.kith.app.cli;
+import picocli.CommandLine.ParentCommand;
 
 import dev.kith.app.logging.Logging;
 import dev.kith.app.settings.Configuration;
@@ -12,23 +13,26 @@ import picocli.CommandLine.Spec;
 
 /** A command that takes settings. */
 abstract class ConfiguredCommand implements Callable<Integer> {
-    final Console console;
+    @ParentCommand
+    private Kith kith;
 
     @Spec
     private CommandSpec spec;
 
-    ConfiguredCommand(Console console) {
-        this.console = console;
+    /** The settings that this command uses. It accepts the others too, so that one set of them serves every command. */
+    List<Setting.Group> groups() {
+        return List.of(Setting.Group.values());
     }
 
-    /** The settings that this command uses. It accepts the others too, so that one set of them serves every command. */
-    abstract List<Setting.Group> groups();
+    final Console console() {
+        return kith.console();
+    }
 
     abstract void run(Configuration config) throws IOException, InterruptedException;
 
     @Override
     public final Integer call() throws IOException, InterruptedException {
-        Configuration config = SettingFlags.read(spec, console.environment());
+        Configuration config = SettingFlags.read(spec, console().environment());
         Logging.setLevel(config.get(Settings.LOG_LEVEL));
         run(config);
         return Failures.DONE;

@@ -29,10 +29,6 @@ import picocli.CommandLine.Command;
 final class DemoCommand extends ConfiguredCommand {
     private static final int UPDATES_SHOWN = 8;
 
-    DemoCommand(Console console) {
-        super(console);
-    }
-
     @Override
     List<Group> groups() {
         return List.of(Group.HTTP);
@@ -46,8 +42,8 @@ final class DemoCommand extends ConfiguredCommand {
         }
         try (ScratchFolder folder = ScratchFolder.create(given)) {
             Configuration config = given.withDefaults(defaults(given, folder));
-            console.say("Starting a Kafka broker and Kith...");
-            Instance.run(config, console, instance -> play(instance, config));
+            console().say("Starting a Kafka broker and Kith...");
+            Instance.run(config, console(), instance -> play(instance, config));
         }
     }
 
@@ -86,16 +82,16 @@ final class DemoCommand extends ConfiguredCommand {
                 return;
             }
             updates.open(false);
-            console.print("Explorer: " + instance.url());
-            console.print("Kafka:    " + instance.cluster().bootstrapServers());
+            console().print("Explorer: " + instance.url());
+            console().print("Kafka:    " + instance.cluster().bootstrapServers());
             int shown = 0;
             while (instance.keepRunning(DemoStream.PAUSE)) {
                 send(sender, stream.next());
                 Optional<String> update = shown < UPDATES_SHOWN ? nextUpdate(updates) : Optional.empty();
                 if (update.isPresent()) {
-                    console.print(update.get());
+                    console().print(update.get());
                     if (++shown == UPDATES_SHOWN) {
-                        console.say("The recipes keep changing. Watch them at " + instance.url() + "; Ctrl-C stops.");
+                        console().say("The recipes keep changing. Watch them at " + instance.url() + "; Ctrl-C stops.");
                     }
                 }
             }

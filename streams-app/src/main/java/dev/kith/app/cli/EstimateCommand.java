@@ -44,10 +44,6 @@ final class EstimateCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
-    EstimateCommand(Console console) {
-        super(console);
-    }
-
     @Override
     List<Group> groups() {
         return List.of(Group.SIMILARITY, Group.FILTERS, Group.EVENTS, Group.CAPACITY);
@@ -66,7 +62,7 @@ final class EstimateCommand extends ConfiguredCommand {
     }
 
     private void print(long nodeCount, Estimate estimate, Configuration config) throws IOException {
-        console.print(Json.indented(Json.MAPPER
+        console().print(Json.indented(Json.MAPPER
                 .createObjectNode()
                 .put("nodeCount", nodeCount)
                 .put("bytesMin", estimate.heap().min())
@@ -83,11 +79,11 @@ final class EstimateCommand extends ConfiguredCommand {
 
     private Census survey(InputFiles inputs, Configuration config) {
         Census census = new Census(settings(config));
-        try (Progress progress = new Progress(console)) {
+        try (Progress progress = new Progress(console())) {
             inputs.read(
                     new CountedNodes(census, inputs.inputs()),
                     census::schema,
-                    console,
+                    console(),
                     InputFiles.Listener.of(progress, () -> {}),
                     input.onBadRow(progress));
         }

@@ -1,9 +1,7 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.broker.BrokerException;
-import dev.kith.app.http.HttpBindException;
-import dev.kith.app.kafka.Causes;
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.settings.SettingException;
 import dev.kith.app.settings.Spelling;
 import dev.kith.engine.disk.SpillException;
@@ -47,8 +45,7 @@ final class Failures {
 
     /** Other failures whose message is the sentence. */
     private static final List<Class<? extends Exception>> WORDED = List.of(
-            BrokerException.class,
-            HttpBindException.class,
+            
             RegistryRefusedException.class,
             RegistryUnavailableException.class,
             SpillException.class);

@@ -61,10 +61,6 @@ abstract class FileGraphCommand extends ConfiguredCommand {
 
     private long accepted;
 
-    FileGraphCommand(Console console) {
-        super(console);
-    }
-
     /** Hands the graph the next event. */
     abstract void feed(LocalGraph graph, Event event);
 
@@ -82,7 +78,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
     @Override
     void run(Configuration config) throws IOException {
         new Destination("--output", output).check(files);
-        if (format() == GraphFormat.PARQUET && output.equals(Destination.STANDARD_OUTPUT) && console.outIsTerminal()) {
+        if (format() == GraphFormat.PARQUET && output.equals(Destination.STANDARD_OUTPUT) && console().outIsTerminal()) {
             throw CommandException.wrongUsage("Parquet cannot be shown on a terminal; name a file with --output");
         }
         if (statsFile != null) {
@@ -98,7 +94,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
                 computeAndPrint(inputs, config, settings, heap);
             } catch (OutOfMemoryError | RuntimeException e) {
                 if (HeapGuard.isExceededIn(e)) {
-                    throw heap.refusal(inputs, console);
+                    throw heap.refusal(inputs, console());
                 }
                 throw e;
             }
@@ -109,12 +105,12 @@ abstract class FileGraphCommand extends ConfiguredCommand {
             throws IOException {
         Stopwatch computing = new Stopwatch();
         try (LocalGraph graph = computing.measure(() -> new LocalGraph(settings));
-                Progress progress = new Progress(console)) {
+                Progress progress = new Progress(console())) {
             Runnable afterRow = () -> afterRow(graph, ++accepted);
             inputs.read(
                     nodesOf(graph, heap, computing),
                     graph::schema,
-                    console,
+                    console(),
                     InputFiles.Listener.of(progress, () -> computing.add(afterRow)),
                     input.onBadRow(progress));
             progress.start("Computing");
@@ -127,7 +123,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
                         graph.stats(), graph.distribution(), accepted, input.skipped(), recompute.orElse(null)));
                 String json =
                         Json.indented(stats.toJson(config.describe(GROUPS)).put("computeMillis", computing.millis()));
-                new Destination("--stats", statsFile).write(console, out -> out.write((json + "\n").getBytes(UTF_8)));
+                new Destination("--stats", statsFile).write(console(), out -> out.write((json + "\n").getBytes(UTF_8)));
             }
             print(graph);
         }
@@ -157,7 +153,7 @@ abstract class FileGraphCommand extends ConfiguredCommand {
 
     private void print(LocalGraph graph) throws IOException {
         AtomicBoolean edgeless = new AtomicBoolean(true);
-        new Destination("--output", output).write(console, out -> {
+        new Destination("--output", output).write(console(), out -> {
             // Not closed after a failure: with its footer, half a Parquet file would pass for the whole graph.
             GraphWriter writer = GraphWriter.open(format(), out);
             graph.forEachList((id, neighbors) -> {

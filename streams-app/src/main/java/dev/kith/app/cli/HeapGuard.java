@@ -1,6 +1,6 @@
 package dev.kith.app.cli;
 
-import dev.kith.app.kafka.Causes;
+import dev.kith.app.failure.Causes;
 import dev.kith.engine.estimate.Census;
 import dev.kith.engine.estimate.Estimate;
 import dev.kith.engine.limits.Bytes;

@@ -1,4 +1,5 @@
 package dev.kith.app.cli;
+import dev.kith.formats.rows.FileFormats;
 
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.files.EventFile;
@@ -10,8 +11,7 @@ import picocli.CommandLine.Option;
 /** How the commands that read files open them, and what they do about a bad row. */
 final class InputOptions {
     static final String STANDARD_INPUT = "-";
-    static final String FORMATS =
-            "JSON Lines, a JSON array, CSV, TSV, Parquet or a folder of it, Avro, .npy, .npz, .fvecs, word2vec or GloVe text, also gzipped; - is standard input.";
+    static final String FORMATS = FileFormats.KNOWN + ", and folders of Parquet; - is standard input.";
 
     @Option(names = "--skip-invalid", description = "Report a bad row and go on, instead of stopping.")
     private boolean skipInvalid;

@@ -2,9 +2,9 @@ package dev.kith.app.cli;
 
 import dev.kith.app.broker.EmbeddedBroker;
 import dev.kith.app.cluster.ServiceSettings;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.http.HttpServer;
 import dev.kith.app.kafka.Cluster;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.service.KafkaGraphService;
 import dev.kith.app.settings.Address;
 import dev.kith.app.settings.Configuration;

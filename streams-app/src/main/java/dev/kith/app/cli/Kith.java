@@ -31,7 +31,15 @@ import picocli.CommandLine.ScopeType;
             "  kith serve --help"
         })
 public final class Kith {
-    private Kith() {}
+    private final Console console;
+
+    private Kith(Console console) {
+        this.console = console;
+    }
+
+    Console console() {
+        return console;
+    }
 
     public static void main(String[] args) {
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
@@ -53,20 +61,20 @@ public final class Kith {
     }
 
     static CommandLine commandLine(Console console) {
-        CommandLine kith = new CommandLine(new Kith());
+        CommandLine kith = new CommandLine(new Kith(console));
         List<ConfiguredCommand> commands = List.of(
-                new DemoCommand(console),
-                new ServeCommand(console),
-                new SendCommand(console),
-                new TailCommand(console),
-                new NeighborsCommand(console),
-                new StatsCommand(console),
-                new RecomputeCommand(console),
-                new TopicsCommand(console),
-                new RecoverCommand(console),
-                new BuildCommand(console),
-                new ReplayCommand(console),
-                new EstimateCommand(console));
+                new DemoCommand(),
+                new ServeCommand(),
+                new SendCommand(),
+                new TailCommand(),
+                new NeighborsCommand(),
+                new StatsCommand(),
+                new RecomputeCommand(),
+                new TopicsCommand(),
+                new RecoverCommand(),
+                new BuildCommand(),
+                new ReplayCommand(),
+                new EstimateCommand());
         for (ConfiguredCommand command : commands) {
             CommandLine subcommand = new CommandLine(command);
             SettingFlags.addTo(subcommand.getCommandSpec(), command.groups());

@@ -24,10 +24,6 @@ final class NeighborsCommand extends ClientCommand {
     @Option(names = "--explain", description = "Add the score of each property.")
     private boolean explain;
 
-    NeighborsCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void ask(ServiceClient service) throws IOException, InterruptedException {
         StringJoiner query = new StringJoiner("&").add("id=" + ServiceClient.encode(id));
@@ -42,6 +38,6 @@ final class NeighborsCommand extends ClientCommand {
         }
         // The id goes in the query, because "." and ".." cannot be segments of a path.
         String path = "/v1/nodes/-/neighbors?" + query;
-        console.print(Json.indented(service.get(path)));
+        console().print(Json.indented(service.get(path)));
     }
 }

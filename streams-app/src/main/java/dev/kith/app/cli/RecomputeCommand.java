@@ -13,18 +13,14 @@ final class RecomputeCommand extends ClientCommand {
     @Option(names = "--wait", description = "Wait for it to finish, and print its statistics.")
     private boolean wait;
 
-    RecomputeCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void ask(ServiceClient service) throws IOException, InterruptedException {
         long before = wait ? completed(service.stats()) : 0;
         service.post("/v1/recompute");
-        console.say("A full recompute has started.");
+        console().say("A full recompute has started.");
         if (wait) {
             JsonNode stats = service.awaitStats(now -> completed(now) > before);
-            console.print(Json.indented(stats.path("lastRecompute")));
+            console().print(Json.indented(stats.path("lastRecompute")));
         }
     }
 

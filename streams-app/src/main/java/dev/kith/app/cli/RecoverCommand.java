@@ -13,21 +13,12 @@ import picocli.CommandLine.Command;
         description = "Builds a stopped graph up again from what is left, when serve asks for it.",
         footer = "  kith recover --bootstrap-servers kafka:9092 --config kith.properties")
 final class RecoverCommand extends ConfiguredCommand {
-    RecoverCommand(Console console) {
-        super(console);
-    }
-
-    @Override
-    List<Setting.Group> groups() {
-        return List.of(Setting.Group.values());
-    }
-
     @Override
     void run(Configuration given) {
         Configuration config = ServeCommand.withOneBroker(given, "recover");
         try (EmbeddedBroker broker = Wiring.embeddedBroker(config)) {
             Recovery.run(Wiring.service(config, Wiring.cluster(config, broker), config.get(Settings.HTTP)))
-                    .forEach(console::say);
+                    .forEach(console()::say);
         }
     }
 }

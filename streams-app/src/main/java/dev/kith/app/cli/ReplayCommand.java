@@ -20,10 +20,6 @@ final class ReplayCommand extends FileGraphCommand {
     @Option(names = "--batch-size", paramLabel = "N", description = "Events per micro-batch. (default: 1000)")
     private int batchSize = 1000;
 
-    ReplayCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void run(Configuration config) throws IOException {
         CommandException.requireRange("--batch-size", batchSize, 1, Integer.MAX_VALUE);

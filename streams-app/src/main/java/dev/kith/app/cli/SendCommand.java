@@ -40,10 +40,6 @@ final class SendCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
-    SendCommand(Console console) {
-        super(console);
-    }
-
     @Override
     List<Group> groups() {
         return List.of(Group.EVENTS, Group.KAFKA);
@@ -72,7 +68,7 @@ final class SendCommand extends ConfiguredCommand {
                             badRow.getMessage() + "; sent " + count(sender.flush()) + " before it");
                 }
                 long skipped = input.skipped() - skippedBefore;
-                console.say("Sent " + count(sender.flush()) + " to " + topic
+                console().say("Sent " + count(sender.flush()) + " to " + topic
                         + (skipped > 0 ? ", and skipped " + skipped : "") + ".");
             }
         });
@@ -88,8 +84,8 @@ final class SendCommand extends ConfiguredCommand {
     }
 
     private void send(String name, EventSettings events, @Nullable ProfileSchema schema, EventSender sender) {
-        try (Progress progress = new Progress(console);
-                EventFile file = InputOptions.open(name, events, console)) {
+        try (Progress progress = new Progress(console());
+                EventFile file = InputOptions.open(name, events, console())) {
             progress.follow("Sending", file);
             file.forEachRecord(
                     schema,

@@ -20,21 +20,12 @@ import picocli.CommandLine.Command;
 final class ServeCommand extends ConfiguredCommand {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
 
-    ServeCommand(Console console) {
-        super(console);
-    }
-
-    @Override
-    List<Group> groups() {
-        return List.of(Group.values());
-    }
-
     @Override
     void run(Configuration given) throws IOException, InterruptedException {
         Configuration config = withOneBroker(given, "serve");
-        Instance.run(config, console, instance -> {
+        Instance.run(config, console(), instance -> {
             GraphConfiguration.impliedMetrics(config).forEach(LOG::info);
-            console.say("Kith is ready at %s, reading %s %s on %s."
+            console().say("Kith is ready at %s, reading %s %s on %s."
                     .formatted(
                             instance.url(),
                             config.get(Settings.INPUT_TOPIC).size() == 1 ? "topic" : "topics",

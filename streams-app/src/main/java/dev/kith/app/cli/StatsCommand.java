@@ -13,13 +13,9 @@ final class StatsCommand extends ClientCommand {
     @Option(names = "--wait", description = "First wait until every event sent so far shows in the lists.")
     private boolean wait;
 
-    StatsCommand(Console console) {
-        super(console);
-    }
-
     @Override
     void ask(ServiceClient service) throws IOException, InterruptedException {
         JsonNode stats = wait ? service.awaitStats(now -> now.path("settled").asBoolean()) : service.stats();
-        console.print(Json.indented(stats));
+        console().print(Json.indented(stats));
     }
 }

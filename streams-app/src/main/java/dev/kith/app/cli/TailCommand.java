@@ -37,10 +37,6 @@ final class TailCommand extends ConfiguredCommand {
     @Option(names = "--limit", paramLabel = "N", description = "Stop after this many updates.")
     private long limit = Long.MAX_VALUE;
 
-    TailCommand(Console console) {
-        super(console);
-    }
-
     @Override
     List<Group> groups() {
         return List.of(Group.KAFKA, Group.REGISTRY);
@@ -52,7 +48,7 @@ final class TailCommand extends ConfiguredCommand {
         CommandException.requireRange("--limit", limit, 1, Long.MAX_VALUE);
         Cluster cluster = Wiring.clientCluster(config);
         cluster.checkReachable();
-        console.stop().listen();
+        console().stop().listen();
         try (UpdateFeed updates = new UpdateFeed(cluster, config)) {
             if (updates.open(!onlyNew) || awaitTopic(updates, config.get(Settings.OUTPUT_TOPIC))) {
                 follow(updates);
@@ -64,8 +60,8 @@ final class TailCommand extends ConfiguredCommand {
         if (exitAtEnd) {
             throw CommandException.failed("there is no topic " + topic + "; check --output-topic");
         }
-        console.say("Waiting for the topic " + topic + " to be created.");
-        while (!console.stop().await(POLL.multipliedBy(4))) {
+        console().say("Waiting for the topic " + topic + " to be created.");
+        while (!console().stop().await(POLL.multipliedBy(4))) {
             if (updates.open(true)) {
                 return true;
             }
@@ -75,11 +71,11 @@ final class TailCommand extends ConfiguredCommand {
 
     private void follow(UpdateFeed updates) throws IOException {
         long printed = 0;
-        while (!console.stop().isRequested() && !(exitAtEnd && updates.hasCaughtUp())) {
+        while (!console().stop().isRequested() && !(exitAtEnd && updates.hasCaughtUp())) {
             for (ConsumerRecord<byte[], byte[]> record : updates.poll(POLL)) {
                 String id = record.key() == null ? "" : new String(record.key(), UTF_8);
                 if (ids.isEmpty() || ids.contains(id)) {
-                    console.print(line(id, record, updates));
+                    console().print(line(id, record, updates));
                     if (++printed == limit) {
                         return;
                     }

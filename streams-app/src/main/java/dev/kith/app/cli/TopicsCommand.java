@@ -31,15 +31,6 @@ final class TopicsCommand extends ConfiguredCommand {
     @Option(names = "--json", description = "Prints JSON instead of commands for Kafka's tools.")
     private boolean json;
 
-    TopicsCommand(Console console) {
-        super(console);
-    }
-
-    @Override
-    List<Setting.Group> groups() {
-        return List.of(Setting.Group.values());
-    }
-
     @Override
     void run(Configuration config) throws IOException {
         if (generation < 1) {
@@ -47,6 +38,6 @@ final class TopicsCommand extends ConfiguredCommand {
         }
         ServiceSettings settings = Wiring.service(config, Wiring.clientCluster(config), config.get(Settings.HTTP));
         Provisioning needs = new Provisioning(settings, generation, principal);
-        console.print(json ? needs.json() : needs.script());
+        console().print(json ? needs.json() : needs.script());
     }
 }

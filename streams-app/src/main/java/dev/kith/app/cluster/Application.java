@@ -1,8 +1,8 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.Waiting;
 import dev.kith.app.topology.Topics;
 import java.time.Duration;

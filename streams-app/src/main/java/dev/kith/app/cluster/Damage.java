@@ -108,7 +108,7 @@ record Damage(PlannedTopic topic, Kind kind) {
     private static boolean endsBeforeLedgers(
             Application app, PlannedTopic queue, @Nullable FoundTopic found, Ledgers ledgers) {
         Map<TopicPartition, Long> ends =
-                app.admin().endOffsets(found == null ? List.of() : found.partitions(), IsolationLevel.READ_UNCOMMITTED);
+                app.admin().endOffsets(found == null ? List.of() : found.partitions());
         return IntStream.range(0, ledgers.byShard().size())
                 .anyMatch(shard -> ledgers.next(queue.role(), shard)
                         > ends.getOrDefault(new TopicPartition(queue.name(), shard), 0L));

@@ -60,7 +60,7 @@ record FoundTopic(PlannedTopic plan, String id, List<Long> starts, Map<String, S
     }
 
     /** Why Kith cannot run on this topic, and the command that changes it. */
-    Optional<String> objection(Cluster cluster) {
+    Optional<String> objection() {
         TopicRole role = plan.role();
         if (isMispartitioned()) {
             return Optional.of("The topic %s needs one partition for each shard, %d, and has %d; if it is empty, delete"
@@ -68,40 +68,35 @@ record FoundTopic(PlannedTopic plan, String id, List<Long> starts, Map<String, S
                     + " it or make it anew as kith topics prints, and otherwise run kith recover.");
         }
         if (role == TopicRole.REJECTED && isCompacted()) {
-            return advice(
-                    cluster, "must not be compacted: it would refuse the events that have no key", role.settings());
+            return advice("must not be compacted: it would refuse the events that have no key", role.settings());
         }
         if (role.isQueue() && isCompacted()) {
-            return advice(cluster, "must not be compacted: it would lose records that are under way", role.settings());
+            return advice("must not be compacted: it would lose records that are under way", role.settings());
         }
         if (role.isInternal() && expires()) {
             String retention = Stream.of(CLEANUP_POLICY_CONFIG, RETENTION_MS_CONFIG, RETENTION_BYTES_CONFIG)
                     .map(name -> name + "=" + settings.get(name))
                     .collect(Collectors.joining(", "));
-            return advice(cluster, "would lose records that Kith needs, with " + retention, role.settings());
+            return advice("would lose records that Kith needs, with " + retention, role.settings());
         }
         if (role == TopicRole.CHANGELOG && !isCompacted()) {
-            return advice(cluster, "must be compacted, or it grows without end", role.settings());
+            return advice("must be compacted, or it grows without end", role.settings());
         }
         if (maxRecordBytes() < leastRecordBytes()) {
-            return advice(
-                    cluster,
-                    "must take records of " + leastRecordBytes() + " bytes",
+            return advice("must take records of " + leastRecordBytes() + " bytes",
                     Map.of(MAX_MESSAGE_BYTES_CONFIG, Integer.toString(ClusterAdmin.RECORD_BYTES)));
         }
         return Optional.empty();
     }
 
     /** A risk that its owner may have chosen. */
-    Optional<String> warning(Cluster cluster) {
+    Optional<String> warning() {
         if (plan.role() == TopicRole.OUTPUT && expires()) {
-            return advice(cluster, "will lose what does not change", plan.role().settings());
+            return advice("will lose what does not change", plan.role().settings());
         }
         long tombstoneMillis = number(DELETE_RETENTION_MS_CONFIG, Long.MAX_VALUE);
         if (plan.role() == TopicRole.CHANGELOG && tombstoneMillis < SHORT_RESTORE.toMillis()) {
-            return advice(
-                    cluster,
-                    "keeps tombstones for only " + tombstoneMillis + " ms, and a restore that takes longer can bring"
+            return advice("keeps tombstones for only " + tombstoneMillis + " ms, and a restore that takes longer can bring"
                             + " deleted nodes back",
                     Map.of(
                             DELETE_RETENTION_MS_CONFIG,
@@ -118,9 +113,9 @@ record FoundTopic(PlannedTopic plan, String id, List<Long> starts, Map<String, S
         };
     }
 
-    private Optional<String> advice(Cluster cluster, String fault, Map<String, String> wanted) {
+    private Optional<String> advice(String fault, Map<String, String> wanted) {
         return Optional.of("The topic " + plan.name() + " " + fault + "; run "
-                + Provisioning.configureCommand(cluster, plan.name(), wanted) + " to set it right.");
+                + Provisioning.configureCommand(plan, wanted) + " to set it right.");
     }
 
     private boolean hasPolicy(String policy) {

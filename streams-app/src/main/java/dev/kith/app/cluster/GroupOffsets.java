@@ -83,7 +83,7 @@ record GroupOffsets(Application app) {
             Inventory inventory,
             IsolationLevel end) {
         Manifest manifest = app.manifests().latest();
-        Map<TopicPartition, Long> ends = app.admin().endOffsets(inputs, IsolationLevel.READ_UNCOMMITTED);
+        Map<TopicPartition, Long> ends = app.admin().endOffsets(inputs);
         Map<TopicPartition, Long> offsets = new HashMap<>(positions);
         offsets.keySet().retainAll(inputs);
         List<TopicPartition> doubtful = inputs.stream()
@@ -153,7 +153,7 @@ record GroupOffsets(Application app) {
     /** Just after the last event of each input partition that no shard has stored yet. */
     private Map<TopicPartition, Long> waitingInRouted(Inventory inventory, Ledgers ledgers, IsolationLevel end) {
         Map<TopicPartition, Long> next = new HashMap<>();
-        try (TopicReader reader = new TopicReader(app.cluster(), app.admin())) {
+        try (TopicReader reader = app.admin().reader()) {
             app.admin()
                     .endOffsets(inventory.partitions(TopicRole.ROUTED), end)
                     .forEach((routed, to) ->
@@ -171,7 +171,7 @@ record GroupOffsets(Application app) {
     /** Each shard's next record, or else the end, past any transaction markers. */
     private Map<TopicPartition, Long> inQueues(TopicRepair.Result sound) {
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        try (TopicReader reader = new TopicReader(app.cluster(), app.admin())) {
+        try (TopicReader reader = app.admin().reader()) {
             for (TopicRole queue : List.of(TopicRole.ROUTED, TopicRole.EXCHANGE)) {
                 app.admin()
                         .endOffsets(sound.inventory().partitions(queue), IsolationLevel.READ_COMMITTED)

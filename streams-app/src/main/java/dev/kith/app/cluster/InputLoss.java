@@ -1,6 +1,6 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.ServiceException;
 
 /** What to do when input was deleted before it was read. Either way it is counted once Kith goes on. */
 public enum InputLoss {

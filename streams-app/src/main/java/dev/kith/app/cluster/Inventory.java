@@ -1,8 +1,8 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.Waiting;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -76,15 +76,15 @@ record Inventory(List<PlannedTopic> plan, Map<String, FoundTopic> found) {
         return get(partition.topic()).starts().get(partition.partition());
     }
 
-    Optional<String> objection(Cluster cluster) {
+    Optional<String> objection() {
         return found.values().stream()
-                .flatMap(topic -> topic.objection(cluster).stream())
+                .flatMap(topic -> topic.objection().stream())
                 .findFirst();
     }
 
     /** Refuses settings that Kith cannot run on. */
-    void check(Cluster cluster) {
-        objection(cluster).ifPresent(sentence -> {
+    void check() {
+        objection().ifPresent(sentence -> {
             throw ServiceException.wrongSettings(sentence);
         });
     }

@@ -19,7 +19,7 @@ record Ledgers(List<Ledger> byShard) {
         Topics topics = app.topics(manifest);
         Map<TopicPartition, Long> ends = app.admin().endOffsets(inventory.partitions(TopicRole.CHANGELOG), end);
         List<Ledger> ledgers = new ArrayList<>();
-        try (TopicReader reader = new TopicReader(app.cluster(), app.admin())) {
+        try (TopicReader reader = app.admin().reader()) {
             for (int shard = 0; shard < manifest.settings().shards(); shard++) {
                 TopicPartition partition = new TopicPartition(topics.changelog(), shard);
                 long to = ends.getOrDefault(partition, 0L);

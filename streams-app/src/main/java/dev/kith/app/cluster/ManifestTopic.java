@@ -1,8 +1,8 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.TopicReader;
 import dev.kith.app.kafka.TopicWriter;
 import dev.kith.app.store.StoredFormat;
@@ -26,13 +26,11 @@ import org.slf4j.LoggerFactory;
 final class ManifestTopic {
     private static final Logger LOG = LoggerFactory.getLogger(ManifestTopic.class);
 
-    private final Cluster cluster;
     private final ClusterAdmin admin;
     private final PlannedTopic topic;
     private volatile @Nullable Manifest latest;
 
     ManifestTopic(Cluster cluster, ClusterAdmin admin, String name) {
-        this.cluster = cluster;
         this.admin = admin;
         this.topic = new TopicLayout(cluster).topic(name, TopicRole.MANIFEST, 1);
     }
@@ -41,7 +39,7 @@ final class ManifestTopic {
     Optional<Manifest> read() {
         topic.createIfMissing(admin);
         List<Manifest> all = new ArrayList<>();
-        try (TopicReader reader = new TopicReader(cluster, admin)) {
+        try (TopicReader reader = admin.reader()) {
             reader.read(partition(), 0, record -> all.add(new Manifest(StoredFormat.MANIFEST.read(record.value()))));
         }
         Optional<Manifest> found =
@@ -59,8 +57,8 @@ final class ManifestTopic {
     Manifest current() {
         return read().orElseGet(() -> {
             LOG.warn("The topic {} was deleted or emptied; writing its record back.", topic.name());
-            if (Inventory.of(admin, List.of(topic)).objection(cluster).isPresent()) {
-                topic.configure(admin, cluster);
+            if (Inventory.of(admin, List.of(topic)).objection().isPresent()) {
+                topic.configure(admin);
             }
             return propose(latest().amended().forget(topic.name()).done());
         });
@@ -70,7 +68,7 @@ final class ManifestTopic {
     Manifest propose(Manifest manifest) {
         // A key of its own keeps the record even in a topic that somebody has made compacted.
         byte[] key = UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
-        try (TopicWriter writer = new TopicWriter(cluster)) {
+        try (TopicWriter writer = admin.writer()) {
             writer.send(new ProducerRecord<>(topic.name(), 0, key, StoredFormat.MANIFEST.write(manifest.stored())));
         }
         return read().orElseThrow(() -> ServiceException.failed(

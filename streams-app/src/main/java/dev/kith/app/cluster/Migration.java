@@ -1,6 +1,6 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.ServiceException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,7 +19,7 @@ record Migration(Application app) {
                             Recovery.needed("The topic " + app.topics(first).manifest()
                                     + " was emptied or deleted, so the settings of the stored graph are unknown"));
         }
-        inventory.check(app.cluster());
+        inventory.check();
         return app.manifests().propose(first);
     }
 

@@ -1,9 +1,9 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.kafka.Causes;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -28,6 +28,7 @@ import org.slf4j.LoggerFactory;
  * @param preferred further settings, which Kith can do without
  */
 record PlannedTopic(
+        Cluster cluster,
         String name,
         TopicRole role,
         Optional<Integer> partitions,
@@ -77,7 +78,7 @@ record PlannedTopic(
     }
 
     /** Sets what its role requires. Where that is not allowed, the failure names the command for somebody else. */
-    void configure(ClusterAdmin admin, Cluster cluster) {
+    void configure(ClusterAdmin admin) {
         try {
             admin.configure(name, role.settings());
         } catch (ServiceException e) {
@@ -86,7 +87,7 @@ record PlannedTopic(
             }
             throw ServiceException.failed(
                     "The topic " + name + " was made anew with the wrong settings, which Kith may not change; run "
-                            + Provisioning.configureCommand(cluster, name, role.settings()) + " and start again.",
+                            + Provisioning.configureCommand(this, role.settings()) + " and start again.",
                     e.getCause());
         }
     }

@@ -1,7 +1,7 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.kafka.Causes;
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Waiting;
 import dev.kith.app.topology.KnownTopics;
 import dev.kith.app.topology.Topics;

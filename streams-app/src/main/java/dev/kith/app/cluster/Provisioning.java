@@ -105,8 +105,8 @@ public final class Provisioning {
         }
     }
 
-    static String configureCommand(Cluster cluster, String topic, Map<String, String> settings) {
-        return "kafka-configs.sh --bootstrap-server " + quoted(cluster.bootstrapServers()) + " --alter --topic " + topic
+    static String configureCommand(PlannedTopic topic, Map<String, String> settings) {
+        return "kafka-configs.sh --bootstrap-server " + quoted(topic.cluster().bootstrapServers()) + " --alter --topic " + topic.name()
                 + " --add-config " + String.join(",", assignments(settings));
     }
 

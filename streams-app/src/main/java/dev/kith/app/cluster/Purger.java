@@ -1,7 +1,7 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.Threads;
 import dev.kith.app.store.Ledger;
 import dev.kith.app.topology.RunningShards;

@@ -1,7 +1,7 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.TopicReader;
 import dev.kith.app.kafka.TopicWriter;
 import dev.kith.app.store.Ledger;
@@ -160,8 +160,8 @@ public final class Recovery {
     /** Writes a tombstone for each key that has a value. */
     private void clear(TopicPartition output) {
         Set<ByteBuffer> keys = new HashSet<>();
-        try (TopicReader reader = new TopicReader(app.cluster(), admin);
-                TopicWriter writer = new TopicWriter(app.cluster())) {
+        try (TopicReader reader = admin.reader();
+                TopicWriter writer = admin.writer()) {
             reader.read(output, 0, record -> {
                 if (record.key() != null && record.value() != null) {
                     keys.add(ByteBuffer.wrap(record.key()));

@@ -29,9 +29,9 @@ record Rereading(Application app, Manifest manifest, Inventory inventory, Ledger
      */
     boolean hasReadOn() {
         Map<TopicPartition, Long> ends =
-                app.admin().endOffsets(inventory.partitions(TopicRole.ROUTED), IsolationLevel.READ_UNCOMMITTED);
+                app.admin().endOffsets(inventory.partitions(TopicRole.ROUTED));
         ends.keySet().removeIf(at -> at.partition() >= ledgers.byShard().size());
-        try (TopicReader reader = new TopicReader(app.cluster(), app.admin())) {
+        try (TopicReader reader = app.admin().reader()) {
             return ends.entrySet().stream().anyMatch(end -> {
                 Ledger ledger = ledgers.byShard().get(end.getKey().partition());
                 long next = ledger.nextRoutedOffset();

@@ -22,7 +22,6 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class Resharding {
     private final Application app;
-    private final Cluster cluster;
     private final ClusterAdmin admin;
     private final Map<String, Integer> losses;
     private final Topics from;
@@ -30,7 +29,6 @@ final class Resharding {
 
     Resharding(Application app, Manifest old) {
         this.app = app;
-        this.cluster = app.cluster();
         this.admin = app.admin();
         this.losses = old.losses();
         this.from = app.topics(old);
@@ -42,8 +40,8 @@ final class Resharding {
         Topics to = createTopics(shards);
         Ledger[] ledgers = new Ledger[oldShards];
         Arrays.setAll(ledgers, shard -> Ledger.blank());
-        try (TopicReader reader = new TopicReader(cluster, admin);
-                TopicWriter writer = new TopicWriter(cluster)) {
+        try (TopicReader reader = admin.reader();
+                TopicWriter writer = admin.writer()) {
             for (int old = 0; old < oldShards; old++) {
                 RowResharding rows = new RowResharding(reader, writer, from, old);
                 reader.read(new TopicPartition(from.changelog(), old), 0, record -> {
@@ -94,14 +92,14 @@ final class Resharding {
     /** Takes topics that were made beforehand, and passes over the generations that failed attempts left behind. */
     private Topics createTopics(int shards) {
         for (Topics to = from.atGeneration(from.generation() + 1); ; to = to.atGeneration(to.generation() + 1)) {
-            List<PlannedTopic> plan = new TopicLayout(cluster)
+            List<PlannedTopic> plan = new TopicLayout(app.cluster())
                     .plan(to, shards).stream()
                             .filter(topic -> topic.role().isSharded())
                             .toList();
             Inventory found = Inventory.of(admin, plan);
             if (found.found().values().stream()
                     .allMatch(topic -> !topic.isMispartitioned() && admin.recordCount(topic.partitions()) == 0)) {
-                found.completed(admin).check(cluster);
+                found.completed(admin).check();
                 if (claim(to)) {
                     return to;
                 }
@@ -111,7 +109,7 @@ final class Resharding {
 
     /** Of instances that copy at once, the one that writes the changelog's first record has it. */
     private boolean claim(Topics to) {
-        try (TopicWriter writer = new TopicWriter(cluster)) {
+        try (TopicWriter writer = admin.writer()) {
             return writer.offsetOf(new ProducerRecord<>(
                             to.changelog(), 0, Ledger.KEY.get(), Ledger.blank().write()))
                     == 0;

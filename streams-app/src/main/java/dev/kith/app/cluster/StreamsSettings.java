@@ -1,7 +1,7 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.store.BoundedRocksDb;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,9 +3,9 @@ package dev.kith.app.cluster;
 import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.topology.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +50,7 @@ record TopicLayout(Cluster cluster) {
         preferred.keySet().removeAll(settings.keySet());
         Optional<Integer> partitions =
                 role.isInternal() ? Optional.of(role.isSharded() ? shards : 1) : Optional.empty();
-        return new PlannedTopic(name, role, partitions, replication(), settings, preferred);
+        return new PlannedTopic(cluster, name, role, partitions, replication(), settings, preferred);
     }
 
     private Optional<Short> replication() {

@@ -1,7 +1,7 @@
 package dev.kith.app.cluster;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.Waiting;
 import dev.kith.app.store.Ledger;
 import java.time.Duration;
@@ -57,7 +57,7 @@ final class TopicRepair {
             List<Damage> damage = Damage.find(app, manifest, inventory, ledgers);
             if (damage.isEmpty()) {
                 inventory = inventory.completed(admin);
-                inventory.check(app.cluster());
+                inventory.check();
                 Optional<Manifest> accepting = accepting(manifest, inventory);
                 Manifest agreed = accepting.map(app.manifests()::propose).orElse(manifest);
                 if (agreed.continues(manifest) && accepting(agreed, inventory).isEmpty()) {
@@ -153,7 +153,7 @@ final class TopicRepair {
             FoundTopic topic = inventory.get(found.topic().name());
             change.remember(topic, topic.starts());
             if (found.role() == TopicRole.OUTPUT && (topic.expires() || !topic.isCompacted())) {
-                topic.plan().configure(admin, app.cluster());
+                topic.plan().configure(admin);
             } else if (found.role() == TopicRole.INPUT || found.role().isQueue()) {
                 change.countLosses(topic.plan().name(), 1);
                 topic.partitions().forEach(at -> offsets.put(at, inventory.start(at)));
@@ -173,7 +173,7 @@ final class TopicRepair {
     private void discard(PlannedTopic queue, Inventory inventory) {
         FoundTopic found = inventory.found().get(queue.name());
         if (found != null
-                && (found.objection(app.cluster()).isPresent() || admin.recordCount(found.partitions()) > 0)) {
+                && (found.objection().isPresent() || admin.recordCount(found.partitions()) > 0)) {
             admin.remove(queue.name(), found.id());
         }
     }

@@ -1,7 +1,7 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.kafka.Causes;
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.topology.RunningShards;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -113,7 +113,7 @@ public final class TopicWatch {
                 warn(inventory);
                 List<TopicPartition> routed = inventory.partitions(TopicRole.ROUTED);
                 checkpoints.offer(
-                        committed, inventory, app.admin().endOffsets(routed, IsolationLevel.READ_UNCOMMITTED));
+                        committed, inventory, app.admin().endOffsets(routed));
             }
             return change;
         } catch (ServiceException | KafkaException e) {
@@ -129,7 +129,7 @@ public final class TopicWatch {
         return Damage.seenIn(inventory, opened).stream()
                 .map(damage -> damage.describe() + ".")
                 .findFirst()
-                .or(() -> inventory.objection(app.cluster()).map(unused -> "A topic's settings have changed."))
+                .or(() -> inventory.objection().map(unused -> "A topic's settings have changed."))
                 .or(() -> manifestChange(inventory));
     }
 
@@ -150,7 +150,7 @@ public final class TopicWatch {
 
     private void warn(Inventory inventory) {
         Set<String> present = inventory.found().values().stream()
-                .flatMap(topic -> topic.warning(app.cluster()).stream())
+                .flatMap(topic -> topic.warning().stream())
                 .collect(Collectors.toSet());
         for (FoundTopic topic : inventory.found().values()) {
             int used = opened.partitions().getOrDefault(topic.plan().name(), 0);

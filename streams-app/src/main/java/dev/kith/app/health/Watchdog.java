@@ -1,6 +1,6 @@
 package dev.kith.app.health;
 
-import dev.kith.app.kafka.Causes;
+import dev.kith.app.failure.Causes;
 import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.Threads;
 import dev.kith.app.topology.RunningShards;

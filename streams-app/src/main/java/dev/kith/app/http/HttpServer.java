@@ -1,4 +1,5 @@
 package dev.kith.app.http;
+import dev.kith.app.failure.ServiceException;
 
 import dev.kith.app.service.GraphService;
 import dev.kith.formats.events.EventSettings;
@@ -55,7 +56,7 @@ public final class HttpServer implements AutoCloseable {
     /**
      * Starts listening. Until {@link #serve}, the server is live and not ready.
      *
-     * @throws HttpBindException if the address is taken, or is not this machine's
+     * @throws ServiceException if the address is taken, or is not this machine's
      */
     public static HttpServer bind(HttpSettings settings) {
         HttpServer server = new HttpServer(settings, open(settings));
@@ -111,7 +112,7 @@ public final class HttpServer implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw new HttpBindException(settings, e);
+            throw ServiceException.failed("Cannot serve HTTP on " + settings + " (" + e.getMessage() + "); choose another with --http.", e);
         }
     }
 

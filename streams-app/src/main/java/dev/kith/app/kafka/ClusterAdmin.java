@@ -1,5 +1,7 @@
 package dev.kith.app.kafka;
 
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -83,6 +85,14 @@ public final class ClusterAdmin implements AutoCloseable {
     /** The same client, for a query's reads: those give up soon, whereas a start outwaits a slow broker. */
     public ClusterAdmin forQueries() {
         return new ClusterAdmin(cluster, admin, QUERY_MILLIS);
+    }
+
+    public TopicReader reader() {
+        return new TopicReader(cluster, this);
+    }
+
+    public TopicWriter writer() {
+        return new TopicWriter(cluster);
     }
 
     public Set<String> topics() {
@@ -183,6 +193,10 @@ public final class ClusterAdmin implements AutoCloseable {
         return offsets(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
+    public Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions) {
+        return endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED );
+    }
+
     /** With {@code READ_COMMITTED}, the offsets at which the first open transactions begin. */
     public Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions, IsolationLevel isolation) {
         return offsets(partitions, OffsetSpec.latest(), isolation);
@@ -190,7 +204,7 @@ public final class ClusterAdmin implements AutoCloseable {
 
     /** All that was ever written to the partitions, transaction markers and deleted records included. */
     public long recordCount(Collection<TopicPartition> partitions) {
-        return endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED).values().stream()
+        return endOffsets(partitions).values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
     }

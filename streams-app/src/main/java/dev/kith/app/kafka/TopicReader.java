@@ -1,5 +1,6 @@
 package dev.kith.app.kafka;
 
+import dev.kith.app.failure.ServiceException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ public final class TopicReader implements AutoCloseable {
     private final ClusterAdmin admin;
     private final org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> consumer;
 
-    public TopicReader(Cluster cluster, ClusterAdmin admin) {
+    TopicReader(Cluster cluster, ClusterAdmin admin) {
         this.admin = admin;
         // Closing waits for the fetch that is under way.
         this.consumer = cluster.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10));
@@ -32,7 +33,7 @@ public final class TopicReader implements AutoCloseable {
 
     /** Reads up to the partition's present end. */
     public void read(TopicPartition partition, long from, Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
-        long end = admin.endOffsets(List.of(partition), IsolationLevel.READ_UNCOMMITTED)
+        long end = admin.endOffsets(List.of(partition))
                 .getOrDefault(partition, 0L);
         read(partition, from, end, visitor);
     }

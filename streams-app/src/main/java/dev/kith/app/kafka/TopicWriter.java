@@ -1,5 +1,7 @@
 package dev.kith.app.kafka;
 
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;

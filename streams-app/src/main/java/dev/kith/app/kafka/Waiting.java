@@ -1,5 +1,6 @@
 package dev.kith.app.kafka;
 
+import dev.kith.app.failure.ServiceException;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 

@@ -51,13 +51,13 @@ public interface GraphService {
     boolean isLive();
 
     /** Whether this instance serves changes: {@link #health} names no obstacle. */
-    boolean isReady();
+    default boolean isReady() {
+        return health().obstacles().isEmpty();
+    }
 
     /** Asks neither the brokers nor an engine. */
-    default Health health() {
-        Obstacle obstacle = isLive() ? Obstacle.STARTING : Obstacle.STOPPED;
-        return new Health(isReady() ? Set.of() : Set.of(obstacle), Duration.ZERO, 0);
-    }
+    Health health();
+
 
     Role role(int shard);
 

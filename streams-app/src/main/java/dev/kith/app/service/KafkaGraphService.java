@@ -3,12 +3,12 @@ package dev.kith.app.service;
 import dev.kith.app.cluster.Application;
 import dev.kith.app.cluster.Preparation;
 import dev.kith.app.cluster.ServiceSettings;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.health.Health;
 import dev.kith.app.health.Lag;
 import dev.kith.app.health.Obstacle;
-import dev.kith.app.kafka.Causes;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Progress;
 import dev.kith.app.service.GraphService.Role;
@@ -99,10 +99,6 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         return supervisor.isLive();
     }
 
-    @Override
-    public boolean isReady() {
-        return health().obstacles().isEmpty();
-    }
 
     @Override
     public Health health() {

@@ -55,7 +55,7 @@ final class Processing implements AutoCloseable {
         closers.push(() -> local.enginesStopped()
                 .completeOnTimeout(null, ENGINE_STOP_SECONDS, TimeUnit.SECONDS)
                 .join());
-        StreamsClients clients = new StreamsClients(app, topics, lag, gate, watch);
+        StreamsClients clients = new StreamsClients(admin, topics, lag, gate, watch);
         runner = new StreamsRunner(KithTopology.build(topology, local), config, clients, settings);
         closers.push(runner::close);
         placement = Placement.watch(runner.streams(), topics, local, settings.advertisedHttp());

@@ -59,7 +59,7 @@ final class Settlement implements AutoCloseable {
         }
         // The true ends, since committed events may lie behind another producer's open transaction.
         Map<TopicPartition, Gap> gaps = new HashMap<>();
-        admin.endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED).forEach((partition, end) -> {
+        admin.endOffsets(partitions).forEach((partition, end) -> {
             long from = consumed.getOrDefault(partition, 0L);
             if (from != end) {
                 gaps.put(partition, new Gap(from < end ? from : 0, end));
@@ -118,7 +118,7 @@ final class Settlement implements AutoCloseable {
         List<String> names = new ArrayList<>(topics.outputs());
         names.add(topics.rejected());
         List<TopicPartition> partitions = admin.partitions(names);
-        Map<TopicPartition, Long> ends = admin.endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED);
+        Map<TopicPartition, Long> ends = admin.endOffsets(partitions);
         Map<TopicPartition, Long> stable = admin.endOffsets(partitions, IsolationLevel.READ_COMMITTED);
         return partitions.stream().allMatch(at -> stable.getOrDefault(at, 0L) >= ends.getOrDefault(at, 0L));
     }

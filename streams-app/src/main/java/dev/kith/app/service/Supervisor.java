@@ -2,8 +2,8 @@ package dev.kith.app.service;
 
 import dev.kith.app.cluster.Application;
 import dev.kith.app.cluster.Preparation;
-import dev.kith.app.kafka.Causes;
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Threads;
 import dev.kith.app.kafka.Waiting;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.kith.app.streams;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.kafka.TopicReader;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -37,7 +37,6 @@ final class RestoreConsumer extends KafkaConsumer<byte[], byte[]> {
     /** Without a repeated key among this many offsets, the copy is discarded, which costs only time. */
     private static final long SEARCHED_OFFSETS = 1 << 16;
 
-    private final Cluster cluster;
     private final ClusterAdmin admin;
 
     /** The partitions whose local copy has content. One that is filled from the start joins once it has caught up. */
@@ -49,9 +48,8 @@ final class RestoreConsumer extends KafkaConsumer<byte[], byte[]> {
      */
     private record Copy(long next, long trustedUntil) {}
 
-    RestoreConsumer(Map<String, Object> config, Cluster cluster, ClusterAdmin admin) {
+    RestoreConsumer(Map<String, Object> config,  ClusterAdmin admin) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        this.cluster = cluster;
         this.admin = admin;
     }
 
@@ -107,7 +105,7 @@ final class RestoreConsumer extends KafkaConsumer<byte[], byte[]> {
 
     private boolean repeatsKeyBefore(TopicPartition partition, long offset) {
         Set<ByteBuffer> keys = new HashSet<>();
-        try (TopicReader reader = new TopicReader(cluster, admin)) {
+        try (TopicReader reader = admin.reader()) {
             long from = Math.max(0, offset - SEARCHED_OFFSETS);
             return reader.last(partition, from, offset, record -> !keys.add(ByteBuffer.wrap(record.key())))
                     .isPresent();

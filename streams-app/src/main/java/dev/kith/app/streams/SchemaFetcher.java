@@ -1,6 +1,6 @@
 package dev.kith.app.streams;
 
-import dev.kith.app.kafka.Causes;
+import dev.kith.app.failure.Causes;
 import dev.kith.app.kafka.Threads;
 import dev.kith.formats.registry.RegistryUnavailableException;
 import dev.kith.formats.registry.SchemaName;

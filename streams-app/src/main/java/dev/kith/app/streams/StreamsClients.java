@@ -1,4 +1,6 @@
 package dev.kith.app.streams;
+import dev.kith.app.kafka.ClusterAdmin;
+import java.util.function.Function;
 
 import dev.kith.app.cluster.Application;
 import dev.kith.app.cluster.TopicWatch;
@@ -15,29 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The usual clients of Kafka Streams, but for a {@link GatedConsumer} on each stream thread and a {@link RestoreConsumer}. */
 public final class StreamsClients implements KafkaClientSupplier {
-    private final Application app;
-    private final Topics topics;
-    private final Lag lag;
-    private final @Nullable SchemaGate gate;
-    private final TopicWatch watch;
+    private final ClusterAdmin admin;
+    private final Function<Map<String, Object>, GatedConsumer> consumers;
     private final Map<String, AbortableProducer> producers = new ConcurrentHashMap<>();
 
-    public StreamsClients(Application app, Topics topics, Lag lag, @Nullable SchemaGate gate, TopicWatch watch) {
-        this.app = app;
-        this.topics = topics;
-        this.lag = lag;
-        this.gate = gate;
-        this.watch = watch;
+    public StreamsClients(ClusterAdmin admin, Topics topics, Lag lag, @Nullable SchemaGate gate, TopicWatch watch) {
+        this.admin = admin;
+        this.consumers = config -> new GatedConsumer(config, topics, lag, gate, watch);
     }
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new GatedConsumer(config, topics, lag, gate, watch);
+        return consumers.apply(config);
     }
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new RestoreConsumer(config, app.cluster(), app.admin());
+        return new RestoreConsumer(config, admin);
     }
 
     @Override

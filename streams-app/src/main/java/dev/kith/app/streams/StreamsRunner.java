@@ -1,8 +1,8 @@
 package dev.kith.app.streams;
 
 import dev.kith.app.cluster.ServiceSettings;
-import dev.kith.app.kafka.Causes;
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.Causes;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.Waiting;
 import dev.kith.engine.disk.SpillException;
 import dev.kith.formats.registry.RegistryUnavailableException;

@@ -1,4 +1,5 @@
 package dev.kith.app.broker;
+import dev.kith.app.failure.ServiceException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -41,7 +42,7 @@ class EmbeddedBrokerIT {
     void aTakenPortIsOneSentence() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             assertThatThrownBy(() -> EmbeddedBroker.start(folder, taken.getLocalPort()))
-                    .isInstanceOf(BrokerException.class)
+                    .isInstanceOf(ServiceException.class)
                     .hasMessage(
                             "Port %d is taken; give the embedded broker another with --embedded-port.",
                             taken.getLocalPort());

@@ -1,4 +1,5 @@
 package dev.kith.app.http;
+import dev.kith.app.failure.ServiceException;
 
 import static dev.kith.app.http.Graphs.aged;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -65,7 +66,7 @@ class HttpServerTest {
         HttpSettings taken = new HttpSettings("127.0.0.1", instance.server.port(), null, false);
 
         assertThatThrownBy(() -> HttpServer.bind(taken))
-                .isInstanceOf(HttpBindException.class)
+                .isInstanceOf(ServiceException.class)
                 .hasMessageContainingAll(instance.address(), "--http");
     }
 

@@ -1,4 +1,7 @@
 package dev.kith.app.http;
+import dev.kith.app.health.Health;
+import dev.kith.app.health.Obstacle;
+import java.util.Set;
 
 import dev.kith.app.service.GraphService;
 import dev.kith.app.service.GraphService.Hosts;
@@ -63,9 +66,10 @@ final class Instance implements GraphService, AutoCloseable {
         return live;
     }
 
+
     @Override
-    public boolean isReady() {
-        return ready;
+    public Health health() {
+        return new Health(ready ? Set.of() : Set.of(live ? Obstacle.STARTING : Obstacle.STOPPED), Duration.ZERO, 0);
     }
 
     @Override

@@ -3,8 +3,8 @@ package dev.kith.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.kafka.ClusterAdmin;
-import dev.kith.app.kafka.ServiceException;
 import dev.kith.app.topology.Points;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.kind.number.NumberMetric;

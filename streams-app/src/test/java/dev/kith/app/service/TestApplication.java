@@ -194,7 +194,7 @@ public final class TestApplication implements AutoCloseable {
     List<ConsumerRecord<byte[], byte[]>> read(String topic) {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
         try (ClusterAdmin admin = ClusterAdmin.connect(cluster());
-                TopicReader reader = new TopicReader(cluster(), admin)) {
+                TopicReader reader = admin.reader()) {
             admin.partitions(List.of(topic)).forEach(partition -> reader.read(partition, 0, records::add));
         }
         return records;

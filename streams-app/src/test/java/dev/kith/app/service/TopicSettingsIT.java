@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.kith.app.cluster.Application;
 import dev.kith.app.cluster.Preparation;
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.ServiceException;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

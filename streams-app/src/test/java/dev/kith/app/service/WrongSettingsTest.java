@@ -3,7 +3,7 @@ package dev.kith.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.kith.app.kafka.ServiceException;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;

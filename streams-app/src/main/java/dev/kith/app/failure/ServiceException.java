@@ -1,4 +1,4 @@
-package dev.kith.app.kafka;
+package dev.kith.app.failure;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.kith.app.kafka;
+package dev.kith.app.failure;
 
 import java.nio.file.FileSystemException;
 import java.util.Objects;
