@@ -22,7 +22,8 @@ class LayeringTest {
         Layers.check(
                 APP,
                 "dev.kith.app",
-                "kafka store broker demo logging settings",
+                "failure store demo logging settings",
+                "kafka broker",
                 "topology",
                 "cluster health",
                 "streams",

@@ -23,17 +23,7 @@ public record EventSettings(
         Filters filters,
         RowRules rules) {
     public static final EventSettings DEFAULT =
-            new EventSettings("id", "labels", "links", Map.of(), Map.of(), Filters.NONE);
-
-    public EventSettings(
-            String idField,
-            String labelsField,
-            String linksField,
-            Map<String, List<String>> combine,
-            Map<String, String> collect,
-            Filters filters) {
-        this(idField, labelsField, linksField, combine, collect, filters, RowRules.DEFAULT);
-    }
+            new EventSettings("id", "labels", "links", Map.of(), Map.of(), Filters.NONE, RowRules.DEFAULT);
 
     /** The fields that make the id. */
     public List<String> idFields() {

@@ -6,9 +6,9 @@ import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.JsonReader;
 import dev.kith.formats.parse.Selection;
+import dev.kith.formats.parse.StrictText;
 import dev.kith.formats.registry.Framing;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,7 +32,7 @@ public record Key(Datum value, @Nullable String unreadable) {
         if (bytes.length == 0) {
             return NONE;
         }
-        String text = utf8(bytes);
+        String text = StrictText.decode(bytes, UTF_8);
         boolean printable = text != null && text.chars().noneMatch(Character::isISOControl);
         if (!printable && bytes.length == Integer.BYTES) {
             return new Key(new Datum.Whole(ByteBuffer.wrap(bytes).getInt()), null);
@@ -89,13 +89,5 @@ public record Key(Datum value, @Nullable String unreadable) {
             }
         }
         return new Datum.Struct(fields);
-    }
-
-    private static @Nullable String utf8(byte[] bytes) {
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            return null;
-        }
     }
 }

@@ -65,8 +65,4 @@ public record RowKey(String digest, @Nullable String home, int sharing, Kind kin
     public boolean supersedes(int earlierSharing) {
         return kind == Kind.UPDATE || isAllThereIs() || (sharing & earlierSharing) == 0;
     }
-
-    public RowKey awayFromHome() {
-        return new RowKey(digest, null, sharing, kind);
-    }
 }

@@ -14,7 +14,7 @@ import java.util.Objects;
  *
  * @param quoted whether it was written in quotes, which keep {@code null} a word
  */
-public record Operand(String text, boolean quoted) {
+record Operand(String text, boolean quoted) {
     boolean isNull() {
         return !quoted && text.equalsIgnoreCase("null");
     }

@@ -9,12 +9,11 @@ import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.ProfileJson;
 import dev.kith.formats.events.RowRules;
 import dev.kith.formats.events.Write;
-import dev.kith.formats.parquet.ParquetException;
 import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Selection;
 import dev.kith.formats.rows.FileFormats;
 import dev.kith.formats.rows.InvalidFileException;
-import dev.kith.formats.rows.MalformedFileException;
 import dev.kith.formats.rows.Rows;
 import dev.kith.formats.rows.Source;
 import java.io.EOFException;
@@ -188,7 +187,7 @@ public final class EventFile implements AutoCloseable {
     }
 
     private static RuntimeException failure(String place, IOException e) {
-        if (e instanceof MalformedFileException || e instanceof ParquetException) {
+        if (e instanceof MalformedFileException) {
             return new InvalidFileException(place + ": " + e.getMessage(), e);
         }
         if (e instanceof EOFException) {

@@ -39,7 +39,7 @@ public final class Remarks {
         String names = String.join(" or ", files);
         firstWords.finish();
         lookalikes.warnings(names).forEach(LOG::warn);
-        unseen.warn(names);
+        unseen.warnings(names).forEach(LOG::warn);
         unmatched.warnings(names).forEach(LOG::warn);
     }
 

@@ -5,13 +5,11 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.Wording;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Notices a property that no row of a file has a value for. That is allowed, but it is usually a misspelling. */
 final class UnseenProperties {
-    private static final Logger LOG = LoggerFactory.getLogger(UnseenProperties.class);
     private static final int MOST_FIELDS = 1000;
 
     private final Set<String> unseen = new LinkedHashSet<>();
@@ -35,13 +33,10 @@ final class UnseenProperties {
         }
     }
 
-    void warn(String file) {
-        if (!unseen.isEmpty() && !fields.isEmpty()) {
-            LOG.warn(
-                    "No row of {} has a value for {}; its fields are: {}",
-                    file,
-                    Wording.list(unseen),
-                    Wording.list(fields));
-        }
+    List<String> warnings(String file) {
+        return unseen.isEmpty() || fields.isEmpty()
+                ? List.of()
+                : List.of("No row of %s has a value for %s; its fields are: %s"
+                        .formatted(file, Wording.list(unseen), Wording.list(fields)));
     }
 }

@@ -1,5 +1,8 @@
 package dev.kith.formats.output;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import dev.kith.avro.NeighborList;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.formats.registry.Framing;
@@ -14,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the values of the output topic, telling their formats apart by the first byte. */
 public final class ListReader {
+    private static final ObjectReader JSON = new ObjectMapper()
+            .readerFor(ListChange.class)
+            .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+
     private final @Nullable SchemaRegistry registry;
 
     /** Without a registry, a framed record is taken to have this release's schema. */
@@ -25,7 +33,7 @@ public final class ListReader {
     public ListChange read(byte[] value) {
         try {
             if (value.length > 0 && value[0] == '{') {
-                return ListJson.read(value);
+                return JSON.readValue(value);
             }
             return change(
                     Framing.isFramed(value)

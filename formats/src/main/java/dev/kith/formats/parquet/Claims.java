@@ -1,5 +1,6 @@
 package dev.kith.formats.parquet;
 
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -63,18 +64,18 @@ final class Claims {
         prefixes.initFromPage(values, in);
         for (int i = 0; i < count; i++) {
             if (prefixes.readInteger() > data.remaining()) {
-                throw ParquetException.damaged("a page", null);
+                throw MalformedFileException.damaged("a page", null);
             }
         }
         checkDeltas(in.slice(in.available()));
     }
 
-    private void checkCount(long count) throws ParquetException {
+    private void checkCount(long count) throws MalformedFileException {
         if (count < 0 || count > (long) values + PADDING) {
-            throw ParquetException.damaged("a page", null);
+            throw MalformedFileException.damaged("a page", null);
         }
         if (count > MOST_VALUES) {
-            throw new ParquetException(
+            throw new MalformedFileException(
                     "a page packs more than " + MOST_VALUES + " values in one run; write smaller row groups");
         }
     }

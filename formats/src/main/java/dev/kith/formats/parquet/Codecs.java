@@ -1,6 +1,7 @@
 package dev.kith.formats.parquet;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,18 +25,18 @@ final class Codecs {
     private Codecs() {}
 
     /** The bytes from an offset on, which must unpack to exactly this size. */
-    static byte[] unpack(CompressionCodec codec, byte[] page, int offset, int size) throws ParquetException {
+    static byte[] unpack(CompressionCodec codec, byte[] page, int offset, int size) throws MalformedFileException {
         if (codec == CompressionCodec.LZO) {
-            throw new ParquetException("its codec is LZO, and Kith reads snappy, gzip, zstd, lz4 and brotli");
+            throw new MalformedFileException("its codec is LZO, and Kith reads snappy, gzip, zstd, lz4 and brotli");
         }
         byte[] data;
         try {
             data = size == 0 ? new byte[0] : unpackAtMost(codec, page, offset, size);
         } catch (IOException | RuntimeException e) { // each library has its own ways to fail on damaged bytes
-            throw ParquetException.damaged("a page's compressed data", e);
+            throw MalformedFileException.damaged("a page's compressed data", e);
         }
         if (data.length != size) {
-            throw ParquetException.damaged("a page's compressed data", null);
+            throw MalformedFileException.damaged("a page's compressed data", null);
         }
         return data;
     }

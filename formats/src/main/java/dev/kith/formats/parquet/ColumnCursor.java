@@ -3,6 +3,7 @@ package dev.kith.formats.parquet;
 import dev.kith.formats.parse.Allowance;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.ListBuilder;
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.UncheckedIOException;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.column.values.ValuesReader;
@@ -86,7 +87,7 @@ final class ColumnCursor {
     }
 
     static UncheckedIOException outOfStep() {
-        return new UncheckedIOException(new ParquetException("its columns disagree on the rows that they hold"));
+        return new UncheckedIOException(new MalformedFileException("its columns disagree on the rows that they hold"));
     }
 
     /** How many entries of the batch, from the next on, are values of one list. */

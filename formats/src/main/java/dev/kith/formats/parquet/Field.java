@@ -1,6 +1,7 @@
 package dev.kith.formats.parquet;
 
 import dev.kith.engine.limits.Limits;
+import dev.kith.formats.parse.MalformedFileException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,9 +21,9 @@ record Field(SchemaElement element, int definition, int repetition, int column, 
     static final int MOST_FIELDS = 100_000;
 
     /** The root of the tree that the footer lists depth first. */
-    static Field tree(List<SchemaElement> elements) throws ParquetException {
+    static Field tree(List<SchemaElement> elements) throws MalformedFileException {
         if (elements.size() > MOST_FIELDS) {
-            throw new ParquetException("a schema has at most " + MOST_FIELDS + " fields");
+            throw new MalformedFileException("a schema has at most " + MOST_FIELDS + " fields");
         }
         return read(elements.iterator(), 0, 0, 0, 0);
     }
@@ -64,12 +65,12 @@ record Field(SchemaElement element, int definition, int repetition, int column, 
     }
 
     private static Field read(Iterator<SchemaElement> elements, int depth, int above, int lists, int column)
-            throws ParquetException {
+            throws MalformedFileException {
         if (!elements.hasNext()) {
-            throw ParquetException.damaged("its schema", null);
+            throw MalformedFileException.damaged("its schema", null);
         }
         if (depth > Limits.NESTING) {
-            throw new ParquetException("its schema is nested more than " + Limits.NESTING + " deep");
+            throw new MalformedFileException("its schema is nested more than " + Limits.NESTING + " deep");
         }
         SchemaElement element = elements.next();
         FieldRepetitionType kind = depth == 0 ? FieldRepetitionType.REQUIRED : element.getRepetition_type();

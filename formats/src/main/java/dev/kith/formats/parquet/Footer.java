@@ -1,5 +1,6 @@
 package dev.kith.formats.parquet;
 
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -28,27 +29,27 @@ final class Footer {
             throw encrypted();
         }
         if (!magic.equals(MAGIC)) {
-            throw new ParquetException(
+            throw new MalformedFileException(
                     "it does not end as a Parquet file does; is it cut short, or still being written?");
         }
         int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
         if (length < 0 || length > MOST_BYTES) {
-            throw new ParquetException("its footer claims " + Integer.toUnsignedString(length)
+            throw new MalformedFileException("its footer claims " + Integer.toUnsignedString(length)
                     + " bytes, and may have at most " + (MOST_BYTES >> 20) + " MiB");
         }
         if (length > end) {
-            throw ParquetException.damaged("its footer", null);
+            throw MalformedFileException.damaged("its footer", null);
         }
         byte[] footer = bytes(file, end - length, length);
         try {
             return Util.readFileMetaData(new ByteArrayInputStream(footer), Math.max(1, length));
         } catch (IOException | RuntimeException | StackOverflowError e) { // Thrift follows any depth of nesting
-            throw ParquetException.damaged("its footer", e);
+            throw MalformedFileException.damaged("its footer", e);
         }
     }
 
-    static ParquetException encrypted() {
-        return new ParquetException("it is encrypted; write it without encryption");
+    static MalformedFileException encrypted() {
+        return new MalformedFileException("it is encrypted; write it without encryption");
     }
 
     static byte[] bytes(FileChannel file, long position, int count) throws IOException {

@@ -1,5 +1,6 @@
 package dev.kith.formats.parquet;
 
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -85,7 +86,7 @@ final class Pages {
     private void readDictionary(DictionaryPageHeader page, byte[] body) throws IOException {
         byte[] data = Codecs.unpack(chunk.getCodec(), body, 0, held);
         if (page.getNum_values() > data.length || dictionary != null) {
-            throw ParquetException.damaged("a dictionary", null);
+            throw MalformedFileException.damaged("a dictionary", null);
         }
         dictionary = new DictionaryPage(BytesInput.from(data), page.getNum_values(), decoderOf(page.getEncoding()))
                 .decode(descriptor);
@@ -100,9 +101,10 @@ final class Pages {
         return page(page.getNum_values(), repetitions, definitions, page.getEncoding(), data.slice());
     }
 
-    private static ByteBuffer takeLevels(ByteBuffer data, Encoding encoding, int highest) throws ParquetException {
+    private static ByteBuffer takeLevels(ByteBuffer data, Encoding encoding, int highest)
+            throws MalformedFileException {
         if (highest > 0 && encoding != Encoding.RLE) {
-            throw new ParquetException("its levels have the obsolete encoding " + encoding + "; write it anew");
+            throw new MalformedFileException("its levels have the obsolete encoding " + encoding + "; write it anew");
         }
         int length = highest == 0 ? 0 : data.getInt();
         ByteBuffer levels = data.slice(data.position(), length);
@@ -124,7 +126,7 @@ final class Pages {
             throws IOException {
         entriesLeft -= entries;
         if (entriesLeft < 0) {
-            throw new ParquetException("a column has more values than the footer says");
+            throw new MalformedFileException("a column has more values than the footer says");
         }
         new Claims(entries).checkValues(data.duplicate(), encoding);
         ValuesReader values = decoderOf(encoding).usesDictionary()
@@ -150,7 +152,7 @@ final class Pages {
             position += in.getCount();
             return header;
         } catch (IOException | StackOverflowError e) { // Thrift follows any depth of nesting
-            throw ParquetException.damaged("a page's header", e);
+            throw MalformedFileException.damaged("a page's header", e);
         }
     }
 
@@ -158,7 +160,7 @@ final class Pages {
         int length = header.getCompressed_page_size();
         room.take(length, header.getUncompressed_page_size());
         if (length > file.size() - position) {
-            throw ParquetException.damaged("a page's header", null);
+            throw MalformedFileException.damaged("a page's header", null);
         }
         byte[] body = Footer.bytes(file, position, length);
         position += length;
@@ -166,7 +168,7 @@ final class Pages {
             CRC32 checksum = new CRC32();
             checksum.update(body);
             if ((int) checksum.getValue() != header.getCrc()) {
-                throw new ParquetException("a page's checksum is wrong");
+                throw new MalformedFileException("a page's checksum is wrong");
             }
         }
         return body;

@@ -2,6 +2,7 @@ package dev.kith.formats.parquet;
 
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Selection;
 import java.io.Closeable;
 import java.io.IOException;
@@ -41,7 +42,7 @@ public final class ParquetReader implements Closeable {
                                 .mapToLong(RowGroup::getNum_rows)
                                 .sum()
                         != rows) {
-            throw ParquetException.damaged("its footer", null);
+            throw MalformedFileException.damaged("its footer", null);
         }
     }
 
@@ -96,11 +97,11 @@ public final class ParquetReader implements Closeable {
             }
             return fields;
         } catch (InvalidEventException e) {
-            throw new ParquetException(String.valueOf(e.getMessage()), e);
+            throw new MalformedFileException(String.valueOf(e.getMessage()), e);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         } catch (RuntimeException e) { // the library has many ways to fail on damaged bytes
-            throw ParquetException.damaged("a page", e);
+            throw MalformedFileException.damaged("a page", e);
         }
     }
 
@@ -115,7 +116,7 @@ public final class ParquetReader implements Closeable {
             throw new UncheckedIOException(Footer.encrypted());
         }
         if (chunk.isSetFile_path()) {
-            throw new UncheckedIOException(new ParquetException("it only lists other files; give their folder"));
+            throw new UncheckedIOException(new MalformedFileException("it only lists other files; give their folder"));
         }
         return new ColumnCursor(field, new Pages(file, field, chunk.getMeta_data(), room));
     }

@@ -4,9 +4,10 @@ import dev.kith.formats.parse.Allowance;
 import dev.kith.formats.parse.AvroReader;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.Float16;
+import dev.kith.formats.parse.NumberText;
+import dev.kith.formats.parse.StrictText;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.UUID;
@@ -41,7 +42,7 @@ final class Scalars {
             case INT64 ->
                 (column, allowance) -> {
                     long value = column.readLong();
-                    return unsigned && value < 0 ? new Datum.Huge(Long.toUnsignedString(value)) : integer(value, scale);
+                    return unsigned && value < 0 ? NumberText.unsigned(value) : integer(value, scale);
                 };
             case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {
                 Function<byte[], Datum> meaning = ofBytes(field, scale);
@@ -78,19 +79,10 @@ final class Scalars {
     /** Hive and Impala have written strings as plain binary, so bytes that read as a line of text are one. */
     private static Datum textOrBinary(byte[] bytes, boolean declared) {
         String text = new String(bytes, StandardCharsets.UTF_8);
-        boolean valid = text.indexOf('\uFFFD') < 0 || isUtf8(bytes);
+        boolean valid = text.indexOf('\uFFFD') < 0 || StrictText.decode(bytes, StandardCharsets.UTF_8) != null;
         return valid && (declared || text.chars().noneMatch(Character::isISOControl))
                 ? new Datum.Text(text)
                 : new Datum.Bytes(Base64.getEncoder().encodeToString(bytes));
-    }
-
-    private static boolean isUtf8(byte[] bytes) {
-        try {
-            StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
-        }
     }
 
     /** Spark's timestamp: the nanoseconds of a day, and its Julian number. */

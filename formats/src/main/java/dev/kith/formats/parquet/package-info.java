@@ -1,5 +1,5 @@
 /**
- * Reads and writes Parquet. Apache's library decodes the metadata and the values. Its file reader is left out, because
+ * Reads Parquet. Apache's library decodes the metadata and the values. Its file reader is left out, because
  * that needs Hadoop and holds a whole row group in the heap, which for pandas is a million rows.
  */
 @NullMarked

@@ -118,6 +118,11 @@ public final class NumberText {
         return new Datum.Real(nearest);
     }
 
+    /** The number that 64 bits stand for if they have no sign. */
+    public static Datum unsigned(long bits) {
+        return bits >= 0 ? new Datum.Whole(bits) : new Datum.Huge(Long.toUnsignedString(bits));
+    }
+
     /** Whether the digits of a number that rounds to this may still spell a 64-bit integer that the double misses. */
     static boolean mayHideLong(double nearest) {
         return Math.abs(nearest) >= Datum.Real.EXACT_BELOW && Math.abs(nearest) <= 0x1p63;

@@ -46,8 +46,8 @@ final class ProtobufValues {
             case SFIXED64 -> new Datum.Whole(in.readSFixed64());
             case UINT32 -> new Datum.Whole(Integer.toUnsignedLong(in.readUInt32()));
             case FIXED32 -> new Datum.Whole(Integer.toUnsignedLong(in.readFixed32()));
-            case UINT64 -> unsigned(in.readUInt64());
-            case FIXED64 -> unsigned(in.readFixed64());
+            case UINT64 -> NumberText.unsigned(in.readUInt64());
+            case FIXED64 -> NumberText.unsigned(in.readFixed64());
             case BOOL -> new Datum.Flag(in.readBool());
             case STRING -> new Datum.Text(in.readStringRequireUtf8());
             case BYTES -> new Datum.Bytes(Base64.getEncoder().encodeToString(in.readByteArray()));
@@ -123,10 +123,6 @@ final class ProtobufValues {
 
     private static long whole(Datum.Struct message, String name) {
         return message.get(name) instanceof Datum.Whole number ? number.value() : 0;
-    }
-
-    private static Datum unsigned(long bits) {
-        return bits >= 0 ? new Datum.Whole(bits) : new Datum.Huge(Long.toUnsignedString(bits));
     }
 
     /** A choice by its name, or by its number if the schema has none for it. */

@@ -8,7 +8,6 @@ import java.util.UUID;
 public final class Framing {
     public static final int PREFIX_BYTES = 5;
     public static final String KEY_HEADER = "__key_schema_id";
-    public static final String VALUE_HEADER = "__value_schema_id";
 
     static final String IDS = "/schemas/ids/";
 
@@ -34,12 +33,12 @@ public final class Framing {
     }
 
     /** Where the registry keeps the schema of framed bytes. */
-    public static String pathInPrefix(byte[] framed) {
+    static String pathInPrefix(byte[] framed) {
         return path(schemaId(framed));
     }
 
     /** Where the registry keeps the schema that a header names. */
-    public static String pathInHeader(byte[] header) {
+    static String pathInHeader(byte[] header) {
         if (header.length >= GUID_BYTES && header[0] == 1) {
             ByteBuffer guid = ByteBuffer.wrap(header);
             return "/schemas/guids/" + new UUID(guid.getLong(1), guid.getLong(9));

@@ -67,15 +67,10 @@ public final class SchemaRegistry {
 
     /** The Avro schema with this id. Throws {@link InvalidEventException} if there is none. */
     public Schema avroSchema(int id) {
-        if (schemaAt(Framing.path(id)) instanceof RegisteredSchema.Avro avro) {
+        if (schemaAt(new SchemaName(Framing.path(id), null)) instanceof RegisteredSchema.Avro avro) {
             return avro.schema();
         }
         throw new InvalidEventException("the registry's schema " + id + " is not a usable Avro schema");
-    }
-
-    /** The schema at a path that {@link Framing} gave. Throws {@link InvalidEventException} if there is none. */
-    public RegisteredSchema schemaAt(String path) {
-        return schemaAt(new SchemaName(path, null));
     }
 
     /** Throws {@link InvalidEventException} if there is no such schema. */

@@ -1,5 +1,6 @@
 package dev.kith.formats.rows;
 
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Wording;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -46,7 +47,7 @@ enum AvroCodec {
             data = in.readNBytes(BLOCK_BYTES);
             more = in.read() >= 0;
         } catch (IOException | RuntimeException e) { // each library has its own ways to fail on damaged bytes
-            throw new MalformedFileException("a block's compressed data is damaged", e);
+            throw MalformedFileException.damaged("a block's compressed data", e);
         }
         if (more) {
             throw new MalformedFileException("a block unpacks to more than " + (BLOCK_BYTES >> 20) + " MiB");

@@ -4,6 +4,7 @@ import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.parse.AvroReader;
 import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Selection;
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,6 +5,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.events.EventMapper;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.parquet.ParquetReader;
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,10 @@ import java.util.Map;
 import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's format from its first bytes, so that standard input and misnamed files work too. */
+/**
+ * Tells a file's format from its first bytes, so that standard input and misnamed files work too. A new format is a
+ * class that implements {@link Rows}, a case in {@link #open} and a word in {@link #KNOWN}.
+ */
 public final class FileFormats {
     static final int BUFFER_BYTES = 1 << 16;
 

@@ -1,13 +1,12 @@
 package dev.kith.formats.rows;
 
-import dev.kith.engine.limits.Limits;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.Selection;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.apache.commons.io.IOUtils;
 
 /** The .fvecs format: each row is its length and that many floats, all of four bytes and little-endian. */
 final class FvecsRows implements Rows {
@@ -28,10 +27,7 @@ final class FvecsRows implements Rows {
             return false;
         }
         int dimensions = read(Integer.BYTES).getInt();
-        if (dimensions < 1 || dimensions > Limits.DIMENSIONS) {
-            throw new MalformedFileException(
-                    "a vector has 1 to " + Limits.DIMENSIONS + " dimensions, not " + dimensions);
-        }
+        VectorFields.checkDimensions(dimensions);
         ByteBuffer floats = read(Float.BYTES * dimensions);
         vector = new double[dimensions];
         for (int i = 0; i < dimensions; i++) {
@@ -51,10 +47,6 @@ final class FvecsRows implements Rows {
     }
 
     private ByteBuffer read(int count) throws IOException {
-        byte[] bytes = in.readNBytes(count);
-        if (bytes.length < count) {
-            throw new EOFException();
-        }
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.wrap(IOUtils.readFully(in, count)).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

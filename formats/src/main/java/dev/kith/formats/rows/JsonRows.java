@@ -3,6 +3,7 @@ package dev.kith.formats.rows;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.JsonReader;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Selection;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -3,6 +3,9 @@ package dev.kith.formats.rows;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.Float16;
+import dev.kith.formats.parse.MalformedFileException;
+import dev.kith.formats.parse.NumberText;
+import dev.kith.formats.parse.StrictText;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,10 +13,11 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the rows of a NumPy array. One saved by columns passes through a temporary file. */
@@ -60,9 +64,7 @@ final class NpyArray implements Closeable {
             return false;
         }
         if (!byColumns) {
-            if (in.readNBytes(block.array(), 0, block.capacity()) < block.capacity()) {
-                throw new EOFException();
-            }
+            IOUtils.readFully(in, block.array());
         } else if (row % blockRows == 0) {
             readPartOfEachColumn(columns == null ? spool() : columns);
         }
@@ -106,9 +108,7 @@ final class NpyArray implements Closeable {
             return new Datum.Real(number(at));
         }
         long whole = elementBytes == Long.BYTES ? block.getLong(at) : (long) number(at);
-        return whole < 0 && header.type().equals("u8")
-                ? new Datum.Huge(Long.toUnsignedString(whole))
-                : new Datum.Whole(whole);
+        return header.type().equals("u8") ? NumberText.unsigned(whole) : new Datum.Whole(whole);
     }
 
     private double number(int at) {
@@ -129,17 +129,15 @@ final class NpyArray implements Closeable {
 
     /** NumPy pads strings with zeros. */
     private String text(int at, Charset encoding) {
-        try {
-            String padded =
-                    encoding.newDecoder().decode(block.slice(at, elementBytes)).toString();
-            int end = padded.length();
-            while (end > 0 && padded.charAt(end - 1) == 0) {
-                end--;
-            }
-            return padded.substring(0, end);
-        } catch (CharacterCodingException e) {
-            throw new InvalidEventException("a string is not valid " + encoding, e);
+        String padded = StrictText.decode(Arrays.copyOfRange(block.array(), at, at + elementBytes), encoding);
+        if (padded == null) {
+            throw new InvalidEventException("a string is not valid " + encoding);
         }
+        int end = padded.length();
+        while (end > 0 && padded.charAt(end - 1) == 0) {
+            end--;
+        }
+        return padded.substring(0, end);
     }
 
     private FileChannel spool() throws IOException {
@@ -158,11 +156,7 @@ final class NpyArray implements Closeable {
         for (int element = 0; element < width; element++) {
             ByteBuffer part = block.slice(element * blockRows * elementBytes, count * elementBytes);
             file.position((header.columnOf(element) * header.rows() + row) * elementBytes);
-            while (part.hasRemaining()) {
-                if (file.read(part) < 0) {
-                    throw new EOFException();
-                }
-            }
+            IOUtils.readFully(file, part);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.kith.formats.rows;
 
 import dev.kith.engine.limits.Limits;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Wording;
 import java.io.DataInputStream;
 import java.io.IOException;

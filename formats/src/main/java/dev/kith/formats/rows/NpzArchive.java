@@ -1,5 +1,6 @@
 package dev.kith.formats.rows;
 
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Wording;
 import java.io.BufferedInputStream;
 import java.io.Closeable;

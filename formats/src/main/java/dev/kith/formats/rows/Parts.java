@@ -2,6 +2,7 @@ package dev.kith.formats.rows;
 
 import dev.kith.formats.parquet.ParquetReader;
 import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Wording;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,6 +4,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.parse.DecimalMark;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Selection;
 import dev.kith.formats.parse.Wording;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.kith.formats.rows;
 
 import dev.kith.formats.parse.DecimalMark;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.NumberText;
 import dev.kith.formats.parse.Selection;
 import dev.kith.formats.parse.Wording;

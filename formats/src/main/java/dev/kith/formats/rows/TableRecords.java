@@ -1,5 +1,6 @@
 package dev.kith.formats.rows;
 
+import dev.kith.formats.parse.MalformedFileException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

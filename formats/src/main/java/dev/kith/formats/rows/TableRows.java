@@ -7,6 +7,7 @@ import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.DecimalMark;
 import dev.kith.formats.parse.JsonWriter;
 import dev.kith.formats.parse.ListText;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.NumberText;
 import dev.kith.formats.parse.Selection;
 import dev.kith.formats.parse.Wording;

@@ -1,12 +1,11 @@
 package dev.kith.formats.rows;
 
 import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.formats.parse.StrictText;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -97,7 +96,7 @@ final class TextInput {
             return piece;
         }
         byte[] raw = piece.getBytes(StandardCharsets.ISO_8859_1);
-        String text = decodeAs(StandardCharsets.UTF_8, raw);
+        String text = StrictText.decode(raw, StandardCharsets.UTF_8);
         return text != null ? text : new String(raw, WINDOWS_1252);
     }
 
@@ -111,7 +110,7 @@ final class TextInput {
     }
 
     private String decode(byte[] piece) {
-        String text = decodeAs(StandardCharsets.UTF_8, piece);
+        String text = StrictText.decode(piece, StandardCharsets.UTF_8);
         if (text != null) {
             unicode = true;
             return text;
@@ -119,7 +118,7 @@ final class TextInput {
         if (unicode) {
             throw new InvalidEventException("the row is not UTF-8, though the file before it is");
         }
-        text = decodeAs(WINDOWS_1252, piece);
+        text = StrictText.decode(piece, WINDOWS_1252);
         if (text == null) {
             throw new InvalidEventException("the row is neither UTF-8 nor Windows-1252; save the file as UTF-8");
         }
@@ -131,14 +130,6 @@ final class TextInput {
                             name);
         }
         return text;
-    }
-
-    private static @Nullable String decodeAs(Charset charset, byte[] piece) {
-        try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(piece)).toString();
-        } catch (CharacterCodingException otherEncoding) {
-            return null;
-        }
     }
 
     /** By the byte-order mark, or else by the zero byte beside each of the first ASCII characters. */

@@ -1,10 +1,12 @@
 package dev.kith.formats.rows;
 
 import dev.kith.engine.kind.vector.FloatVector;
+import dev.kith.engine.limits.Limits;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.parse.Datum;
+import dev.kith.formats.parse.MalformedFileException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,13 @@ final class VectorFields {
         fields.put(idField, new Datum.Text(id));
         fields.put(property, new Datum.Numbers(vector, true));
         return new Datum.Struct(fields);
+    }
+
+    static void checkDimensions(int dimensions) throws MalformedFileException {
+        if (dimensions < 1 || dimensions > Limits.DIMENSIONS) {
+            throw new MalformedFileException(
+                    "a vector has 1 to " + Limits.DIMENSIONS + " dimensions, not " + dimensions);
+        }
     }
 
     /** The properties that a nameless vector could fill. */

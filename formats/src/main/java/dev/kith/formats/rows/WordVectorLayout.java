@@ -1,5 +1,6 @@
 package dev.kith.formats.rows;
 
+import dev.kith.formats.parse.MalformedFileException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

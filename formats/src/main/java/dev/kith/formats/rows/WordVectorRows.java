@@ -1,9 +1,9 @@
 package dev.kith.formats.rows;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.engine.limits.Limits;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.DecimalMark;
+import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.NumberText;
 import dev.kith.formats.parse.Selection;
 import dev.kith.formats.parse.Wording;
@@ -20,10 +20,7 @@ final class WordVectorRows implements Rows {
     private long count;
 
     WordVectorRows(TextInput text, WordVectorLayout layout, VectorFields fields) throws IOException {
-        if (layout.dimensions() > Limits.DIMENSIONS) {
-            throw new MalformedFileException(
-                    "a vector has 1 to " + Limits.DIMENSIONS + " dimensions, not " + layout.dimensions());
-        }
+        VectorFields.checkDimensions(layout.dimensions());
         this.text = text;
         this.layout = layout;
         this.fields = fields;

@@ -93,7 +93,7 @@ final class Shards {
     }
 
     private RowKey keyFor(int shard, RowKey key) {
-        return owner(key.home()) == shard ? key : key.awayFromHome();
+        return owner(key.home()) == shard ? key : new RowKey(key.digest(), null, key.sharing(), key.kind());
     }
 
     private int owner(String id) {

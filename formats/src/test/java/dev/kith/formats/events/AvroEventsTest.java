@@ -89,7 +89,7 @@ class AvroEventsTest {
                 .array();
         assertThat(decode(decoder, null, Framing.frame(id, SEVEN), PEOPLE)).isEqualTo(SEVEN_EVENT);
         for (byte[] header : List.of(byGuid, Framing.frame(id, new byte[0]))) {
-            assertThat(decoder.decode(null, SEVEN, new RecordHeaders().add(Framing.VALUE_HEADER, header), PEOPLE))
+            assertThat(decoder.decode(null, SEVEN, new RecordHeaders().add("__value_schema_id", header), PEOPLE))
                     .isEqualTo(SEVEN_EVENT);
             Headers ofKey = new RecordHeaders().add(Framing.KEY_HEADER, header);
             assertThat(decoder.decode(SEVEN, null, ofKey, PEOPLE)).isEqualTo(new Event.Delete("7"));

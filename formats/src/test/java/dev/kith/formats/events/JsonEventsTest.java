@@ -224,7 +224,8 @@ class JsonEventsTest {
     @Test
     void aNodeThatTheFiltersExcludeMayLackEveryProperty() {
         Filters people = new Filters(NodeSelector.labeled("Person"), NodeSelector.ALL, NodeSelector.ALL, Set.of());
-        EventSettings settings = new EventSettings("id", "labels", "links", Map.of(), Map.of(), people);
+        EventSettings settings =
+                new EventSettings("id", "labels", "links", Map.of(), Map.of(), people, RowRules.DEFAULT);
         assertThat(decode(settings, "f", "{'labels': ['Film']}", PEOPLE))
                 .isEqualTo(new Event.Replace("f", new Profile(Map.of(), Set.of("Film"), Map.of())));
         assertThatThrownBy(() -> decode(settings, "p", "{'labels': ['Person']}", PEOPLE))

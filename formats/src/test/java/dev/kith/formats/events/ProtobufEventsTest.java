@@ -161,7 +161,7 @@ class ProtobufEventsTest {
                 .putLong(guid.getLeastSignificantBits())
                 .put(new byte[] {2, 2})
                 .array();
-        Headers headers = new RecordHeaders().add(Framing.VALUE_HEADER, header);
+        Headers headers = new RecordHeaders().add("__value_schema_id", header);
         assertThat(decoder.id(null, ann().toByteArray(), headers)).isEqualTo("ann");
     }
 

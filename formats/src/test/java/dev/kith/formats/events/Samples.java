@@ -37,7 +37,7 @@ public final class Samples {
     }
 
     public static EventSettings settings(String id, Map<String, List<String>> combine, Map<String, String> collect) {
-        return new EventSettings(id, "labels", "links", combine, collect, Filters.NONE);
+        return new EventSettings(id, "labels", "links", combine, collect, Filters.NONE, RowRules.DEFAULT);
     }
 
     public static byte[] json(String text) {

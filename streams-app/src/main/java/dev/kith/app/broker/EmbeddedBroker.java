@@ -1,6 +1,6 @@
 package dev.kith.app.broker;
-import dev.kith.app.failure.ServiceException;
 
+import dev.kith.app.failure.ServiceException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -67,7 +67,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             release(lock);
             throw e instanceof ServiceException known
                     ? known
-                    : ServiceException.failed("The embedded broker in " + folder + " did not start: " + e.getMessage(), e);
+                    : ServiceException.failed(
+                            "The embedded broker in " + folder + " did not start: " + e.getMessage(), e);
         }
     }
 

@@ -1,5 +1,4 @@
 package dev.kith.app.cli;
-import picocli.CommandLine.ParentCommand;
 
 import dev.kith.app.logging.Logging;
 import dev.kith.app.settings.Configuration;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** A command that takes settings. */

@@ -62,19 +62,20 @@ final class EstimateCommand extends ConfiguredCommand {
     }
 
     private void print(long nodeCount, Estimate estimate, Configuration config) throws IOException {
-        console().print(Json.indented(Json.MAPPER
-                .createObjectNode()
-                .put("nodeCount", nodeCount)
-                .put("bytesMin", estimate.heap().min())
-                .put("bytesMax", estimate.heap().max())
-                .put("requiredMemory", estimate.heap().toString())
-                .put("shards", config.get(Settings.SHARDS))
-                .put("bytesPerShardMin", estimate.heapPerShard().min())
-                .put("bytesPerShardMax", estimate.heapPerShard().max())
-                .put("requiredMemoryPerShard", estimate.heapPerShard().toString())
-                .put("diskBytesMin", estimate.disk().min())
-                .put("diskBytesMax", estimate.disk().max())
-                .put("requiredDisk", estimate.disk().toString())));
+        console()
+                .print(Json.indented(Json.MAPPER
+                        .createObjectNode()
+                        .put("nodeCount", nodeCount)
+                        .put("bytesMin", estimate.heap().min())
+                        .put("bytesMax", estimate.heap().max())
+                        .put("requiredMemory", estimate.heap().toString())
+                        .put("shards", config.get(Settings.SHARDS))
+                        .put("bytesPerShardMin", estimate.heapPerShard().min())
+                        .put("bytesPerShardMax", estimate.heapPerShard().max())
+                        .put("requiredMemoryPerShard", estimate.heapPerShard().toString())
+                        .put("diskBytesMin", estimate.disk().min())
+                        .put("diskBytesMax", estimate.disk().max())
+                        .put("requiredDisk", estimate.disk().toString())));
     }
 
     private Census survey(InputFiles inputs, Configuration config) {

@@ -44,11 +44,8 @@ final class Failures {
             InvalidPathException.class);
 
     /** Other failures whose message is the sentence. */
-    private static final List<Class<? extends Exception>> WORDED = List.of(
-            
-            RegistryRefusedException.class,
-            RegistryUnavailableException.class,
-            SpillException.class);
+    private static final List<Class<? extends Exception>> WORDED =
+            List.of(RegistryRefusedException.class, RegistryUnavailableException.class, SpillException.class);
 
     /** Failures of the surroundings, whose cause says the most. */
     private static final List<Class<? extends Exception>> EXPECTED =

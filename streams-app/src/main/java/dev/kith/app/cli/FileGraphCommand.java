@@ -78,7 +78,9 @@ abstract class FileGraphCommand extends ConfiguredCommand {
     @Override
     void run(Configuration config) throws IOException {
         new Destination("--output", output).check(files);
-        if (format() == GraphFormat.PARQUET && output.equals(Destination.STANDARD_OUTPUT) && console().outIsTerminal()) {
+        if (format() == GraphFormat.PARQUET
+                && output.equals(Destination.STANDARD_OUTPUT)
+                && console().outIsTerminal()) {
             throw CommandException.wrongUsage("Parquet cannot be shown on a terminal; name a file with --output");
         }
         if (statsFile != null) {

@@ -1,8 +1,8 @@
 package dev.kith.app.cli;
-import dev.kith.formats.rows.FileFormats;
 
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.files.EventFile;
+import dev.kith.formats.rows.FileFormats;
 import dev.kith.formats.rows.InvalidFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;

@@ -3,9 +3,7 @@ package dev.kith.app.cli;
 import dev.kith.app.broker.EmbeddedBroker;
 import dev.kith.app.cluster.Recovery;
 import dev.kith.app.settings.Configuration;
-import dev.kith.app.settings.Setting;
 import dev.kith.app.settings.Settings;
-import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -68,8 +68,9 @@ final class SendCommand extends ConfiguredCommand {
                             badRow.getMessage() + "; sent " + count(sender.flush()) + " before it");
                 }
                 long skipped = input.skipped() - skippedBefore;
-                console().say("Sent " + count(sender.flush()) + " to " + topic
-                        + (skipped > 0 ? ", and skipped " + skipped : "") + ".");
+                console()
+                        .say("Sent " + count(sender.flush()) + " to " + topic
+                                + (skipped > 0 ? ", and skipped " + skipped : "") + ".");
             }
         });
     }

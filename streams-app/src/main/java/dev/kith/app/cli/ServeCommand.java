@@ -2,10 +2,8 @@ package dev.kith.app.cli;
 
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.GraphConfiguration;
-import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
 import java.io.IOException;
-import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -25,12 +23,13 @@ final class ServeCommand extends ConfiguredCommand {
         Configuration config = withOneBroker(given, "serve");
         Instance.run(config, console(), instance -> {
             GraphConfiguration.impliedMetrics(config).forEach(LOG::info);
-            console().say("Kith is ready at %s, reading %s %s on %s."
-                    .formatted(
-                            instance.url(),
-                            config.get(Settings.INPUT_TOPIC).size() == 1 ? "topic" : "topics",
-                            String.join(", ", config.get(Settings.INPUT_TOPIC)),
-                            instance.cluster().bootstrapServers()));
+            console()
+                    .say("Kith is ready at %s, reading %s %s on %s."
+                            .formatted(
+                                    instance.url(),
+                                    config.get(Settings.INPUT_TOPIC).size() == 1 ? "topic" : "topics",
+                                    String.join(", ", config.get(Settings.INPUT_TOPIC)),
+                                    instance.cluster().bootstrapServers()));
             instance.awaitStop();
         });
     }

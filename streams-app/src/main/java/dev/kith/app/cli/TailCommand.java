@@ -7,7 +7,7 @@ import dev.kith.app.logging.Logging;
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.Setting.Group;
 import dev.kith.app.settings.Settings;
-import dev.kith.formats.output.ListJson;
+import dev.kith.formats.output.JsonOutput;
 import dev.kith.formats.output.UnreadableOutputException;
 import java.io.IOException;
 import java.time.Duration;
@@ -87,7 +87,7 @@ final class TailCommand extends ConfiguredCommand {
     private static String line(String id, ConsumerRecord<byte[], byte[]> record, UpdateFeed updates) {
         try {
             return updates.read(record)
-                    .map(list -> new String(ListJson.write(list), UTF_8))
+                    .map(list -> new String(JsonOutput.line(list), UTF_8))
                     .orElseGet(() -> Json.MAPPER
                             .createObjectNode()
                             .put("id", id)

@@ -3,10 +3,8 @@ package dev.kith.app.cli;
 import dev.kith.app.cluster.Provisioning;
 import dev.kith.app.cluster.ServiceSettings;
 import dev.kith.app.settings.Configuration;
-import dev.kith.app.settings.Setting;
 import dev.kith.app.settings.Settings;
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

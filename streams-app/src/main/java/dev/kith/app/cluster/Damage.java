@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -107,8 +106,7 @@ record Damage(PlannedTopic topic, Kind kind) {
 
     private static boolean endsBeforeLedgers(
             Application app, PlannedTopic queue, @Nullable FoundTopic found, Ledgers ledgers) {
-        Map<TopicPartition, Long> ends =
-                app.admin().endOffsets(found == null ? List.of() : found.partitions());
+        Map<TopicPartition, Long> ends = app.admin().endOffsets(found == null ? List.of() : found.partitions());
         return IntStream.range(0, ledgers.byShard().size())
                 .anyMatch(shard -> ledgers.next(queue.role(), shard)
                         > ends.getOrDefault(new TopicPartition(queue.name(), shard), 0L));

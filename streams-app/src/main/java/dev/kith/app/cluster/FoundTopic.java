@@ -8,7 +8,6 @@ import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFI
 import static org.apache.kafka.common.config.TopicConfig.RETENTION_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
 
-import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
 import java.time.Duration;
 import java.util.List;
@@ -83,7 +82,8 @@ record FoundTopic(PlannedTopic plan, String id, List<Long> starts, Map<String, S
             return advice("must be compacted, or it grows without end", role.settings());
         }
         if (maxRecordBytes() < leastRecordBytes()) {
-            return advice("must take records of " + leastRecordBytes() + " bytes",
+            return advice(
+                    "must take records of " + leastRecordBytes() + " bytes",
                     Map.of(MAX_MESSAGE_BYTES_CONFIG, Integer.toString(ClusterAdmin.RECORD_BYTES)));
         }
         return Optional.empty();
@@ -96,7 +96,8 @@ record FoundTopic(PlannedTopic plan, String id, List<Long> starts, Map<String, S
         }
         long tombstoneMillis = number(DELETE_RETENTION_MS_CONFIG, Long.MAX_VALUE);
         if (plan.role() == TopicRole.CHANGELOG && tombstoneMillis < SHORT_RESTORE.toMillis()) {
-            return advice("keeps tombstones for only " + tombstoneMillis + " ms, and a restore that takes longer can bring"
+            return advice(
+                    "keeps tombstones for only " + tombstoneMillis + " ms, and a restore that takes longer can bring"
                             + " deleted nodes back",
                     Map.of(
                             DELETE_RETENTION_MS_CONFIG,

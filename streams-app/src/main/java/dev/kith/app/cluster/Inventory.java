@@ -1,7 +1,6 @@
 package dev.kith.app.cluster;
 
 import dev.kith.app.failure.ServiceException;
-import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.Waiting;
 import java.time.Duration;

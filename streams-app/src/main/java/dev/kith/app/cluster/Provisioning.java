@@ -106,8 +106,8 @@ public final class Provisioning {
     }
 
     static String configureCommand(PlannedTopic topic, Map<String, String> settings) {
-        return "kafka-configs.sh --bootstrap-server " + quoted(topic.cluster().bootstrapServers()) + " --alter --topic " + topic.name()
-                + " --add-config " + String.join(",", assignments(settings));
+        return "kafka-configs.sh --bootstrap-server " + quoted(topic.cluster().bootstrapServers()) + " --alter --topic "
+                + topic.name() + " --add-config " + String.join(",", assignments(settings));
     }
 
     private void grant(String topic, boolean prefix, List<AclOperation> toRun, List<AclOperation> toMend) {

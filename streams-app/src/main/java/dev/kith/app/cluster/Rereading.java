@@ -6,7 +6,6 @@ import dev.kith.app.store.StoredFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
 /** From where the input is read again, in place of the events that a lost routed topic held. */
@@ -28,8 +27,7 @@ record Rereading(Application app, Manifest manifest, Inventory inventory, Ledger
      * old one before the next fetch, the consumer went on from there, and the shard has a gap behind its position.
      */
     boolean hasReadOn() {
-        Map<TopicPartition, Long> ends =
-                app.admin().endOffsets(inventory.partitions(TopicRole.ROUTED));
+        Map<TopicPartition, Long> ends = app.admin().endOffsets(inventory.partitions(TopicRole.ROUTED));
         ends.keySet().removeIf(at -> at.partition() >= ledgers.byShard().size());
         try (TopicReader reader = app.admin().reader()) {
             return ends.entrySet().stream().anyMatch(end -> {

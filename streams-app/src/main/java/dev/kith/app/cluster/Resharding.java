@@ -1,6 +1,5 @@
 package dev.kith.app.cluster;
 
-import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.TopicReader;
 import dev.kith.app.kafka.TopicWriter;

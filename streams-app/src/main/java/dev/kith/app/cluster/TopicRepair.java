@@ -172,8 +172,7 @@ final class TopicRepair {
     /** What a damaged queue still holds follows a gap, so the shards start on an empty one. */
     private void discard(PlannedTopic queue, Inventory inventory) {
         FoundTopic found = inventory.found().get(queue.name());
-        if (found != null
-                && (found.objection().isPresent() || admin.recordCount(found.partitions()) > 0)) {
+        if (found != null && (found.objection().isPresent() || admin.recordCount(found.partitions()) > 0)) {
             admin.remove(queue.name(), found.id());
         }
     }

@@ -112,8 +112,7 @@ public final class TopicWatch {
             if (change.isEmpty()) {
                 warn(inventory);
                 List<TopicPartition> routed = inventory.partitions(TopicRole.ROUTED);
-                checkpoints.offer(
-                        committed, inventory, app.admin().endOffsets(routed));
+                checkpoints.offer(committed, inventory, app.admin().endOffsets(routed));
             }
             return change;
         } catch (ServiceException | KafkaException e) {

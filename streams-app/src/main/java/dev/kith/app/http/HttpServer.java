@@ -1,6 +1,6 @@
 package dev.kith.app.http;
-import dev.kith.app.failure.ServiceException;
 
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.service.GraphService;
 import dev.kith.formats.events.EventSettings;
 import io.javalin.Javalin;
@@ -112,7 +112,8 @@ public final class HttpServer implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw ServiceException.failed("Cannot serve HTTP on " + settings + " (" + e.getMessage() + "); choose another with --http.", e);
+            throw ServiceException.failed(
+                    "Cannot serve HTTP on " + settings + " (" + e.getMessage() + "); choose another with --http.", e);
         }
     }
 

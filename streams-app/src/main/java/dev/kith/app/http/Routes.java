@@ -21,7 +21,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The table of routes: who may use each, and in which lane it runs. */
+/**
+ * The table of routes: who may use each, and in which lane it runs. A new route is a line in {@link #addTo}, a handler
+ * in {@link Api} and an entry in {@code openapi.json}.
+ */
 final class Routes {
     /** More than all lanes admit together, which leaves threads for the probes. */
     static final int THREADS = 640;

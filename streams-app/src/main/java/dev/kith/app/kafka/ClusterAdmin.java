@@ -194,7 +194,7 @@ public final class ClusterAdmin implements AutoCloseable {
     }
 
     public Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions) {
-        return endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED );
+        return endOffsets(partitions, IsolationLevel.READ_UNCOMMITTED);
     }
 
     /** With {@code READ_COMMITTED}, the offsets at which the first open transactions begin. */

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,7 @@ public final class TopicReader implements AutoCloseable {
 
     /** Reads up to the partition's present end. */
     public void read(TopicPartition partition, long from, Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
-        long end = admin.endOffsets(List.of(partition))
-                .getOrDefault(partition, 0L);
+        long end = admin.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
         read(partition, from, end, visitor);
     }
 

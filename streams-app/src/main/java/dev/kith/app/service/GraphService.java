@@ -1,7 +1,6 @@
 package dev.kith.app.service;
 
 import dev.kith.app.health.Health;
-import dev.kith.app.health.Obstacle;
 import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.durable.ShardUnavailableException;
@@ -10,7 +9,6 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Lookups;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +55,6 @@ public interface GraphService {
 
     /** Asks neither the brokers nor an engine. */
     Health health();
-
 
     Role role(int shard);
 

@@ -99,7 +99,6 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         return supervisor.isLive();
     }
 
-
     @Override
     public Health health() {
         Health health = supervisor.current().readiness().health();

@@ -25,7 +25,7 @@ public final class InputConfiguration {
     private static final String VARIABLE_PREFIX = "KITH_INPUT_";
 
     /** The settings that an input may have of its own. */
-    public static final List<Setting<?>> OWN = List.of(
+    private static final List<Setting<?>> OWN = List.of(
             Settings.ID_FIELD,
             Settings.ID_TEMPLATE,
             Settings.LABELS_FIELD,

@@ -4,10 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kith.formats.parse.StrictText;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -117,13 +116,13 @@ public record Layer(Map<String, String> values, Function<Setting<?>, String> ori
     }
 
     private static String decode(byte[] bytes) {
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
-        } catch (CharacterCodingException e) {
-            String latin1 = new String(bytes, ISO_8859_1);
-            boolean wide = latin1.startsWith("\377\376") || latin1.startsWith("\376\377");
-            return wide ? new String(bytes, UTF_16) : latin1;
+        String text = StrictText.decode(bytes, UTF_8);
+        if (text != null) {
+            return text.replaceFirst("^\uFEFF", "");
         }
+        String latin1 = new String(bytes, ISO_8859_1);
+        boolean wide = latin1.startsWith("\377\376") || latin1.startsWith("\376\377");
+        return wide ? new String(bytes, UTF_16) : latin1;
     }
 
     @Override

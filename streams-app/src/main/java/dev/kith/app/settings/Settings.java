@@ -29,7 +29,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Every setting, in the order of the help. */
+/**
+ * Every setting, in the order of the help. A declaration here gives it its flag, variable, key and help. It is read in
+ * {@link GraphConfiguration} for the engine, {@link InputConfiguration} for events, or {@code cli.Wiring} for the
+ * service. One that changes what a stored graph means belongs in {@code cluster.SharedSettings} too.
+ */
 public final class Settings {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
@@ -128,7 +132,7 @@ public final class Settings {
     static final Setting<List<String>> RELATIONSHIP_TYPES = declare(
             "relationship-types", FILTERS, Syntax.names("TYPE"), unset("all"), "The types of links that count.");
 
-    public static final Setting<String> ID_FIELD =
+    static final Setting<String> ID_FIELD =
             declare("id-field", EVENTS, Syntax.text("FIELD"), value("id"), "The field that holds a node's id.");
     static final Setting<IdTemplate> ID_TEMPLATE = declare(
             "id-template",
@@ -136,17 +140,17 @@ public final class Settings {
             Syntax.explained("TEMPLATE", false, IdTemplate::parse),
             unset("none"),
             "Makes the id of several fields, as in {shop}:{sku}.");
-    public static final Setting<String> LABELS_FIELD =
+    static final Setting<String> LABELS_FIELD =
             declare("labels-field", EVENTS, Syntax.text("FIELD"), value("labels"), "The field that holds its labels.");
-    public static final Setting<String> LINKS_FIELD =
+    static final Setting<String> LINKS_FIELD =
             declare("links-field", EVENTS, Syntax.text("FIELD"), value("links"), "The field that holds its links.");
-    public static final Setting<Map<String, List<String>>> COMBINE = declare(
+    static final Setting<Map<String, List<String>>> COMBINE = declare(
             "combine",
             EVENTS,
             PropertySyntax.COMBINE,
             unset("none"),
             "Makes one vector of several fields, as in position=latitude,longitude.");
-    public static final Setting<Map<String, String>> COLLECT = declare(
+    static final Setting<Map<String, String>> COLLECT = declare(
             "collect",
             EVENTS,
             PropertySyntax.COLLECT,

@@ -1,7 +1,6 @@
 package dev.kith.app.streams;
 
 import dev.kith.app.failure.ServiceException;
-import dev.kith.app.kafka.Cluster;
 import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.kafka.TopicReader;
 import java.nio.ByteBuffer;
@@ -48,7 +47,7 @@ final class RestoreConsumer extends KafkaConsumer<byte[], byte[]> {
      */
     private record Copy(long next, long trustedUntil) {}
 
-    RestoreConsumer(Map<String, Object> config,  ClusterAdmin admin) {
+    RestoreConsumer(Map<String, Object> config, ClusterAdmin admin) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.admin = admin;
     }

@@ -1,13 +1,12 @@
 package dev.kith.app.streams;
-import dev.kith.app.kafka.ClusterAdmin;
-import java.util.function.Function;
 
-import dev.kith.app.cluster.Application;
 import dev.kith.app.cluster.TopicWatch;
 import dev.kith.app.health.Lag;
+import dev.kith.app.kafka.ClusterAdmin;
 import dev.kith.app.topology.Topics;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;

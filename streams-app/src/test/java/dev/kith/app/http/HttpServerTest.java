@@ -1,5 +1,4 @@
 package dev.kith.app.http;
-import dev.kith.app.failure.ServiceException;
 
 import static dev.kith.app.http.Graphs.aged;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kith.app.failure.ServiceException;
 import dev.kith.app.query.Dispatcher;
 import dev.kith.engine.durable.ShardUnavailableException;
 import io.javalin.router.Endpoint;

@@ -1,8 +1,7 @@
 package dev.kith.app.http;
+
 import dev.kith.app.health.Health;
 import dev.kith.app.health.Obstacle;
-import java.util.Set;
-
 import dev.kith.app.service.GraphService;
 import dev.kith.app.service.GraphService.Hosts;
 import dev.kith.app.service.GraphService.Progress;
@@ -17,6 +16,7 @@ import dev.kith.formats.events.EventSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -65,7 +65,6 @@ final class Instance implements GraphService, AutoCloseable {
     public boolean isLive() {
         return live;
     }
-
 
     @Override
     public Health health() {
