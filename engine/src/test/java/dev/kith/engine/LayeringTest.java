@@ -60,6 +60,26 @@ class LayeringTest {
     }
 
     @Test
+    void knowsNoKafkaHttpOrFileFormat() {
+        classes()
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.kith.engine..",
+                        "java.io",
+                        "java.lang..",
+                        "java.nio..",
+                        "java.time..",
+                        "java.util..",
+                        "jdk.incubator.vector",
+                        "com.sun.management",
+                        "it.unimi.dsi.fastutil..",
+                        "org.roaringbitmap",
+                        "org.jspecify.annotations")
+                .check(ENGINE);
+    }
+
+    @Test
     void onlyTheDiskPackageDoesInputAndOutput() {
         classes()
                 .that()

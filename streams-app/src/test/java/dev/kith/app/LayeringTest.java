@@ -2,11 +2,17 @@ package dev.kith.app;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.kith.formats.Layers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,9 +64,9 @@ class LayeringTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(Stream.of("audit", "candidates", "graph", "parallel", "recompute", "search")
-                        .map(name -> "dev.kith.engine." + name + "..")
-                        .toArray(String[]::new))
+                .haveNameMatching(
+                        "dev\\.kith\\.engine\\."
+                                + "(?!(limits|kind|profile|settings|report|query|similarity|disk|shard|durable|local|estimate)\\.).*")
                 .check(APP);
     }
 
@@ -71,6 +77,22 @@ class LayeringTest {
                 .resideOutsideOfPackage("dev.kith.app.cli")
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(APP);
+    }
+
+    /** In all modules, and the benchmarks. Avro's generated classes have no source, and keep the names of their records. */
+    @Test
+    void noTwoClassesShareAName() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String module : List.of("engine", "schemas", "formats", "streams-app", "benchmarks")) {
+            try (Stream<Path> files = Files.walk(Path.of("..", module, "src"))) {
+                files.filter(file -> !file.startsWith(Path.of("..", module, "src", "test")))
+                        .map(file -> file.getFileName().toString())
+                        .filter(name -> name.endsWith(".java") && !name.equals("package-info.java"))
+                        .forEach(names::add);
+            }
+        }
+
+        assertThat(names).contains("Kith.java", "Shard.java").doesNotHaveDuplicates();
     }
 
     private static String[] packages(Stream<String> names) {

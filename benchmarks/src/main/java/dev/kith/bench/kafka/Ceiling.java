@@ -15,6 +15,7 @@ import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.shard.Message.Purpose;
 import dev.kith.formats.events.EventDecoder;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.events.Inputs;
 import dev.kith.formats.output.ListChange;
 import dev.kith.formats.output.OutputEncoder;
 import dev.kith.formats.output.OutputFormat;
@@ -105,7 +106,7 @@ public final class Ceiling {
     }
 
     private static final class Writer extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
-        private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+        private final EventDecoder decoder = new EventDecoder(Inputs.of(Rig.INPUT, EventSettings.DEFAULT), null);
         private final OutputEncoder encoder = OutputEncoder.open(
                 new OutputSettings(Rig.OUTPUT, OutputFormat.AVRO, null, "SIMILAR_TO", "score"), null);
         private final SplittableRandom random = new SplittableRandom(1);
@@ -128,7 +129,9 @@ public final class Ceiling {
             if (store == null) {
                 store = new ShardStore(context().getStateStore(STORE), schema, 0, 0);
             }
-            Event event = decoder.decode(record.key(), record.value(), record.headers(), schema);
+            Event event = decoder.record(Rig.INPUT, record.key(), record.value(), record.headers())
+                    .write(schema)
+                    .alone();
             store.profiles().put(event.id(), event.applyTo(null));
             store.changes().put(event.id(), Purpose.CHANGE);
             Quota quota = quotas.element();

@@ -24,7 +24,7 @@ public final class Report {
         paragraph("## " + text);
     }
 
-    public void table(Table table) {
+    public void table(ResultTable table) {
         if (!table.isEmpty()) {
             paragraph(table.markdown().strip());
         }

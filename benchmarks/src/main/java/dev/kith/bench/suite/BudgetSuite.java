@@ -8,7 +8,7 @@ import static dev.kith.bench.report.Figures.times;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.ProcessStatus;
 import dev.kith.bench.trial.CommandTrial;
 import dev.kith.bench.workload.Workload;
@@ -31,7 +31,7 @@ final class BudgetSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws IOException {
-        Table table = new Table(
+        ResultTable table = new ResultTable(
                 "workload",
                 "profiles",
                 "recall",

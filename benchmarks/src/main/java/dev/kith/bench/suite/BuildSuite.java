@@ -5,7 +5,7 @@ import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.times;
 
 import dev.kith.bench.report.Plot;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Contender;
 import dev.kith.bench.runner.PeerSettings;
 import dev.kith.bench.runner.Result;
@@ -80,8 +80,9 @@ final class BuildSuite implements Suite {
     }
 
     /** Each result's time beside Kith's. */
-    static Table table(List<Result> results, Result kith) {
-        Table table = new Table("contender", "settings", "recall", "seconds", "CPU seconds", "against Kith");
+    static ResultTable table(List<Result> results, Result kith) {
+        ResultTable table =
+                new ResultTable("contender", "settings", "recall", "seconds", "CPU seconds", "against Kith");
         for (Result result : results) {
             String settings = result.trial().settings().stream()
                     .filter(setting -> !setting.startsWith("command="))

@@ -5,7 +5,7 @@ import static dev.kith.bench.report.Figures.number;
 
 import dev.kith.bench.kafka.BusyNode;
 import dev.kith.bench.kafka.Stage;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import java.io.IOException;
 import java.time.Duration;
 
@@ -15,14 +15,15 @@ final class BusySuite implements Suite {
 
     @Override
     public void run(Bench bench) throws IOException {
-        Table table = new Table("shards", "adds come", "later node listed, s", "settled, s", "changelog, MB");
+        ResultTable table =
+                new ResultTable("shards", "adds come", "later node listed, s", "settled, s", "changelog, MB");
         measure(bench, 1, Duration.ZERO, table);
         measure(bench, 4, Duration.ZERO, table);
         measure(bench, 4, Duration.ofMillis((long) (TRICKLE.toMillis() * bench.scale())), table);
         bench.report().table(table);
     }
 
-    private static void measure(Bench bench, int shards, Duration spread, Table table) throws IOException {
+    private static void measure(Bench bench, int shards, Duration spread, ResultTable table) throws IOException {
         String name = "busy-" + shards + "-" + spread.toSeconds();
         try (Stage stage = new Stage(bench.programs(), bench.processes().newFolder(name))) {
             BusyNode result = BusyNode.measure(stage, shards, spread);

@@ -3,7 +3,7 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.percent;
 import static dev.kith.bench.report.Figures.times;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.trial.CutTrial;
@@ -16,7 +16,8 @@ final class CutSuite implements Suite {
 
     @Override
     public void run(Bench bench) {
-        Table table = new Table("workload", "edges cut", "cut by a hash", "against the hash", "largest partition");
+        ResultTable table =
+                new ResultTable("workload", "edges cut", "cut by a hash", "against the hash", "largest partition");
         for (Workload workload : bench.data(List.of("fashion", "glove"))) {
             Result result = bench.runner()
                     .program(CutTrial.class, Trial.kith("build", workload).withSetting("partitions", PARTITIONS));

@@ -5,7 +5,7 @@ import static dev.kith.bench.report.Figures.megabytes;
 import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.times;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.trial.Job;
 import dev.kith.bench.trial.LoadTrial;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class FilesSuite implements Suite {
     @Override
     public void run(Bench bench) throws IOException {
         int rows = (int) (ROWS * bench.scale());
-        Table speed = new Table("file", "rows", "MB", "seconds", "against JSON Lines");
+        ResultTable speed = new ResultTable("file", "rows", "MB", "seconds", "against JSON Lines");
         Load json = load(bench, file(bench, "jsonl", rows), List.of());
         for (String writer : List.of("jsonl", "pandas", "duckdb")) {
             Load load = writer.equals("jsonl") ? json : load(bench, file(bench, writer, rows), List.of());
@@ -42,8 +42,8 @@ final class FilesSuite implements Suite {
         }
         bench.report().table(speed);
 
-        Table memory =
-                new Table("rows from pandas, without a graph", "MB", "peak resident under " + SMALL_HEAP + ", MB");
+        ResultTable memory = new ResultTable(
+                "rows from pandas, without a graph", "MB", "peak resident under " + SMALL_HEAP + ", MB");
         for (int size : List.of(rows / 10, rows)) {
             Load load = load(bench, file(bench, "pandas", size), List.of(LoadTrial.DROP), SMALL_HEAP);
             memory.add(

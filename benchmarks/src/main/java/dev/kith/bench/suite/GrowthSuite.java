@@ -6,7 +6,7 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.times;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.workload.Workload;
@@ -18,7 +18,8 @@ final class GrowthSuite implements Suite {
 
     @Override
     public void run(Bench bench) {
-        Table table = new Table("command", "workload", "nodes", "recall", "seconds", "growth", "retained, MB");
+        ResultTable table =
+                new ResultTable("command", "workload", "nodes", "recall", "seconds", "growth", "retained, MB");
         List<Workload> workloads = bench.data(List.of("clusters", "clusters-1m"));
         for (String command : Trial.COMMANDS) {
             List<Result> results = workloads.stream()

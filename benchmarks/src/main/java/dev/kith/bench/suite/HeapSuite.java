@@ -3,7 +3,7 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.megabytes;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.workload.Workload;
@@ -16,7 +16,8 @@ final class HeapSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws IOException {
-        Table table = new Table("workload", "after", "vectors, MB", "retained, MB", "bytes a node", "bound, MB");
+        ResultTable table =
+                new ResultTable("workload", "after", "vectors, MB", "retained, MB", "bytes a node", "bound, MB");
         for (Workload workload : bench.data(List.of("glove"))) {
             for (String command : Trial.COMMANDS) {
                 Result result = bench.runner().once(Trial.kith(command, workload));

@@ -11,7 +11,7 @@ import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
 import dev.kith.bench.kafka.Tail;
 import dev.kith.bench.recall.Truth;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.workload.Workload;
 import dev.kith.engine.report.Neighbor;
 import java.io.IOException;
@@ -25,7 +25,7 @@ final class InstancesSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws IOException {
-        Table table = new Table(
+        ResultTable table = new ResultTable(
                 "workload",
                 "events a second",
                 "lists an event",
@@ -43,7 +43,7 @@ final class InstancesSuite implements Suite {
         bench.report().table(table);
     }
 
-    private static void measure(Rig rig, Workload workload, Truth truth, Table table) throws IOException {
+    private static void measure(Rig rig, Workload workload, Truth truth, ResultTable table) throws IOException {
         KithProcess first = rig.serve("first", SHARDS);
         KithProcess second = rig.serve("second", SHARDS).awaitReady();
         first.awaitReady().awaitSettled();

@@ -7,7 +7,7 @@ import static dev.kith.bench.report.Figures.percent;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kith.bench.report.Machine;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class KernelsSuite implements Suite {
                 .mapToDouble(Score::gigaflops)
                 .max()
                 .orElseThrow();
-        Table table = new Table("lanes", "kernel", "dimensions", "GFLOP/s", "of the peak");
+        ResultTable table = new ResultTable("lanes", "kernel", "dimensions", "GFLOP/s", "of the peak");
         for (Score score : scores) {
             table.add(
                     score.lanes(),

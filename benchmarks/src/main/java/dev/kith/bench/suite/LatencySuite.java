@@ -8,7 +8,7 @@ import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.LiveLoad;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,7 +27,7 @@ final class LatencySuite implements Suite {
         int nodes = (int) (NODES * bench.scale());
         double rate = CHANGES_PER_SECOND * bench.scale();
         Workload workload = bench.workloads().firstRows(bench.workloads().get("glove-all"), 2 * nodes);
-        Table table = newTable();
+        ResultTable table = newTable();
         try (Rig rig = bench.rig("latency", workload)) {
             KithProcess kith = rig.serve("kith").awaitReady();
             Run.atOnce(rig, kith, 0, nodes);
@@ -66,8 +66,8 @@ final class LatencySuite implements Suite {
         return finished;
     }
 
-    static Table newTable() {
-        return new Table(
+    static ResultTable newTable() {
+        return new ResultTable(
                 "period",
                 "seconds",
                 "update p50, ms",
@@ -77,7 +77,7 @@ final class LatencySuite implements Suite {
                 "query p99, ms");
     }
 
-    static void add(Table table, String period, LiveLoad load, long from, long to) {
+    static void add(ResultTable table, String period, LiveLoad load, long from, long to) {
         table.add(
                 period,
                 count((to - from) / 1e9),

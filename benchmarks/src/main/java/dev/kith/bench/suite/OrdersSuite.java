@@ -2,7 +2,7 @@ package dev.kith.bench.suite;
 
 import static dev.kith.bench.report.Figures.count;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.workload.VecsFile;
 import dev.kith.bench.workload.Workload;
 import dev.kith.engine.disk.InteractionGraph;
@@ -19,7 +19,7 @@ final class OrdersSuite implements Suite {
     @Override
     public void run(Bench bench) throws IOException {
         Stream<String> orders = Arrays.stream(PartitionOrder.values()).map(OrdersSuite::title);
-        Table table = new Table(
+        ResultTable table = new ResultTable(
                 Stream.concat(Stream.of("graph", "partitions", "edges"), orders).toArray(String[]::new));
         for (Workload workload : bench.edgeLists()) {
             int[][] adjacent = VecsFile.readInts(workload.rows());

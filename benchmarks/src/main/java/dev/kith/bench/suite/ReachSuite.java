@@ -3,7 +3,7 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.number;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.trial.ReachTrial;
@@ -16,8 +16,8 @@ import java.util.Locale;
 final class ReachSuite implements Suite {
     @Override
     public void run(Bench bench) {
-        Table table =
-                new Table("workload", "over", "direction", "nodes within 10 hops", "first query, ms", "median, ms");
+        ResultTable table = new ResultTable(
+                "workload", "over", "direction", "nodes within 10 hops", "first query, ms", "median, ms");
         for (Workload workload : bench.data(List.of("cloud-1m"))) {
             Result result = bench.runner().program(ReachTrial.class, Trial.kith("build", workload));
             for (String over : List.of("links", "similarity")) {

@@ -6,7 +6,7 @@ import static dev.kith.bench.report.Figures.number;
 import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.List;
@@ -18,7 +18,7 @@ final class RestartSuite implements Suite {
     @Override
     public void run(Bench bench) throws IOException {
         for (Workload workload : bench.scaledData(List.of("clusters-1m"))) {
-            Table table = new Table(
+            ResultTable table = new ResultTable(
                     "start", "first query, s", "ready, s", "first update, s", "lists published again", "times fenced");
             int nodes = workload.scenario().nodeCount(workload.rowCount());
             try (Rig rig = bench.rig("restart", workload)) {
@@ -46,7 +46,7 @@ final class RestartSuite implements Suite {
     }
 
     /** Times count from the start of the process. The update is that of a node inserted once it is ready. */
-    private static KithProcess restart(Rig rig, String title, int newNode, Table table) throws IOException {
+    private static KithProcess restart(Rig rig, String title, int newNode, ResultTable table) throws IOException {
         long recordsBefore = rig.tail().records();
         long start = System.nanoTime();
         KithProcess kith = serve(rig);

@@ -4,7 +4,7 @@ import static dev.kith.bench.report.Figures.count;
 import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.workload.Scenario;
@@ -19,7 +19,7 @@ final class SamplersSuite implements Suite {
     public void run(Bench bench) {
         List<String> usual = new ArrayList<>(List.of("fashion"));
         usual.addAll(bench.workloads().setNames());
-        Table table = new Table("workload", "`initial-sampler`", "recall", "pairs scored", "seconds");
+        ResultTable table = new ResultTable("workload", "`initial-sampler`", "recall", "pairs scored", "seconds");
         for (Workload workload : bench.data(usual)) {
             Trial build = Trial.kith("build", workload.holdsSets() ? workload.with(Scenario.LINKED) : workload);
             addRow(table, "auto", bench.runner().once(build));
@@ -32,7 +32,7 @@ final class SamplersSuite implements Suite {
         bench.report().table(table);
     }
 
-    private static void addRow(Table table, String sampler, Result result) {
+    private static void addRow(ResultTable table, String sampler, Result result) {
         table.add(
                 result.trial().workload().name(),
                 sampler,

@@ -6,7 +6,7 @@ import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.percent;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.workload.Workload;
@@ -19,7 +19,7 @@ final class ShardsSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws IOException {
-        Table table = new Table(
+        ResultTable table = new ResultTable(
                 "workload",
                 "shards",
                 "recall",

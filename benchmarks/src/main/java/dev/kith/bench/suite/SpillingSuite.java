@@ -9,7 +9,7 @@ import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.LiveLoad;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.time.Duration;
@@ -39,7 +39,7 @@ final class SpillingSuite implements Suite {
         return rig.serve("kith", List.of("-Xmx160m"), BudgetSuite.BUDGET).awaitReady();
     }
 
-    private static Table crash(Bench bench, Rig rig, Workload workload, int nodes) throws IOException {
+    private static ResultTable crash(Bench bench, Rig rig, Workload workload, int nodes) throws IOException {
         KithProcess killed = serve(rig);
         Run load = Run.atOnce(rig, killed, 0, nodes);
         int rows = workload.rowCount();
@@ -56,7 +56,7 @@ final class SpillingSuite implements Suite {
         long applied = kith.awaitSettled().path("eventsProcessed").asLong();
         double recovery = (System.nanoTime() - start) / 1e9;
         rig.tail().catchUp();
-        Table table = new Table(
+        ResultTable table = new ResultTable(
                 "first load, s",
                 "pending at the kill",
                 "settled again, s",
@@ -75,7 +75,7 @@ final class SpillingSuite implements Suite {
         return table;
     }
 
-    private static Table latency(Rig rig, Workload workload, int nodes) throws IOException {
+    private static ResultTable latency(Rig rig, Workload workload, int nodes) throws IOException {
         KithProcess kith = serve(rig);
         Run.atOnce(rig, kith, 0, nodes);
         try (LiveLoad load = new LiveLoad(rig, kith, nodes, CHANGES_PER_SECOND, workload.metric())) {
@@ -84,7 +84,7 @@ final class SpillingSuite implements Suite {
             load.sustain(PERIOD);
             long end = System.nanoTime();
             load.finish();
-            Table table = LatencySuite.newTable();
+            ResultTable table = LatencySuite.newTable();
             LatencySuite.add(table, CHANGES_PER_SECOND + " changes a second", load, start, end);
             return table;
         }

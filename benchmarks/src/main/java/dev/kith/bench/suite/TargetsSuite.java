@@ -3,7 +3,7 @@ package dev.kith.bench.suite;
 import static dev.kith.bench.report.Figures.number;
 import static dev.kith.bench.report.Figures.recall;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.workload.Scenario;
@@ -14,7 +14,7 @@ import java.util.List;
 final class TargetsSuite implements Suite {
     @Override
     public void run(Bench bench) {
-        Table table = new Table("workload", "command", "recall", "seconds");
+        ResultTable table = new ResultTable("workload", "command", "recall", "seconds");
         for (Workload workload : bench.data(List.of("glove"))) {
             for (String command : Trial.COMMANDS) {
                 Result result = bench.runner().once(Trial.kith(command, workload.with(Scenario.RARE_TARGETS)));

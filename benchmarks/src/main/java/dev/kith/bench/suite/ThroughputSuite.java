@@ -8,7 +8,7 @@ import static dev.kith.bench.report.Figures.recall;
 import dev.kith.bench.kafka.KithProcess;
 import dev.kith.bench.kafka.Rig;
 import dev.kith.bench.kafka.Run;
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.List;
 
 /** Events a second through Kafka, beside a topology that makes the same writes and computes nothing. */
 final class ThroughputSuite implements Suite {
-    private final Table table = new Table(
+    private final ResultTable table = new ResultTable(
             "workload",
             "timed",
             "events a second",

@@ -5,7 +5,7 @@ import static dev.kith.bench.report.Figures.recall;
 import static dev.kith.bench.report.Figures.times;
 import static dev.kith.bench.report.Figures.tiny;
 
-import dev.kith.bench.report.Table;
+import dev.kith.bench.report.ResultTable;
 import dev.kith.bench.runner.Result;
 import dev.kith.bench.runner.Trial;
 import dev.kith.bench.workload.Workload;
@@ -23,8 +23,9 @@ final class Variations {
         variations.add(new Variation(name, workload, change));
     }
 
-    Table run(Bench bench, String subject) {
-        Table table = new Table("command", subject, "recall", "largest score error", "seconds", "against the first");
+    ResultTable run(Bench bench, String subject) {
+        ResultTable table =
+                new ResultTable("command", subject, "recall", "largest score error", "seconds", "against the first");
         for (String command : Trial.COMMANDS) {
             List<Result> results = new ArrayList<>();
             for (Variation variation : variations) {

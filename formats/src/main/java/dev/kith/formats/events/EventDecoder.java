@@ -1,7 +1,6 @@
 package dev.kith.formats.events;
 
 import dev.kith.engine.limits.InvalidEventException;
-import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.JsonReader;
@@ -29,19 +28,13 @@ public final class EventDecoder {
     private static final int SINGLE_OBJECT_PREFIX = 10;
     private static final long PROFILE_EVENT = SchemaNormalization.parsingFingerprint64(ProfileEvents.SCHEMA);
 
-    private final String first;
     private final Map<String, EventMapper> mappers = new HashMap<>();
     private final EventMapper common;
     private final Inputs inputs;
     private final @Nullable SchemaRegistry registry;
 
-    /** For one input. */
-    public EventDecoder(EventSettings settings, @Nullable SchemaRegistry registry) {
-        this(Inputs.of("profiles", settings), registry);
-    }
-
     public EventDecoder(Inputs inputs, @Nullable SchemaRegistry registry) {
-        this.first = inputs.names().get(0);
+
         this.common = new EventMapper(inputs.common());
         this.inputs = inputs;
         this.registry = registry;
@@ -50,16 +43,6 @@ public final class EventDecoder {
 
     public Inputs inputs() {
         return inputs;
-    }
-
-    /** The id of the node of a record of the first input. Finding it takes every schema that the record needs. */
-    public String id(byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
-        return record(first, key, value, headers).route(false).id();
-    }
-
-    /** The event that a record of the first input is by itself. */
-    public Event decode(byte @Nullable [] key, byte @Nullable [] value, Headers headers, ProfileSchema schema) {
-        return record(first, key, value, headers).write(schema).alone();
     }
 
     public Encoded record(String topic, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {

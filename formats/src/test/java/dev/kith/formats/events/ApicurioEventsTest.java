@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.registry.TestRegistry;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.header.Headers;
@@ -21,7 +22,7 @@ class ApicurioEventsTest {
     @AutoClose
     private final TestRegistry registry = TestRegistry.start();
 
-    private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, registry.client());
+    private final OneInput decoder = new OneInput(EventSettings.DEFAULT, registry.client());
     private final Headers headers = new RecordHeaders()
             .add("apicurio.value.globalId", ByteBuffer.allocate(8).putLong(42).array());
 
@@ -36,7 +37,7 @@ class ApicurioEventsTest {
     @Test
     void withoutARegistryTheSettingIsNamed() {
         assertRejected(
-                new EventDecoder(EventSettings.DEFAULT, null),
+                new OneInput(EventSettings.DEFAULT, null),
                 new byte[] {2, 7},
                 headers,
                 "schema-registry-url is not set");
@@ -58,7 +59,7 @@ class ApicurioEventsTest {
                 decoder, AVRO, headers.add("apicurio.value.globalId", json("42")), "holds no id of 4 or 8 bytes");
     }
 
-    private static void assertRejected(EventDecoder decoder, byte[] value, Headers headers, String reason) {
+    private static void assertRejected(OneInput decoder, byte[] value, Headers headers, String reason) {
         assertThatThrownBy(() -> decoder.decode(null, value, headers, PEOPLE))
                 .isInstanceOf(InvalidEventException.class)
                 .hasMessageContaining(reason);

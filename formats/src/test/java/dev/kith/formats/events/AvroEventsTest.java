@@ -20,6 +20,7 @@ import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.registry.Framing;
 import dev.kith.formats.registry.RegistryUnavailableException;
 import dev.kith.formats.registry.TestRegistry;
@@ -44,7 +45,7 @@ class AvroEventsTest {
     @AutoClose
     private final TestRegistry registry = TestRegistry.start();
 
-    private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, registry.client());
+    private final OneInput decoder = new OneInput(EventSettings.DEFAULT, registry.client());
 
     @Test
     void aProfileEventMeansWhatItsJsonTwinMeans() throws IOException {
@@ -65,7 +66,7 @@ class AvroEventsTest {
         byte[] single = event.toByteBuffer().array();
         byte[] framed = Framing.frame(
                 registry.register("t", ProfileEvent.getClassSchema()), Arrays.copyOfRange(single, 10, single.length));
-        EventDecoder otherIdField = new EventDecoder(settings("user.key", Map.of(), Map.of()), null);
+        OneInput otherIdField = new OneInput(settings("user.key", Map.of(), Map.of()), null);
         assertThat(decode(otherIdField, null, single, PEOPLE)).isEqualTo(twin);
         assertThat(decode(decoder, null, framed, PEOPLE)).isEqualTo(twin);
     }
@@ -176,7 +177,7 @@ class AvroEventsTest {
 
     @Test
     void withoutARegistryTheReasonNamesTheSetting() {
-        EventDecoder plain = new EventDecoder(EventSettings.DEFAULT, null);
+        OneInput plain = new OneInput(EventSettings.DEFAULT, null);
         assertThatThrownBy(() -> decode(plain, null, Framing.frame(1, SEVEN), PEOPLE))
                 .hasMessageEndingWith("schema-registry-url is not set");
     }

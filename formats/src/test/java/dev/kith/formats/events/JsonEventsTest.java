@@ -21,6 +21,7 @@ import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.NodeSelector;
+import dev.kith.formats.OneInput;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,7 +87,7 @@ class JsonEventsTest {
 
     @Test
     void aBinaryKeyMattersOnlyWhenTheValueHasNoId() {
-        EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+        OneInput decoder = new OneInput(EventSettings.DEFAULT, null);
         byte[] key = {0, 0, 7};
         assertThat(decode(decoder, key, json("{'id': 7, 'age': 1}"), PEOPLE).id())
                 .isEqualTo("7");

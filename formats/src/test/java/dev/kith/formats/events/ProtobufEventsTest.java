@@ -23,6 +23,7 @@ import com.google.protobuf.Value;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.registry.Framing;
 import dev.kith.formats.registry.TestRegistry;
 import java.nio.ByteBuffer;
@@ -52,7 +53,7 @@ class ProtobufEventsTest {
     @AutoClose
     private final TestRegistry registry = TestRegistry.start();
 
-    private EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, registry.client());
+    private OneInput decoder = new OneInput(EventSettings.DEFAULT, registry.client());
 
     @Test
     void aMessageIsItsFields() {
@@ -295,7 +296,7 @@ class ProtobufEventsTest {
     void aSchemaMayBeACompiledDescriptorInBase64() {
         String compiled = Base64.getEncoder()
                 .encodeToString(SourceContextProto.getDescriptor().toProto().toByteArray());
-        decoder = new EventDecoder(Samples.settings("file_name", Map.of(), Map.of()), registry.client());
+        decoder = new OneInput(Samples.settings("file_name", Map.of(), Map.of()), registry.client());
         ByteString message =
                 SourceContext.newBuilder().setFileName("a.txt").build().toByteString();
         assertThat(decoder.id(null, framed(register("compiled", entry(compiled)), FIRST, message), new RecordHeaders()))

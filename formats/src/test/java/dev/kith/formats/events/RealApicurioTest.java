@@ -13,6 +13,7 @@ import com.google.protobuf.ByteString;
 import dev.kith.avro.NeighborList;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.registry.Framing;
 import dev.kith.formats.registry.RegistrySettings;
 import dev.kith.formats.registry.RegistryUnavailableException;
@@ -52,7 +53,7 @@ class RealApicurioTest {
     private static Process process;
     private static String apis;
 
-    private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, client("/ccompat/v6", Map.of()));
+    private final OneInput decoder = new OneInput(EventSettings.DEFAULT, client("/ccompat/v6", Map.of()));
 
     @BeforeAll
     static void start() throws Exception {

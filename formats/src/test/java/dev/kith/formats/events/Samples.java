@@ -10,6 +10,7 @@ import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
+import dev.kith.formats.OneInput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,7 +46,7 @@ public final class Samples {
     }
 
     /** Decodes as the service does: the router takes the id, and the shard must find the same one. */
-    public static Event decode(EventDecoder decoder, byte[] key, byte[] value, ProfileSchema schema) {
+    public static Event decode(OneInput decoder, byte[] key, byte[] value, ProfileSchema schema) {
         Event event = decoder.decode(key, value, new RecordHeaders(), schema);
         String routed = decoder.id(key, value, new RecordHeaders());
         if (!routed.equals(event.id())) {
@@ -55,7 +56,7 @@ public final class Samples {
     }
 
     public static Event decode(EventSettings settings, String key, String value, ProfileSchema schema) {
-        return decode(new EventDecoder(settings, null), json(key), json(value), schema);
+        return decode(new OneInput(settings, null), json(key), json(value), schema);
     }
 
     public static Event decode(String key, String value) {

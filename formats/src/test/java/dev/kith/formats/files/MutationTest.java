@@ -17,7 +17,7 @@ import dev.kith.avro.Items;
 import dev.kith.avro.ProfileEvent;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
 import dev.kith.formats.registry.Framing;
@@ -96,7 +96,7 @@ class MutationTest {
     @Test
     void aDamagedRecordGivesAnEventOrAReason() throws IOException {
         try (TestRegistry registry = TestRegistry.start()) {
-            EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, registry.client());
+            OneInput decoder = new OneInput(EventSettings.DEFAULT, registry.client());
             byte[] framed = Framing.frame(registry.register("t", PERSON), Samples.avro(PERSON, AVRO_ROW));
             byte[] single = ProfileEvent.newBuilder()
                     .setId("a")

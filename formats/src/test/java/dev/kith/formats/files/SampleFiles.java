@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Samples;
 import dev.kith.formats.rows.InvalidFileException;
@@ -76,7 +76,7 @@ public final class SampleFiles {
 
     /** The events that a service decodes from what a sender, with or without a schema, makes of the file. */
     static List<Event> send(byte[] file, EventSettings settings, ProfileSchema senders, ProfileSchema services) {
-        EventDecoder decoder = new EventDecoder(settings, null);
+        OneInput decoder = new OneInput(settings, null);
         List<Event> events = new ArrayList<>();
         try (EventFile in = EventFile.open(new ByteArrayInputStream(file), "f", settings)) {
             in.forEachRecord(

@@ -1,7 +1,7 @@
 package dev.kith.formats.fuzz;
 
 import dev.kith.engine.profile.ProfileSchema;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import dev.kith.formats.events.Key;
 import dev.kith.formats.events.Samples;
@@ -14,7 +14,7 @@ final class KeyTarget implements Target {
     private static final ProfileSchema SCHEMA = Samples.schema("x:SCALAR");
     private static final byte[] VALUE = Samples.json("{'x': 1}");
 
-    private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+    private final OneInput decoder = new OneInput(EventSettings.DEFAULT, null);
 
     @Override
     public List<byte[]> seeds() {
@@ -33,8 +33,10 @@ final class KeyTarget implements Target {
         if (!Target.accepts(() -> Key.parse(key))) {
             throw new AssertionError("any bytes are a key");
         }
-        Target.accepts(() -> decoder.record("t", key, null, new RecordHeaders()).route(true));
-        Target.accepts(() -> decoder.record("t", key, null, new RecordHeaders()).write(SCHEMA));
+        Target.accepts(() ->
+                decoder.decoder().record("t", key, null, new RecordHeaders()).route(true));
+        Target.accepts(() ->
+                decoder.decoder().record("t", key, null, new RecordHeaders()).write(SCHEMA));
         Samples.decode(decoder, key, VALUE, SCHEMA);
     }
 }

@@ -36,7 +36,7 @@ record Console(
                 System.getenv(),
                 Boolean.getBoolean("kith.terminal"), // Java cannot tell for standard error, so bin/kith does
                 Boolean.getBoolean("kith.terminal.out"),
-                Stop.onSignals());
+                new Stop(/* followsSignals= */ true));
     }
 
     /** Where whole lines of results go. Ids in them reach a pipe or a file as they are, and a terminal harmless. */

@@ -81,12 +81,7 @@ final class EstimateCommand extends ConfiguredCommand {
     private Census survey(InputFiles inputs, Configuration config) {
         Census census = new Census(settings(config));
         try (Progress progress = new Progress(console())) {
-            inputs.read(
-                    new CountedNodes(census, inputs.inputs()),
-                    census::schema,
-                    console(),
-                    InputFiles.Listener.of(progress, () -> {}),
-                    input.onBadRow(progress));
+            inputs.count(census, console(), InputFiles.Listener.of(progress, () -> {}), input.onBadRow(progress));
         }
         return census;
     }

@@ -46,12 +46,7 @@ final class HeapGuard {
         if (files.canBeReadAgain()) {
             census = new Census(settings);
             try {
-                files.read(
-                        new CountedNodes(census, files.inputs()),
-                        census::schema,
-                        console,
-                        new InputFiles.Listener() {},
-                        badRow -> {});
+                files.count(census, console, new InputFiles.Listener() {}, badRow -> {});
                 estimate = census.estimate();
                 nodes = "its %d nodes need";
             } catch (OutOfMemoryError e) {

@@ -2,6 +2,7 @@ package dev.kith.app.cli;
 
 import dev.kith.app.settings.Configuration;
 import dev.kith.app.settings.InputConfiguration;
+import dev.kith.engine.estimate.Census;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.formats.assembly.Assembler;
 import dev.kith.formats.assembly.HeapProvenance;
@@ -95,5 +96,10 @@ record InputFiles(List<String> files, List<String> names, Inputs inputs) {
             }
         }
         remarks.finish();
+    }
+
+    /** Reads the files into a census alone. */
+    void count(Census census, Console console, Listener listener, Consumer<InvalidFileException> onBadRow) {
+        read(new CountedNodes(census, inputs), census::schema, console, listener, onBadRow);
     }
 }

@@ -11,17 +11,9 @@ final class Stop {
     private final CountDownLatch requested = new CountDownLatch(1);
     private final boolean followsSignals;
 
-    private Stop(boolean followsSignals) {
+    /** Without {@code followsSignals} it leaves them alone, for a command that runs inside another program. */
+    Stop(boolean followsSignals) {
         this.followsSignals = followsSignals;
-    }
-
-    static Stop onSignals() {
-        return new Stop(true);
-    }
-
-    /** Leaves the signals alone, for a command that runs inside another program. */
-    static Stop never() {
-        return new Stop(false);
     }
 
     /**

@@ -17,12 +17,10 @@ final class Stopwatch {
     }
 
     void add(Runnable work) {
-        long start = System.nanoTime();
-        try {
+        measure(() -> {
             work.run();
-        } finally {
-            nanos += System.nanoTime() - start;
-        }
+            return this;
+        });
     }
 
     long millis() {

@@ -62,7 +62,7 @@ public final class Metrics implements AutoCloseable {
                 "kith.target.recall",
                 "The setting target-recall, or 0 if it is off",
                 () -> service.graph().targetRecall().orElse(0));
-        gauge("kith.lag.records", "Records that this instance has yet to fetch", service::localLag);
+        gauge("kith.lag.records", "Records that this instance has yet to fetch", () -> health.lag());
         FunctionCounter.builder("kith.input.lost", service, GraphService::inputLost)
                 .description("Input offsets that were deleted before they were read; the same on every instance")
                 .register(registry);

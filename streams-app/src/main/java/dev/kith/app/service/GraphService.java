@@ -94,9 +94,6 @@ public interface GraphService {
      */
     Progress progress(List<ShardStatus> statuses);
 
-    /** The offsets that this instance has yet to fetch, as of the brokers' last answer. Costs nothing. */
-    long localLag();
-
     /** The input offsets of the whole graph that were deleted before they were read. Costs nothing. */
     long inputLost();
 

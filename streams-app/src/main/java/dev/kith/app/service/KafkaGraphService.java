@@ -105,7 +105,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         // Whether a client that has stopped is followed by another is the supervisor's to say.
         if (!isLive() || health.obstacles().contains(Obstacle.STOPPED)) {
             Set<Obstacle> obstacle = Set.of(isLive() ? Obstacle.STARTING : Obstacle.STOPPED);
-            return new Health(obstacle, health.lagTime(), health.recomputeAge());
+            return new Health(obstacle, health.lag(), health.lagTime(), health.recomputeAge());
         }
         return health;
     }
@@ -162,11 +162,6 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         } catch (ServiceException | KafkaException | IllegalStateException e) {
             throw new ShardUnavailableException("The topics' offsets cannot be read. " + Causes.describe(e), e);
         }
-    }
-
-    @Override
-    public long localLag() {
-        return supervisor.current().readiness().lag();
     }
 
     @Override

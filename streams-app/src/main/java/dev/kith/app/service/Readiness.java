@@ -42,11 +42,8 @@ record Readiness(
     }
 
     Health health() {
-        return new Health(obstacles(), watchdog.findings().lagTime(), recomputeAge());
-    }
-
-    long lag() {
-        return watchdog.findings().lag();
+        Watchdog.Findings findings = watchdog.findings();
+        return new Health(obstacles(), findings.lag(), findings.lagTime(), recomputeAge());
     }
 
     /** Whether the consumers have a reason not to move on. */

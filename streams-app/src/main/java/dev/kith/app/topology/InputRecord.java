@@ -65,16 +65,11 @@ public final class InputRecord {
     }
 
     /**
-     * The id of the record's node.
+     * Reads the record as one of this input.
      *
      * @throws InvalidEventException if the record can never be used
      * @throws RegistryUnavailableException if it must be tried again
      */
-    public String id(EventDecoder decoder) {
-        return decoded(() -> decoder.id(key, value, headers));
-    }
-
-    /** Reads the record as one of this input; throws as {@link #id} does. */
     public <T extends @Nullable Object> T read(
             EventDecoder decoder, String topic, Function<EventDecoder.Encoded, T> reading) {
         return decoded(() -> reading.apply(decoder.record(topic, key, value, headers)));

@@ -135,6 +135,6 @@ class ReleasedCommandsTest {
                 Map.of(),
                 false,
                 false,
-                Stop.never()));
+                new Stop(/* followsSignals= */ false)));
     }
 }

@@ -56,7 +56,7 @@ record Run(int status, String out, String err) {
                 Map.of(),
                 terminal,
                 terminal,
-                Stop.never());
+                new Stop(/* followsSignals= */ false));
         int status = Kith.run(console, line.isEmpty() ? new String[0] : line.split(" ", -1));
         return new Run(status, out.toString(UTF_8), err.toString());
     }

@@ -10,7 +10,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ class DemoStreamTest {
     @Test
     void afterThousandsOfChangesTheMenuIsAsLargeAndNeighborsHaveSimilarNames() {
         DemoStream stream = new DemoStream(5);
-        EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+        OneInput decoder = new OneInput(EventSettings.DEFAULT, null);
         List<DemoStream.DemoEvent> sent = new ArrayList<>(stream.initial());
         int menu = sent.size();
         Stream.generate(stream::next).limit(5000).forEach(sent::add);

@@ -10,7 +10,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ class PopulationTest {
     }
 
     private static Map<String, List<Neighbor>> listsAfter(List<Event> inserts) {
-        EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+        OneInput decoder = new OneInput(EventSettings.DEFAULT, null);
         Map<String, List<Neighbor>> lists = new HashMap<>();
         try (LocalGraph graph = new LocalGraph(
                 GraphSettings.builder(SCHEMA).topK(Population.TOP_K).build())) {

@@ -68,7 +68,7 @@ final class Instance implements GraphService, AutoCloseable {
 
     @Override
     public Health health() {
-        return new Health(ready ? Set.of() : Set.of(live ? Obstacle.STARTING : Obstacle.STOPPED), Duration.ZERO, 0);
+        return new Health(ready ? Set.of() : Set.of(live ? Obstacle.STARTING : Obstacle.STOPPED), 7, Duration.ZERO, 0);
     }
 
     @Override
@@ -121,11 +121,6 @@ final class Instance implements GraphService, AutoCloseable {
     @Override
     public long inputLost() {
         return 0;
-    }
-
-    @Override
-    public long localLag() {
-        return 7;
     }
 
     @Override

@@ -12,7 +12,7 @@ import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Lookups;
 import dev.kith.engine.shard.Shard;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 final class MemoryGraph implements AutoCloseable {
     private final GraphSettings settings;
     private final LocalGraph graph;
-    private final EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+    private final OneInput decoder = new OneInput(EventSettings.DEFAULT, null);
     private final Map<String, Profile> profiles = new HashMap<>();
     private final NavigableMap<String, PublishedList> lists =
             new TreeMap<>(Comparator.<String, byte[]>comparing(id -> id.getBytes(UTF_8), Arrays::compareUnsigned));

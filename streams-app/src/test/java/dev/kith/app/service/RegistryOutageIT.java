@@ -46,7 +46,7 @@ class RegistryOutageIT extends OnSharedBroker {
             registry.setAvailable(true);
             app.assertSettlesOn(points);
             assertThat(service.status(0).eventsProcessed()).isEqualTo(5005);
-            patiently().until(() -> service.isReady() && service.localLag() == 0);
+            patiently().until(() -> service.isReady() && service.health().lag() == 0);
             assertThat(app.read(app.rejected)).isEmpty();
             assertThat(app.read(app.output.topic())).allMatch(list -> Framing.isFramed(list.value()));
             assertThat(app.epoch()).isEqualTo(openings);

@@ -10,7 +10,7 @@ import dev.kith.engine.local.LocalGraph;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.report.Neighbor;
-import dev.kith.formats.events.EventDecoder;
+import dev.kith.formats.OneInput;
 import dev.kith.formats.events.EventSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ class StateFixtureIT {
             app.settle();
 
             Map<String, Profile> profiles = new HashMap<>();
-            EventDecoder decoder = new EventDecoder(EventSettings.DEFAULT, null);
+            OneInput decoder = new OneInput(EventSettings.DEFAULT, null);
             for (StateFixture.Line line : fixture.events(app)) {
                 Event event = decoder.decode(line.key(), line.value(), new RecordHeaders(), reference.schema());
                 profiles.compute(event.id(), (id, before) -> event.applyTo(before));

@@ -6,11 +6,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A Markdown table. Columns of figures are aligned to the right. */
-public final class Table {
+public final class ResultTable {
     private final List<String> header;
     private final List<List<String>> rows = new ArrayList<>();
 
-    public Table(String... header) {
+    public ResultTable(String... header) {
         this.header = List.of(header);
     }
 
@@ -29,7 +29,7 @@ public final class Table {
         List<String> rule = IntStream.range(0, header.size())
                 .mapToObj(column -> rows.stream().allMatch(row -> Figures.isFigure(row.get(column))) ? "---:" : "---")
                 .toList();
-        return line(header) + line(rule) + rows.stream().map(Table::line).collect(Collectors.joining());
+        return line(header) + line(rule) + rows.stream().map(ResultTable::line).collect(Collectors.joining());
     }
 
     private static String line(List<String> cells) {
