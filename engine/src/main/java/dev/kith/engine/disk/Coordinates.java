@@ -1,6 +1,7 @@
 package dev.kith.engine.disk;
 
 import dev.kith.engine.kind.Term;
+import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.kind.vector.VectorColumn;
@@ -36,7 +37,7 @@ final class Coordinates {
         if (lead.column() instanceof VectorColumn vectors) {
             return vectors;
         }
-        VectorColumn sketches = VectorMetric.EUCLIDEAN.newColumn();
+        VectorColumn sketches = VectorMetric.EUCLIDEAN.newColumn(Tuning.NONE);
         sketches.grow(Arrays.stream(slots).max().orElse(-1) + 1);
         for (int slot : slots) {
             Value value = lead.column().get(slot);

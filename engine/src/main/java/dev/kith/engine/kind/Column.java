@@ -39,6 +39,9 @@ public interface Column {
         return 1;
     }
 
+    /** Has the column and its indexes score by these from now on. They may be the ones that it has. */
+    default void reweigh(Rarities rarities) {}
+
     /** Empty indexes over this column. */
     CandidateIndex.Both newIndexes(IndexContext context);
 }

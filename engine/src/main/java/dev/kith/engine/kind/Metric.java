@@ -18,5 +18,20 @@ public interface Metric {
         return value.isEmpty() ? null : value;
     }
 
-    Column newColumn();
+    /** Whether scores depend on the {@link Tuning#scale}. */
+    default boolean takesScale() {
+        return false;
+    }
+
+    /** Whether scores depend on the {@link Tuning#shrink}. */
+    default boolean takesShrink() {
+        return false;
+    }
+
+    /** Whether scores depend on the {@link Rarities} of the canonical values' {@linkplain Value#keys items}. */
+    default boolean takesRarities() {
+        return false;
+    }
+
+    Column newColumn(Tuning tuning);
 }

@@ -16,6 +16,11 @@ public interface Value {
         return false;
     }
 
+    /** A key for each of the value's items, ascending, and the same in every process and release. To be read only. */
+    default long[] keys() {
+        return new long[0];
+    }
+
     /** Writes the stored form, which never changes: at most {@link #bytes} bytes, and three ints for its counts. */
     void write(ByteBuffer out);
 

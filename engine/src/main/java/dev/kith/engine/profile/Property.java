@@ -2,6 +2,7 @@ package dev.kith.engine.profile;
 
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.limits.InvalidEventException;
 import java.util.Locale;
@@ -13,11 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param metric null until the first value decides it
  * @param dimensions a vector's length; 0 until the first vector decides it, and for other kinds
  */
-public record Property(String name, @Nullable Metric metric, double weight, int dimensions) {
+public record Property(String name, @Nullable Metric metric, double weight, int dimensions, Tuning tuning) {
     public Property {
         if (!(weight > 0) || Double.isInfinite(weight)) {
             throw new IllegalArgumentException("the weight of " + name + " must be a positive number, not " + weight);
         }
+    }
+
+    public Property(String name, @Nullable Metric metric, double weight, int dimensions) {
+        this(name, metric, weight, dimensions, Tuning.NONE);
+    }
+
+    public Property with(Tuning other) {
+        return new Property(name, metric, weight, dimensions, other);
     }
 
     public static Property of(String name, Metric metric) {
@@ -47,14 +56,14 @@ public record Property(String name, @Nullable Metric metric, double weight, int 
         if (dimensions > 0 && length != dimensions) {
             throw new InvalidEventException(name + " must have " + dimensions + " dimensions, not " + length);
         }
-        return isDecided() ? this : new Property(name, decided, weight, length);
+        return isDecided() ? this : new Property(name, decided, weight, length, tuning);
     }
 
     /** This property once a first value of this kind and length has decided what the settings left open. */
     public Property decidedBy(Kind kind, int length) {
         Metric decided = metricFor(kind);
         boolean lengthIsOpen = decided.kind().length() == Kind.Length.FIXED && dimensions == 0;
-        return new Property(name, decided, weight, lengthIsOpen ? length : dimensions);
+        return new Property(name, decided, weight, lengthIsOpen ? length : dimensions, tuning);
     }
 
     private Metric metricFor(Kind first) {

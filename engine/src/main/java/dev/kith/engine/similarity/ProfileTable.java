@@ -27,7 +27,7 @@ public final class ProfileTable {
         adopt(schema);
     }
 
-    /** Adds a column for each property that has been decided since the last call. */
+    /** Adds a column for each property that has been decided since the last call, and takes the rarities over. */
     public void adopt(ProfileSchema schema) {
         double largest =
                 schema.properties().stream().mapToDouble(Property::weight).max().orElseThrow();
@@ -38,10 +38,12 @@ public final class ProfileTable {
         for (Property property : schema.properties()) {
             Metric metric = property.metric();
             if (metric != null && property.isDecided()) {
-                adopted.add(Arrays.stream(terms)
-                        .filter(term -> term.name().equals(property.name()) && !adopted.contains(term))
+                Term term = Arrays.stream(terms)
+                        .filter(old -> old.name().equals(property.name()) && !adopted.contains(old))
                         .findFirst()
-                        .orElseGet(() -> newTerm(property.name(), metric, property.weight() / largest / total)));
+                        .orElseGet(() -> newTerm(property, metric, property.weight() / largest / total));
+                term.column().reweigh(property.tuning().rarities());
+                adopted.add(term);
             }
         }
         adopted.sort(
@@ -50,10 +52,10 @@ public final class ProfileTable {
         single = schema.properties().size() == 1;
     }
 
-    private Term newTerm(String name, Metric metric, double share) {
-        Column column = metric.newColumn();
+    private Term newTerm(Property property, Metric metric, double share) {
+        Column column = metric.newColumn(property.tuning());
         column.grow(bound);
-        return new Term(name, metric, share, column);
+        return new Term(property.name(), metric, share, column);
     }
 
     /** The decided properties. */

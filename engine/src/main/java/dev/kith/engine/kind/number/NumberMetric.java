@@ -3,6 +3,7 @@ package dev.kith.engine.kind.number;
 import dev.kith.engine.kind.Column;
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Tuning;
 
 /** The metrics of numbers. Each must fall with the distance, as {@link SortedIndex} relies on that. */
 public enum NumberMetric implements Metric {
@@ -14,7 +15,7 @@ public enum NumberMetric implements Metric {
     }
 
     @Override
-    public Column newColumn() {
+    public Column newColumn(Tuning tuning) {
         return new ScalarColumn();
     }
 }

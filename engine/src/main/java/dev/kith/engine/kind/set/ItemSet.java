@@ -115,7 +115,8 @@ public final class ItemSet implements Value {
     }
 
     /** One ascending 64-bit key per item, to be read only: an integer is its own key, and a string is hashed. */
-    long[] keys() {
+    @Override
+    public long[] keys() {
         if (strings.isEmpty()) {
             return integers;
         }

@@ -3,6 +3,7 @@ package dev.kith.engine.kind.set;
 import dev.kith.engine.kind.Column;
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public enum SetMetric implements Metric {
     }
 
     @Override
-    public Column newColumn() {
+    public Column newColumn(Tuning tuning) {
         return new SetColumn(this);
     }
 }

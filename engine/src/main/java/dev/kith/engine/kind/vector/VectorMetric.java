@@ -2,6 +2,7 @@ package dev.kith.engine.kind.vector;
 
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public enum VectorMetric implements Metric {
     }
 
     @Override
-    public VectorColumn newColumn() {
+    public VectorColumn newColumn(Tuning tuning) {
         return new VectorColumn(this);
     }
 
