@@ -38,6 +38,11 @@ public record Programs(Path checkout, Path kithJdk, String python, int threads) 
         return java(kithJdk, flags, OWN_CLASS_PATH, main.getName());
     }
 
+    /** Runs one of the scripts in {@code benchmarks/peers}. */
+    public List<String> pythonScript(String name) {
+        return List.of(python, "-B", peerFile(name));
+    }
+
     /** The command, up to the job's arguments. */
     List<String> of(Trial trial, Processes processes) throws IOException {
         return switch (trial.contender()) {

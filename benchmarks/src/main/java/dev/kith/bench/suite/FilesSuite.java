@@ -62,12 +62,7 @@ final class FilesSuite implements Suite {
     }
 
     private static Path file(Bench bench, String writer, int rows) throws IOException {
-        List<String> script = List.of(
-                bench.programs().python(),
-                bench.programs()
-                        .checkout()
-                        .resolve("benchmarks/peers/write_vectors.py")
-                        .toString());
+        List<String> script = bench.programs().pythonScript("write_vectors.py");
         return bench.workloads()
                 .cache()
                 .file(

@@ -23,6 +23,7 @@ public enum Suites {
     CUT("Partitioning", false, CutSuite::new),
     BUDGET("A build under a budget", false, BudgetSuite::new),
     FILES("Loading a file", false, FilesSuite::new),
+    METRICS("Text, inner products and places", false, MetricsSuite::new),
     THROUGHPUT("Throughput through Kafka", false, ThroughputSuite::new),
     LATENCY("Latency through Kafka", false, LatencySuite::new),
     INSTANCES("Two instances", false, InstancesSuite::new),
