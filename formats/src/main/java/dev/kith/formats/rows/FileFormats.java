@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a file's format from its first bytes, so that standard input and misnamed files work too. A new format is a
- * class that implements {@link Rows}, a case in {@link #open} and a word in {@link #KNOWN}.
+ * class that implements {@link Rows}, a case in {@link #open} or {@link #text}, and a word in {@link #KNOWN}.
  */
 public final class FileFormats {
     static final int BUFFER_BYTES = 1 << 16;
