@@ -23,6 +23,7 @@ class LayeringTest {
             "kind",
             "kind.number",
             "kind.set",
+            "kind.text",
             "kind.vector.kernel",
             "kind.vector",
             "profile",

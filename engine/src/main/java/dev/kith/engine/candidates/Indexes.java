@@ -90,6 +90,10 @@ public final class Indexes {
         int capacity = ListSizes.of(settings).capacity();
         CandidateIndex.Both both = term.column()
                 .newIndexes(new IndexContext(term, profiles.isSingle(), capacity, pairs, workers, settings.seed()));
+        for (OfProperty earlier : properties) {
+            both.targets().meet(earlier.targets);
+            both.others().meet(earlier.others);
+        }
         return new OfProperty(term, both.targets(), both.others());
     }
 

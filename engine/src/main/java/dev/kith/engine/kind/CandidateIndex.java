@@ -5,7 +5,10 @@ public interface CandidateIndex {
     /** One property's two indexes: of the targets, and of the other nodes. */
     record Both(CandidateIndex targets, CandidateIndex others) {}
 
-    /** Adds slots that have the property. */
+    /** Introduces an index of another property over the same nodes, with which this one may share its searches. */
+    default void meet(CandidateIndex earlier) {}
+
+    /** Adds slots that have the property. A call, be it with none, comes between any change and the next search. */
     void add(int[] slots);
 
     /** Removes a slot that was added, while the column still has its value. */

@@ -1,5 +1,6 @@
 package dev.kith.engine.kind;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,11 @@ public interface Column {
     /** No less than the score. */
     default double atMost(int a, int b) {
         return 1;
+    }
+
+    /** Up to so many of the {@linkplain Value#item items} that add most to a pair's score, in that order. */
+    default List<Object> sharedItems(int a, int b, int most) {
+        return List.of();
     }
 
     /** Has the column and its indexes score by these from now on. They may be the ones that it has. */

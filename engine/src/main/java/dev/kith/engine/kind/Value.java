@@ -21,6 +21,11 @@ public interface Value {
         return new long[0];
     }
 
+    /** The number or string that one of the {@link #keys} stands for. */
+    default Object item(long key) {
+        return key;
+    }
+
     /** Writes the stored form, which never changes: at most {@link #bytes} bytes, and three ints for its counts. */
     void write(ByteBuffer out);
 

@@ -5,6 +5,7 @@ public final class Limits {
     public static final int ID_BYTES = 256;
     public static final int DIMENSIONS = 16_384;
     public static final int SET_ITEMS = 100_000;
+    public static final int TEXT_BYTES = 65_536;
     public static final int PROFILE_BYTES = 900_000;
     public static final int NESTING = 32;
     public static final int TOP_K = 500;

@@ -24,6 +24,11 @@ public final class SortedInts {
         return Arrays.binarySearch(set, 1, set[0] + 1, value) >= 0;
     }
 
+    /** The place of a value that is in the set. */
+    public static int indexOf(int[] set, int value) {
+        return Arrays.binarySearch(set, 1, set[0] + 1, value) - 1;
+    }
+
     /** Adds a value that is not in the set, and returns the array to use from now on. */
     public static int[] add(int[] set, int value) {
         int size = set[0];

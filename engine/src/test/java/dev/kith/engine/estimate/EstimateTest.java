@@ -7,6 +7,8 @@ import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.text.Text;
+import dev.kith.engine.kind.text.TextMetric;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.limits.Bytes;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,12 +41,16 @@ class EstimateTest {
     private static final Property VECTOR = new Property("vector", VectorMetric.COSINE, 1, 64);
     private static final Property NUMBERS = Property.of("numbers", SetMetric.JACCARD);
     private static final Property WORDS = Property.of("words", SetMetric.OVERLAP);
+    private static final Property RATINGS = Property.of("ratings", SetMetric.TFIDF);
+    private static final Property NAME = Property.of("name", TextMetric.TEXT);
     private static final Property AGE = Property.of("age", NumberMetric.SCALAR);
 
     static Stream<Arguments> workloads() {
         return Stream.of(
                 Arguments.argumentSet("vectors", settings(VECTOR)),
                 Arguments.argumentSet("sets", settings(NUMBERS)),
+                Arguments.argumentSet("weighted sets", settings(RATINGS)),
+                Arguments.argumentSet("texts", settings(NAME)),
                 Arguments.argumentSet("mixed", settings(VECTOR, WORDS, AGE)),
                 Arguments.argumentSet("long lists", settings(AGE).topK(100)),
                 Arguments.argumentSet("shards", settings(VECTOR).shards(3)));
@@ -161,6 +168,19 @@ class EstimateTest {
         }
         if (property.equals(NUMBERS)) {
             return ItemSet.of(random.longs(30, group * 200L, group * 200L + 200).toArray());
+        }
+        if (property.equals(RATINGS)) {
+            ItemSet items = (ItemSet) value(NUMBERS, group, random);
+            float[] weights = new float[items.size()];
+            for (int i = 0; i < weights.length; i++) {
+                weights[i] = 1 + random.nextInt(5);
+            }
+            return items.weighted(weights);
+        }
+        if (property.equals(NAME)) {
+            return new Text(random.ints(8, 40 * group, 40 * group + 40)
+                    .mapToObj(word -> Integer.toString(word * 0x9E3779B9 >>> 6, 26))
+                    .collect(Collectors.joining(" ")));
         }
         if (property.equals(WORDS)) {
             List<String> words = random.ints(8, 0, 40)

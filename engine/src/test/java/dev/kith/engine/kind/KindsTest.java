@@ -1,5 +1,6 @@
 package dev.kith.engine.kind;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -14,10 +15,11 @@ class KindsTest {
             .importPackages("dev.kith.engine");
 
     @Test
-    void noKindKnowsAnother() {
+    void noKindKnowsAnotherButThatTextIsScoredAsASet() {
         slices().matching("dev.kith.engine.kind.(*)..")
                 .should()
                 .notDependOnEachOther()
+                .ignoreDependency(resideInAPackage("..kind.text"), resideInAPackage("..kind.set"))
                 .check(ENGINE);
     }
 
@@ -26,7 +28,8 @@ class KindsTest {
     void theRestOfTheEngineKnowsKindsOnlyByTheirList() {
         onlyTheseKnow("number", "profile\\.Kinds");
         onlyTheseKnow("vector", "profile\\.Kinds|disk\\.(Cell.*|Coordinates|Division|Partitioner)");
-        onlyTheseKnow("set", "profile\\.Kinds|profile\\.Event\\$Amend|estimate\\.Census");
+        onlyTheseKnow("text", "profile\\.Kinds");
+        onlyTheseKnow("set", "kind\\.text\\..*|local\\.GatheredItems.*|profile\\.Kinds|profile\\.Event\\$Amend|estimate\\.Census");
     }
 
     private static void onlyTheseKnow(String kind, String names) {

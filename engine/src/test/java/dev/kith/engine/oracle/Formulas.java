@@ -1,18 +1,15 @@
 package dev.kith.engine.oracle;
 
 import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
-import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 
 /** The similarity, straight from its definition and in double precision. It shares no code with the engine's. */
@@ -29,17 +26,19 @@ public final class Formulas {
             if (x != null && y != null && x.kind().equals(y.kind())) {
                 Metric metric =
                         Objects.requireNonNullElse(property.metric(), x.kind().defaultMetric());
-                sum += property.weight() * score(metric, x, y);
+                sum += property.weight() * score(metric, property.tuning(), x, y);
             }
         }
         return sum / weights;
     }
 
-    private static double score(Metric metric, Value x, Value y) {
+    private static double score(Metric metric, Tuning tuning, Value x, Value y) {
         return switch (metric.name()) {
             case "SCALAR" -> 1 / (1 + difference((Scalar) x, (Scalar) y));
-            case "JACCARD", "OVERLAP" -> ofSets(metric, (ItemSet) x, (ItemSet) y);
-            case "SET_COSINE" -> cosineOfWeights(weights((ItemSet) x), weights((ItemSet) y));
+            case "JACCARD", "OVERLAP" -> SetFormulas.ofCounts(metric, tuning.shrink(), (ItemSet) x, (ItemSet) y);
+            case "SET_COSINE" -> SetFormulas.cosine(x, y, item -> 1, tuning.shrink());
+            case "TFIDF", "TEXT" ->
+                SetFormulas.cosine(x, y, SetFormulas.raritiesIn(tuning.rarities(), x.kind()), tuning.shrink());
             case "COSINE" -> correlation(components(x), 0, components(y), 0);
             case "PEARSON" -> correlation(components(x), mean(components(x)), components(y), mean(components(y)));
             case "EUCLIDEAN" -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))));
@@ -57,38 +56,6 @@ public final class Formulas {
 
     private static BigDecimal exact(Scalar number) {
         return new BigDecimal(number.value()).add(BigDecimal.valueOf(number.remainder()));
-    }
-
-    private static double ofSets(Metric metric, ItemSet x, ItemSet y) {
-        int shared = 0;
-        for (long item : x.integers()) {
-            shared += Arrays.binarySearch(y.integers(), item) >= 0 ? 1 : 0;
-        }
-        for (String item : x.strings()) {
-            shared += y.strings().contains(item) ? 1 : 0;
-        }
-        int divisor = metric == SetMetric.JACCARD ? x.size() + y.size() - shared : Math.min(x.size(), y.size());
-        return shared == 0 ? 0 : (double) shared / divisor;
-    }
-
-    private static Map<Object, Double> weights(ItemSet set) {
-        Map<Object, Double> weights = new HashMap<>();
-        Arrays.stream(set.integers()).forEach(item -> weights.put(item, (double) set.weightAt(set.indexOf(item))));
-        set.strings().forEach(item -> weights.put(item, (double) set.weightAt(set.indexOf(item))));
-        return weights;
-    }
-
-    private static double cosineOfWeights(Map<Object, Double> x, Map<Object, Double> y) {
-        double product = product(x, y);
-        return product <= 0 ? 0 : product / Math.sqrt(product(x, x) * product(y, y));
-    }
-
-    private static double product(Map<Object, Double> x, Map<Object, Double> y) {
-        double sum = 0;
-        for (Map.Entry<Object, Double> item : x.entrySet()) {
-            sum += item.getValue() * y.getOrDefault(item.getKey(), 0.0);
-        }
-        return sum;
     }
 
     private static double correlation(float[] x, double xMean, float[] y, double yMean) {

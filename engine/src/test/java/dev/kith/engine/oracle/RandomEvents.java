@@ -6,6 +6,7 @@ import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.text.Text;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Kinds;
@@ -30,6 +31,8 @@ import java.util.stream.Stream;
 public final class RandomEvents {
     private static final List<Metric> METRICS = Kinds.metrics();
     private static final List<String> LABELS = List.of("Member", "Source", "Target");
+    private static final List<String> WORDS =
+            List.of("the", "The", "a", "then", "café", "CAFE", "other", "--", "ΟΔΟΣ", "οδός", "東京", "किताब", "𐐀𐐁");
 
     private final Random random;
     private final ProfileSchema schema;
@@ -124,9 +127,18 @@ public final class RandomEvents {
         return switch (kind(property).name()) {
             case "NUMBER" -> random.nextBoolean() ? Scalar.of(random.nextInt(40)) : Scalar.of(40 * random.nextDouble());
             case "SET" -> items(property);
+            case "TEXT" -> text();
             case "VECTOR" -> vector(property.dimensions());
             default -> throw new AssertionError("there are no random values for " + property);
         };
+    }
+
+    /** A few words, which recur; some texts have no letter at all. */
+    private Text text() {
+        return new Text(Stream.generate(() -> WORDS.get(random.nextInt(WORDS.size())))
+                .limit(random.nextInt(5))
+                .map(word -> random.nextInt(4) == 0 ? word + random.nextInt(20 + nodes / 4) : word)
+                .collect(Collectors.joining(" ")));
     }
 
     private FloatVector vector(int dimensions) {
@@ -140,7 +152,7 @@ public final class RandomEvents {
     /** Under a metric that weighs them, most sets have weights, and some of those are 0 or negative. */
     private ItemSet items(Property property) {
         ItemSet items = items();
-        boolean weighted = property.metric() == SetMetric.SET_COSINE && random.nextInt(3) > 0;
+        boolean weighted = SetMetric.weighsItems(property.metric()) && random.nextInt(3) > 0;
         float[] weights = new float[weighted ? items.size() : 0];
         for (int i = 0; i < weights.length; i++) {
             weights[i] = random.nextInt(-2, 10) / 2f;

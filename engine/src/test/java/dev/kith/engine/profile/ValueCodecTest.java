@@ -8,6 +8,7 @@ import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.text.Text;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.Limits;
 import java.nio.BufferUnderflowException;
@@ -28,6 +29,7 @@ class ValueCodecTest {
         assertForm(FloatVector.of(1, -2), "76 0200 0000803f 000000c0");
         assertForm(ItemSet.of(new long[] {-1, 64}, List.of("aé🐢")), "73 020100 01 8001 04 61 e901 a2e807");
         assertForm(ItemSet.of(3).weighted(new float[] {0.5f}), "73 010001 06 0000003f");
+        assertForm(new Text("A é🐢"), "74 08000000 41 20 c3a9 f09f90a2");
     }
 
     @Test

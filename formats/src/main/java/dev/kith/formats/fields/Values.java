@@ -6,6 +6,7 @@ import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.kind.text.Text;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Property;
@@ -52,6 +53,9 @@ public final class Values {
         if (kind.equals(ItemSet.KIND)) {
             return set(field, property);
         }
+        if (kind.equals(Text.KIND)) {
+            return text(field);
+        }
         if (kind.equals(FloatVector.KIND)) {
             return vector(field);
         }
@@ -96,6 +100,23 @@ public final class Values {
             throw new InvalidEventException(number.describe() + " does not fit a 64-bit integer");
         }
         return number instanceof Datum.Whole whole ? Scalar.of(whole.value()) : Scalar.of(nearest(number));
+    }
+
+    /** An integer, such as the title 1984, stands for its digits. How any other number was written is lost by now. */
+    private static @Nullable Text text(Datum field) {
+        if (field instanceof Datum.Text text) {
+            return new Text(text.value());
+        }
+        if (field instanceof Datum.Whole whole) {
+            return new Text(Long.toString(whole.value()));
+        }
+        if (field instanceof Datum.Huge huge) {
+            return new Text(huge.digits());
+        }
+        if (isMissingSet(field)) {
+            return null;
+        }
+        throw new InvalidEventException(field.describe() + " is not text");
     }
 
     private static @Nullable FloatVector vector(Datum field) {

@@ -21,7 +21,7 @@ final class NeighborsCommand extends ClientCommand {
     @Option(names = "--direction", paramLabel = "out|in", description = "With in: the nodes that list this one.")
     private @Nullable String direction;
 
-    @Option(names = "--explain", description = "Add the score of each property.")
+    @Option(names = "--explain", description = "Add the score of each property, and shared items.")
     private boolean explain;
 
     @Override

@@ -186,12 +186,14 @@ final class Api implements AutoCloseable {
     }
 
     private static ArrayNode entries(NeighborsReply list) {
-        Map<String, Map<String, Double>> explanations = list.explanations();
+        Map<String, NeighborsReply.Explained> explanations = list.explanations();
         ArrayNode entries = JSON.createArrayNode();
         for (Neighbor neighbor : list.neighbors()) {
             ObjectNode entry = entries.addObject().put("id", neighbor.id()).put("similarity", neighbor.similarity());
-            if (explanations != null) {
-                explanations.getOrDefault(neighbor.id(), Map.of()).forEach(entry.putObject("properties")::put);
+            NeighborsReply.Explained explained = explanations == null ? null : explanations.get(neighbor.id());
+            if (explained != null) {
+                explained.scores().forEach(entry.putObject("properties")::put);
+                entry.set("sharedItems", JSON.valueToTree(explained.sharedItems()));
             }
         }
         return entries;

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version of the node's own list; 0 if it has none
  * @param count the entries before the limit
- * @param explanations by neighbor, each property's score; null unless asked for
+ * @param explanations by neighbor; null unless asked for
  */
 public record NeighborsReply(
         long version,
         int count,
         List<Neighbor> neighbors,
-        @Nullable Map<String, Map<String, Double>> explanations) {}
+        @Nullable Map<String, Explained> explanations) {
+    /** By property: its score, and the shared items that add most to that. Both are empty for a node that is gone. */
+    public record Explained(Map<String, Double> scores, Map<String, List<Object>> sharedItems) {}
+}

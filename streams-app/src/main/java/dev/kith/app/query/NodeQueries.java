@@ -122,11 +122,21 @@ public final class NodeQueries {
         List<String> ids = list.neighbors().stream().map(Neighbor::id).toList();
         Answer<List<Map<String, Map<String, Double>>>> parts =
                 dispatcher.askOwners(ids, owned -> new ShardCall.Explain(profile.value(), owned), deadline);
-        Map<String, Map<String, Double>> explanations = new HashMap<>();
-        parts.value().forEach(explanations::putAll);
+        Answer<List<Map<String, Map<String, List<Object>>>>> items =
+                dispatcher.askOwners(ids, owned -> new ShardCall.SharedItems(profile.value(), owned), deadline);
+        Map<String, Map<String, Double>> scores = new HashMap<>();
+        parts.value().forEach(scores::putAll);
+        Map<String, Map<String, List<Object>>> shared = new HashMap<>();
+        items.value().forEach(shared::putAll);
+        Map<String, NeighborsReply.Explained> explanations = new HashMap<>();
+        for (String id : ids) {
+            explanations.put(
+                    id,
+                    new NeighborsReply.Explained(scores.getOrDefault(id, Map.of()), shared.getOrDefault(id, Map.of())));
+        }
         return new Answer<>(
                 new NeighborsReply(list.version(), list.count(), list.neighbors(), explanations),
-                answer.stale() || profile.stale() || parts.stale());
+                answer.stale() || profile.stale() || parts.stale() || items.stale());
     }
 
     private static List<Neighbor> best(Stream<Neighbor> neighbors, int limit) {

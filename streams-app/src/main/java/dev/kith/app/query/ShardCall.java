@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(name = "list", value = ShardCall.ListOf.class),
     @JsonSubTypes.Type(name = "profile", value = ShardCall.ProfileOf.class),
     @JsonSubTypes.Type(name = "explain", value = ShardCall.Explain.class),
+    @JsonSubTypes.Type(name = "sharedItems", value = ShardCall.SharedItems.class),
     @JsonSubTypes.Type(name = "ids", value = ShardCall.Ids.class),
     @JsonSubTypes.Type(name = "page", value = ShardCall.Page.class),
     @JsonSubTypes.Type(name = "listedBy", value = ShardCall.ListedBy.class),
@@ -79,19 +81,33 @@ sealed interface ShardCall<R> {
     record Explain(Profile profile, List<String> ids) implements Lookup<Map<String, Map<String, Double>>> {
         @Override
         public Map<String, Map<String, Double>> runOn(ShardAccess shard, Deadline deadline) {
-            ProfileSchema schema = shard.service().graph().schema();
-            Map<String, Map<String, Double>> scores = new HashMap<>();
-            for (String id : ids) {
-                if (deadline.hasPassed()) {
-                    throw new QueryTooLargeException("Explaining these neighbors takes too long; set a lower limit.");
-                }
-                Profile other = shard.service().profile(id);
-                if (other != null) {
-                    scores.put(id, Explanation.of(schema, profile, other));
-                }
-            }
-            return scores;
+            return explainEach(ids, shard, deadline, (schema, other) -> Explanation.of(schema, profile, other));
         }
+    }
+
+    /** The same for the items that they share. */
+    record SharedItems(Profile profile, List<String> ids) implements Lookup<Map<String, Map<String, List<Object>>>> {
+        @Override
+        public Map<String, Map<String, List<Object>>> runOn(ShardAccess shard, Deadline deadline) {
+            return explainEach(
+                    ids, shard, deadline, (schema, other) -> Explanation.sharedItems(schema, profile, other));
+        }
+    }
+
+    private static <T> Map<String, T> explainEach(
+            List<String> ids, ShardAccess shard, Deadline deadline, BiFunction<ProfileSchema, Profile, T> explain) {
+        ProfileSchema schema = shard.service().graph().schema();
+        Map<String, T> explained = new HashMap<>();
+        for (String id : ids) {
+            if (deadline.hasPassed()) {
+                throw new QueryTooLargeException("Explaining these neighbors takes too long; set a lower limit.");
+            }
+            Profile other = shard.service().profile(id);
+            if (other != null) {
+                explained.put(id, explain.apply(schema, other));
+            }
+        }
+        return explained;
     }
 
     /** The first ids that start with a prefix, of the nodes that have a list. */

@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -112,6 +114,26 @@ class ClusterTest {
                 assertThat(sum / 7.5).isCloseTo(entry.get("similarity").asDouble(), within(1e-6));
             });
         }
+    }
+
+    @Test
+    void theExplainedItemsAreThoseOfBothNodes() {
+        assertThat(client.get(node(farId) + "/neighbors?explain=true").json().get("neighbors"))
+                .isNotEmpty()
+                .allSatisfy(entry -> {
+                    Set<JsonNode> both = ingredientsOf(farId);
+                    both.retainAll(ingredientsOf(entry.get("id").asText()));
+                    assertThat(entry.at("/sharedItems/ingredients"))
+                            .hasSize(Math.min(5, both.size()))
+                            .isSubsetOf(both);
+                });
+    }
+
+    private Set<JsonNode> ingredientsOf(String id) {
+        Set<JsonNode> items = new HashSet<>();
+        client.get(node(id)).json().get("ingredients").forEach(items::add);
+        assertThat(items).isNotEmpty();
+        return items;
     }
 
     @Test

@@ -127,6 +127,16 @@ public final class ItemSet implements Value {
         return sortedDistinct(keys);
     }
 
+    @Override
+    public Object item(long key) {
+        for (String item : strings) {
+            if (Texts.hash(item) == key) {
+                return item;
+            }
+        }
+        return key;
+    }
+
     /** The weights in the order of these {@link #keys}; empty unless the set {@link #isWeighted}. */
     float[] weightsOf(long[] keys) {
         if (!isWeighted() || strings.isEmpty()) {
@@ -169,6 +179,9 @@ public final class ItemSet implements Value {
 
     /** Only the given items are looked at. The rest is copied in blocks, so a small change to a large set is quick. */
     private ItemSet spliced(ItemSet added, ItemSet removed) {
+        if (isEmpty() && removed.isEmpty()) {
+            return added.isEmpty() ? this : added;
+        }
         long[] gained = Arrays.stream(added.integers)
                 .filter(item -> !has(item) && !removed.has(item))
                 .toArray();
@@ -259,10 +272,13 @@ public final class ItemSet implements Value {
                 : items.stream().map(item -> List.of(item, byItem.get(item))).toList();
     }
 
-    /** A random projection: each item adds a vector of random signs, so sets that share items point the same way. */
     @Override
     public float[] sketch() {
-        long[] keys = keys();
+        return sketchOf(keys());
+    }
+
+    /** A random projection: each item adds a vector of random signs, so sets that share items point the same way. */
+    public static float[] sketchOf(long[] keys) {
         float[] sum = new float[SKETCH_LENGTH];
         float step = (float) (1 / Math.sqrt(keys.length));
         for (long key : keys) {

@@ -5,89 +5,87 @@ import dev.kith.engine.kind.IndexContext;
 import dev.kith.engine.kind.PairBatch;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.kind.Term;
-import dev.kith.engine.parallel.Dice;
-import dev.kith.engine.parallel.Workers;
-import dev.kith.engine.slots.SortedInts;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 
 /**
- * Sets: an inverted index. Counting a node's appearances in the postings of a query's items gives the size of their
- * intersection. A posting that is too long is <em>capped</em>: only a random stretch of it is read.
+ * Sets: an inverted index. Adding up a node's entries in the postings of a query's items gives the size of their
+ * intersection, and their inner product. A posting that is too long is <em>capped</em>: only a random stretch of it is
+ * read.
+ *
+ * <p>What was read then bounds a score, and a pair is scored if that bound would enter a list. Under a cosine such a
+ * bound is of little use once a posting is capped, as in any long run of texts. But the rare items, which were read,
+ * tell the best pairs apart, so only a {@link Shortlist} is scored.
  */
 final class PostingsIndex implements CandidateIndex {
-    /** Postings up to this long are read whole at any effort, where the set is the only property. */
+    /** Postings up to this long are read whole at any effort, unless every candidate would have to be scored. */
     private static final int ALWAYS_READ = 4096;
 
     /** Offers raise the floors, which spares later ones. */
-    private static final int OFFERED_AT_ONCE = 64;
+    private static final int OFFERED_AT_ONCE = 16;
+
+    /** The effort that a place on a shortlist takes: scoring two sets costs far more than a candidate in a tile. */
+    private static final int EFFORT_PER_PLACE = 32;
+
+    /** Beside other properties, this one says less about which pairs are best. */
+    private static final int EFFORT_PER_PLACE_IN_A_MIX = 4;
+
+    /** A shortlist has at least so many places for each entry of a list. */
+    private static final int PLACES_PER_ENTRY = 4;
+
+    /** Lists with a lower floor than this are all as eager. */
+    private static final float LEAST_FLOOR = 1e-3f;
 
     private static final BitSet NOBODY = new BitSet();
 
-    private final Term term;
     private final SetColumn sets;
     private final boolean ofTargets;
-    private final boolean single;
+    private final IndexContext context;
     private final Pairs pairs;
-    private final Workers workers;
-    private final long seed;
-    private final Long2ObjectOpenHashMap<int[]> postings = new Long2ObjectOpenHashMap<>();
-    private final IntFunction<Counts> counters;
-    private int bound;
-
-    /** No posting has ever been longer. */
-    private int longest;
+    private final Postings postings;
+    private final IntFunction<Searcher> searchers;
+    private Categories categories;
 
     PostingsIndex(SetColumn sets, boolean ofTargets, IndexContext context) {
-        this.term = context.term();
         this.sets = sets;
         this.ofTargets = ofTargets;
-        this.single = context.single();
+        this.context = context;
         this.pairs = context.pairs();
-        this.workers = context.workers();
-        this.seed = context.seed();
-        this.counters = workers.each(Counts::new);
-        postings.defaultReturnValue(SortedInts.empty());
+        this.postings = new Postings(sets);
+        this.searchers = context.workers().each(Searcher::new);
+        this.categories = new Categories(context);
+        categories.add(context.term(), sets, postings);
+    }
+
+    @Override
+    public void meet(CandidateIndex earlier) {
+        if (earlier instanceof PostingsIndex other && !other.categories.equals(categories)) {
+            categories = other.categories;
+            categories.add(context.term(), sets, postings);
+        }
     }
 
     @Override
     public void add(int[] slots) {
-        for (int slot : slots) {
-            bound = Math.max(bound, slot + 1);
-            for (long key : sets.keys(slot)) {
-                int[] posting = SortedInts.add(postings.get(key), slot);
-                postings.put(key, posting);
-                longest = Math.max(longest, SortedInts.size(posting));
-            }
-        }
+        postings.add(slots);
     }
 
     @Override
     public void remove(int slot) {
-        for (long key : sets.keys(slot)) {
-            int[] rest = SortedInts.remove(postings.get(key), slot);
-            if (SortedInts.size(rest) == 0) {
-                postings.remove(key);
-            } else {
-                postings.put(key, rest);
-            }
-        }
+        postings.remove(slot);
     }
 
     @Override
-    public boolean search(int[] queries, int effort) {
-        AtomicBoolean exact = new AtomicBoolean(true);
-        BitSet alsoSearching = new BitSet();
-        if (single && ofTargets && longest <= capFor(effort)) {
-            Arrays.stream(queries).forEach(alsoSearching::set);
-        }
-        workers.run(queries.length, 32, (worker, from, to) -> {
+    public boolean search(int[] all, int effort) {
+        int[] queries = categories.search(sets, all, effort);
+        Round round = new Round(queries, effort);
+        AtomicBoolean exact = new AtomicBoolean(queries.length == all.length);
+        context.workers().run(queries.length, 8, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                if (!counters.apply(worker).search(queries[i], effort, alsoSearching)) {
+                if (!searchers.apply(worker).search(queries[i], round)) {
                     exact.set(false);
                 }
             }
@@ -95,100 +93,153 @@ final class PostingsIndex implements CandidateIndex {
         return exact.get();
     }
 
-    private static long capFor(int effort) {
-        return Math.max(ALWAYS_READ, 4L * effort);
+    /** What the searches of one call have in common. */
+    private final class Round {
+        final int effort;
+
+        /** Longer postings are capped. */
+        final long cap;
+
+        /** The queries, if each is certain to find all that its list would take. */
+        final BitSet findingAll;
+
+        /**
+         * By slot: one over the floor that its list had before the round, so that no shortlist depends on which thread
+         * came first. It is 0 for a query, which finds its own neighbors, and empty where no list needs an offer.
+         */
+        final float[] eagerness;
+
+        Round(int[] queries, int effort) {
+            this.effort = effort;
+            this.cap = Math.max(ALWAYS_READ, sets.weights() == null ? 4L * effort : effort);
+            boolean mayCap = postings.longest() > cap;
+            this.findingAll = new BitSet();
+            if (context.single() && ofTargets && !mayCap) {
+                Arrays.stream(queries).forEach(findingAll::set);
+            }
+            boolean shortlists = context.single() && sets.weights() != null && mayCap;
+            boolean offers = shortlists && Arrays.stream(queries).anyMatch(pairs::isTarget);
+            this.eagerness = new float[offers ? postings.bound() : 0];
+            for (int slot = 0; slot < eagerness.length; slot++) {
+                eagerness[slot] = 1 / Math.max(LEAST_FLOOR, pairs.floor(slot));
+            }
+            for (int query : queries) {
+                if (query < eagerness.length) {
+                    eagerness[query] = 0;
+                }
+            }
+        }
     }
 
-    /** One worker's counts. They are all 0 between queries. */
-    private final class Counts {
-        private int[] counts = {};
-        private int[] seen = {};
-        private int seenCount;
+    /** One worker's searches. */
+    private final class Searcher {
+        private final Overlaps overlaps = new Overlaps(sets, postings, context.seed());
         private final PairBatch batch = pairs.newBatch();
+        private final Shortlist forQuery = new Shortlist();
+        private final Shortlist forOthers = new Shortlist();
+        private final IntArrayList chosen = new IntArrayList();
 
-        boolean search(int query, int effort, BitSet alsoSearching) {
-            if (counts.length < bound) {
-                counts = new int[bound + bound / 4];
-                seen = new int[counts.length + 1];
+        /** Returns whether it missed nothing. */
+        boolean search(int query, Round round) {
+            ItemWeights weights = sets.weights();
+            boolean single = context.single();
+            overlaps.begin(query, weights != null || !single);
+            int capped = single || weights != null ? readAllButTheLongest(round) : readRarestFirst(round.effort);
+            pairs.count(overlaps.metCount());
+            if (weights != null && (capped > 0 || (!single && round.effort < postings.size()))) {
+                proposeBest(query, weights, round);
+                return false;
             }
-            long[] keys = sets.keys(query);
-            int[][] lists = new int[keys.length][];
-            for (int i = 0; i < keys.length; i++) {
-                lists[i] = postings.get(keys[i]);
-            }
-            int capped = single ? readAllButTheLongest(query, lists, effort) : readRarestFirst(query, lists, effort);
-            pairs.count(seenCount);
-            propose(query, capped, SortedInts.contains(lists[0], query) ? alsoSearching : NOBODY);
+            proposeAll(query, capped, overlaps.isQueryPosted() ? round.findingAll : NOBODY);
             return capped == 0;
         }
 
-        /** Counts settle nearly every pair without scoring it, so far more can be read than the effort says. */
-        private int readAllButTheLongest(int query, int[][] lists, int effort) {
-            long cap = capFor(effort);
+        /** Nearly every pair is settled without being scored, so far more can be read than the effort says. */
+        private int readAllButTheLongest(Round round) {
             int capped = 0;
-            for (int[] list : lists) {
-                capped += SortedInts.size(list) > cap ? 1 : 0;
+            for (int rank = 0; rank < overlaps.items(); rank++) {
+                capped += overlaps.holders(rank) > round.cap ? 1 : 0;
             }
-            for (int[] list : lists) {
-                read(query, list, SortedInts.size(list) > cap ? effort / capped + 1 : SortedInts.size(list));
+            for (int rank = 0; rank < overlaps.items(); rank++) {
+                int holders = overlaps.holders(rank);
+                overlaps.read(rank, holders > round.cap ? round.effort / capped + 1 : holders);
             }
             return capped;
         }
 
         /** Beside other properties each candidate must be scored, so the effort is shared out among the items. */
-        private int readRarestFirst(int query, int[][] lists, int effort) {
-            Arrays.sort(lists, Comparator.comparingInt(SortedInts::size));
+        private int readRarestFirst(int effort) {
             int capped = 0;
-            for (int i = 0; i < lists.length; i++) {
-                int length = Math.min(SortedInts.size(lists[i]), Math.max(1, (effort - seenCount) / 2));
-                capped += length < SortedInts.size(lists[i]) ? 1 : 0;
-                read(query, lists[i], length);
+            for (int rank = 0; rank < overlaps.items(); rank++) {
+                int length = Math.min(overlaps.holders(rank), Math.max(1, (effort - overlaps.metCount()) / 2));
+                capped += length < overlaps.holders(rank) ? 1 : 0;
+                overlaps.read(rank, length);
             }
             return capped;
         }
 
-        private void read(int query, int[] list, int length) {
-            int size = SortedInts.size(list);
-            int from = length == size ? 0 : Dice.below(size, seed + size, query);
-            int beforeEnd = Math.min(length, size - from);
-            count(list, from, from + beforeEnd);
-            count(list, 0, length - beforeEnd);
-        }
-
-        private void count(int[] list, int from, int to) {
-            int found = seenCount;
-            for (int i = from; i < to; i++) {
-                int slot = SortedInts.get(list, i);
-                seen[found] = slot;
-                found += (counts[slot]++ - 1) >>> 31;
-            }
-            seenCount = found;
-        }
-
-        /** @param alsoSearching slots whose own search is certain to find this query */
-        private void propose(int query, int capped, BitSet alsoSearching) {
-            boolean isScore = single && capped == 0;
-            for (int i = 0; i < seenCount; i++) {
-                int slot = seen[i];
-                double atMost = sets.scoreSharing(query, slot, counts[slot] + capped);
-                counts[slot] = 0;
-                if (slot == query) {
+        /** @param findingQuery slots whose own search is certain to find this query */
+        private void proposeAll(int query, int capped, BitSet findingQuery) {
+            ItemWeights weights = sets.weights();
+            Term term = context.term();
+            boolean isScore = context.single() && capped == 0;
+            int proposed = 0;
+            for (int i = 0; i < overlaps.metCount(); i++) {
+                int slot = overlaps.met(i);
+                long overlap = overlaps.take(slot);
+                boolean byCount = sets.isScoredByCount(query, slot);
+                double atMost = byCount || weights == null
+                        ? sets.scoreSharing(query, slot, Overlaps.shared(overlap) + capped)
+                        : overlaps.cosine(weights, slot, overlap);
+                boolean forBoth = !findingQuery.get(slot);
+                float need = pairs.floor(query);
+                need = forBoth && pairs.floor(slot) < need ? pairs.floor(slot) : need;
+                if (atMost < need * Term.SLACK - (1 - term.share()) || slot == query) {
                     continue;
                 }
-                boolean counted = isScore && sets.isScoredByCount(query, slot);
-                if (counted && alsoSearching.get(slot)) {
-                    batch.addForFirst(query, slot, (float) atMost);
-                } else if (counted) {
+                if (!(isScore && byCount)) {
+                    if (atMost >= term.needFor(pairs.need(query, slot))) {
+                        batch.add(query, slot);
+                    }
+                } else if (forBoth) {
                     batch.addScored(query, slot, (float) atMost);
-                } else if (atMost >= term.needFor(pairs.need(query, slot))) {
-                    batch.add(query, slot);
+                } else {
+                    batch.addForFirst(query, slot, (float) atMost);
                 }
-                if (i % OFFERED_AT_ONCE == OFFERED_AT_ONCE - 1) {
+                if (++proposed % OFFERED_AT_ONCE == 0) {
                     batch.offer();
                 }
             }
             batch.offer();
-            seenCount = 0;
+        }
+
+        /** Scores the pairs that are likeliest to enter the query's list, and those likeliest to enter another. */
+        private void proposeBest(int query, ItemWeights weights, Round round) {
+            int places = context.single()
+                    ? PLACES_PER_ENTRY * Math.max(context.capacity(), pairs.capacity(query))
+                            + round.effort / EFFORT_PER_PLACE
+                    : 2 + round.effort / EFFORT_PER_PLACE_IN_A_MIX;
+            boolean offers = round.eagerness.length > 0 && pairs.isTarget(query);
+            forQuery.open(ofTargets || !context.single() ? places : 0);
+            forOthers.open(places);
+            for (int i = 0; i < overlaps.metCount(); i++) {
+                int slot = overlaps.met(i);
+                float promise = (float) overlaps.cosine(weights, slot, overlaps.take(slot));
+                forQuery.consider(slot, promise);
+                if (offers) {
+                    forOthers.consider(slot, promise * round.eagerness[slot]);
+                }
+            }
+            chosen.clear();
+            forQuery.drainTo(chosen);
+            forOthers.drainTo(chosen);
+            Arrays.sort(chosen.elements(), 0, chosen.size());
+            for (int i = 0; i < chosen.size(); i++) {
+                if (i == 0 || chosen.getInt(i) != chosen.getInt(i - 1)) {
+                    batch.consider(query, chosen.getInt(i));
+                }
+            }
+            batch.offer();
         }
     }
 }
