@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +31,18 @@ public final class LocalGraph implements AutoCloseable {
 
     private final List<DurableShard> shards = new ArrayList<>();
     private final List<LocalProfiles> profiles = new ArrayList<>();
+    private final GatheredItems gathered =
+            new GatheredItems(this::feed, id -> shards.get(owner(id)).profile(id));
+
+    /** A memory budget has no share for gathered items. */
+    private final Consumer<Event> intake;
+
     private boolean loading;
     private long now;
     private long batches;
 
     public LocalGraph(GraphSettings settings) {
+        intake = settings.memoryBudget() == null ? gathered::take : this::feed;
         IntStream.range(0, settings.shards()).forEach(index -> open(settings, index));
         settle();
     }
@@ -50,10 +58,14 @@ public final class LocalGraph implements AutoCloseable {
     /** Takes an event for {@link #build}, with no search. Throws InvalidEventException and then changes nothing. */
     public void load(Event event) {
         setLoading(true);
+        intake.accept(event);
+    }
+
+    private void feed(Event event) {
         int owner = owner(event.id());
         shards.get(owner).apply(event, 0);
-        if (profiles.get(owner).bytesUnderWay() >= LOAD_BYTES) {
-            settle();
+        if (loading && profiles.get(owner).bytesUnderWay() >= LOAD_BYTES) {
+            work();
         }
     }
 
@@ -86,16 +98,22 @@ public final class LocalGraph implements AutoCloseable {
     /** Queues an event for the live path. Throws InvalidEventException and then changes nothing. */
     public void apply(Event event) {
         setLoading(false);
-        shards.get(owner(event.id())).apply(event, 0);
+        intake.accept(event);
     }
 
     /** The node's profile after the events so far, without its attributes; null if there is no such node. */
     public @Nullable Profile profile(String id) {
+        gathered.release(id);
         return shards.get(owner(id)).profile(id);
     }
 
     /** Works off the applied events through the live path alone, or puts the loaded ones into the graph. */
     public void settle() {
+        gathered.releaseAll();
+        work();
+    }
+
+    private void work() {
         boolean moved = true;
         while (moved) {
             moved = false;
