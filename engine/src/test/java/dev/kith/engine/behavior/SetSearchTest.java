@@ -97,7 +97,7 @@ class SetSearchTest {
         GraphSettings settings = settings(ProfileSchema.of(
                         new Property("name", TextMetric.TEXT, 3, 0), Property.of("year", NumberMetric.SCALAR)))
                 .shards(shards)
-                .memoryBudget(onDisk ? new MemoryBudget(2 << 20, folder) : null)
+                .memoryBudget(onDisk ? new MemoryBudget(700 << 10, folder) : null)
                 .build();
         List<Event> nodes =
                 nodes(2400 * shards, () -> Map.of("name", sentence(), "year", Scalar.of(random.nextInt(60))));
