@@ -34,7 +34,7 @@ public final class Formulas {
 
     private static double score(Metric metric, Tuning tuning, Value x, Value y) {
         return switch (metric.name()) {
-            case "SCALAR" -> 1 / (1 + difference((Scalar) x, (Scalar) y));
+            case "SCALAR" -> 1 / (1 + difference((Scalar) x, (Scalar) y) / tuning.scale());
             case "JACCARD", "OVERLAP" -> SetFormulas.ofCounts(metric, tuning.shrink(), (ItemSet) x, (ItemSet) y);
             case "SET_COSINE" -> SetFormulas.cosine(x, y, item -> 1, tuning.shrink());
             case "TFIDF", "TEXT" ->

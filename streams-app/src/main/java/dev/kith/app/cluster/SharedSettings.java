@@ -1,5 +1,6 @@
 package dev.kith.app.cluster;
 
+import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
 import dev.kith.engine.settings.GraphSettings;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -46,6 +48,8 @@ record SharedSettings(Map<String, String> values) {
                         .filter(property -> property.dimensions() > 0)
                         .map(property -> property.name() + "=" + property.dimensions())
                         .toList()));
+        values.put("scale", tuned(properties, Tuning::scale));
+        values.put("shrink", tuned(properties, Tuning::shrink));
         values.put("top-k", Integer.toString(graph.topK()));
         values.put("similarity-cutoff", plain(graph.similarityCutoff()));
         values.put(SHARDS, Integer.toString(graph.shards()));
@@ -123,6 +127,14 @@ record SharedSettings(Map<String, String> values) {
             return property.name() + ":" + metric + ":" + plain(property.weight());
         }
         return property.metric() == null ? property.name() : property.name() + ":" + metric;
+    }
+
+    /** A default is left out, given or not. */
+    private static String tuned(List<Property> properties, ToDoubleFunction<Tuning> amount) {
+        return sorted(properties.stream()
+                .filter(property -> amount.applyAsDouble(property.tuning()) != amount.applyAsDouble(Tuning.NONE))
+                .map(property -> property.name() + "=" + plain(amount.applyAsDouble(property.tuning())))
+                .toList());
     }
 
     /** Rounded, because JDKs differ in the digits that they print for some doubles. */

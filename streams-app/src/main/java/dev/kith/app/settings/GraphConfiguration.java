@@ -1,9 +1,5 @@
 package dev.kith.app.settings;
 
-import dev.kith.engine.kind.Kind;
-import dev.kith.engine.kind.Metric;
-import dev.kith.engine.kind.set.ItemSet;
-import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Descent;
@@ -12,9 +8,7 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.settings.NodeSelector;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -63,23 +57,7 @@ public final class GraphConfiguration {
 
     /** The properties, with what the other settings say about them. */
     public static ProfileSchema schema(Configuration config) {
-        List<Property> properties = config.get(Settings.NODE_PROPERTIES);
-        Map<String, Integer> lengths = lengths(config, properties);
-        Map<String, List<String>> combined = config.find(Settings.COMBINE).orElseGet(Map::of);
-        Set<String> collected = config.find(Settings.COLLECT).orElseGet(Map::of).keySet();
-        checkKind(Settings.DIMENSIONS, lengths.keySet(), FloatVector.KIND, properties);
-        checkKind(Settings.COMBINE, combined.keySet(), FloatVector.KIND, properties);
-        checkKind(Settings.COLLECT, collected, ItemSet.KIND, properties);
-        combined.forEach((name, fields) -> {
-            if (lengths.computeIfAbsent(name, absent -> fields.size()) != fields.size()) {
-                throw new SettingException("--dimensions gives %s a length of %d, but --combine makes it of %d fields"
-                        .formatted(name, lengths.get(name), fields.size()));
-            }
-        });
-        return new ProfileSchema(properties.stream()
-                .map(property -> complete(
-                        property, lengths.getOrDefault(property.name(), 0), collected.contains(property.name())))
-                .toList());
+        return new PropertyConfiguration(config).schema();
     }
 
     /** A sentence for each metric that was left to a default, where another setting tells the kind of value. */
@@ -93,53 +71,6 @@ public final class GraphConfiguration {
                 .map(property -> "%s is compared by %s, as --node-properties names no metric for it"
                         .formatted(property.name(), property.metric()))
                 .toList();
-    }
-
-    private static Property complete(Property property, int length, boolean collected) {
-        if (length > 0 && collected) {
-            throw new SettingException("--collect makes a set of " + property.name() + ", so it cannot be a vector");
-        }
-        Metric metric = property.metric();
-        if (metric == null && (length > 0 || collected)) {
-            metric = (collected ? ItemSet.KIND : FloatVector.KIND).defaultMetric();
-        }
-        return new Property(property.name(), metric, property.weight(), length);
-    }
-
-    /** A length without a name belongs to the one property that can be a vector. */
-    private static Map<String, Integer> lengths(Configuration config, List<Property> properties) {
-        Map<String, Integer> lengths =
-                new HashMap<>(config.find(Settings.DIMENSIONS).orElseGet(Map::of));
-        Integer unnamed = lengths.remove(PropertySyntax.UNNAMED);
-        if (unnamed != null) {
-            List<Property> vectors = properties.stream()
-                    .filter(property -> canBe(property, FloatVector.KIND))
-                    .toList();
-            if (vectors.size() != 1 || lengths.put(vectors.get(0).name(), unnamed) != null) {
-                throw new SettingException("--dimensions must name its property, as in embedding=" + unnamed);
-            }
-        }
-        return lengths;
-    }
-
-    private static void checkKind(Setting<?> setting, Set<String> names, Kind kind, List<Property> properties) {
-        for (String name : names) {
-            Property property = properties.stream()
-                    .filter(candidate -> candidate.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> new SettingException(setting.flag() + " names " + name
-                            + ", which is not among --node-properties"
-                            + Spelling.hint(name, properties.stream().map(Property::name))));
-            if (!canBe(property, kind)) {
-                throw new SettingException("%s does not apply to %s, which is compared by %s"
-                        .formatted(setting.flag(), name, property.metric()));
-            }
-        }
-    }
-
-    private static boolean canBe(Property property, Kind kind) {
-        Metric metric = property.metric();
-        return metric == null || metric.kind().equals(kind);
     }
 
     public static Filters filters(Configuration config) {

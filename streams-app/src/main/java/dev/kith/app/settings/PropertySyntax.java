@@ -12,11 +12,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The syntax of the settings that describe properties. */
 final class PropertySyntax {
-    /** The key of a length that was given without a property's name. */
+    /** The key of a number that was given without a property's name. */
     static final String UNNAMED = "";
 
     static final Syntax<List<Property>> PROPERTIES = Syntax.ofList(
@@ -27,6 +29,10 @@ final class PropertySyntax {
             "lengths from 1 to " + Limits.DIMENSIONS + ", such as embedding=100",
             PropertySyntax::dimensions);
 
+    static final Syntax<Map<String, Double>> SCALE =
+            Syntax.ofList("NAME=X,...", "positive numbers, such as price=20,at=5", text -> amounts(text, scale -> scale > 0));
+    static final Syntax<Map<String, Double>> SHRINK =
+            Syntax.ofList("NAME=X,...", "numbers from 0 up, such as fans=10", text -> amounts(text, shrink -> shrink >= 0));
     static final Syntax<Map<String, List<String>>> COMBINE =
             Syntax.ofList("NAME=FIELD,...", "of the form position=latitude,longitude", PropertySyntax::fieldLists);
 
@@ -70,14 +76,22 @@ final class PropertySyntax {
     }
 
     private static Map<String, Integer> dimensions(String text) {
-        Map<String, Integer> lengths = new LinkedHashMap<>();
+        return numbers(text, Integer::valueOf, length -> length >= 1 && length <= Limits.DIMENSIONS);
+    }
+
+    private static Map<String, Double> amounts(String text, Predicate<Double> allowed) {
+        return numbers(text, amount -> new BigDecimal(amount).doubleValue(), allowed.and(Double::isFinite));
+    }
+
+    private static <N> Map<String, N> numbers(String text, Function<String, N> parser, Predicate<N> allowed) {
+        Map<String, N> numbers = new LinkedHashMap<>();
         for (String term : Syntax.split(text)) {
             int equals = term.lastIndexOf('=');
-            int length = Integer.parseInt(term.substring(equals + 1).strip());
-            Syntax.require(length >= 1 && length <= Limits.DIMENSIONS);
-            putOnce(lengths, equals < 0 ? UNNAMED : term.substring(0, equals).strip(), length);
+            N number = parser.apply(term.substring(equals + 1).strip());
+            Syntax.require(allowed.test(number));
+            putOnce(numbers, equals < 0 ? UNNAMED : term.substring(0, equals).strip(), number);
         }
-        return lengths;
+        return numbers;
     }
 
     /** Each {@code name=} starts a list, so {@code a=x,y,b=z} and {@code a=x,y;b=z} are the same two lists. */
@@ -108,7 +122,7 @@ final class PropertySyntax {
 
     private static <V> void putOnce(Map<String, V> map, String name, V value) {
         if (map.put(name, value) != null) {
-            throw new Mistake(name.equals(UNNAMED) ? "each length needs a name" : name + " is named twice");
+            throw new Mistake(name.equals(UNNAMED) ? "each number needs a name" : name + " is named twice");
         }
     }
 }

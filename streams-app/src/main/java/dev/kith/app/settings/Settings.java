@@ -49,6 +49,18 @@ public final class Settings {
             PropertySyntax.DIMENSIONS,
             unset("the first vector seen"),
             "The length of each vector property. A vector of another length is rejected.");
+    static final Setting<Map<String, Double>> SCALE = declare(
+            "scale",
+            SIMILARITY,
+            PropertySyntax.SCALE,
+            unset("1"),
+            "The distance that scores 0.5, under SCALAR, EUCLIDEAN and HAVERSINE (in km). It also applies to EUCLIDEAN_SQUARED and DOT.");
+    static final Setting<Map<String, Double>> SHRINK = declare(
+            "shrink",
+            SIMILARITY,
+            PropertySyntax.SHRINK,
+            unset("0"),
+            "Lowers the score of sets or texts that share few items: with this many, to half.");
     static final Setting<Integer> TOP_K =
             declare("top-k", SIMILARITY, Syntax.integer(1, Limits.TOP_K), value(10), "Neighbors per node.");
     static final Setting<Double> SIMILARITY_CUTOFF =

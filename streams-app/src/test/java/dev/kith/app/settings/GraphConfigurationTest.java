@@ -3,6 +3,7 @@ package dev.kith.app.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Property;
@@ -77,6 +78,14 @@ class GraphConfigurationTest {
                         new Property("films", SetMetric.JACCARD, 1, 0));
     }
 
+    @Test
+    void aScaleReachesItsPropertyAndMakesANumberOfOneWithoutAMetric() {
+        assertThat(settings("node-properties price,age:SCALAR,year:SCALAR scale price=20,age=0.5").schema().properties())
+                .extracting(Property::metric, property -> property.tuning().scale())
+                .containsExactly(
+                        tuple(NumberMetric.SCALAR, 20.0), tuple(NumberMetric.SCALAR, 0.5), tuple(NumberMetric.SCALAR, 1.0));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     top-k 1                                      | --node-properties is required
@@ -89,6 +98,19 @@ class GraphConfigurationTest {
                     node-properties a dimensions 2 collect a=b   | so it cannot be a vector
                     node-properties a,b dimensions 3             | --dimensions must name its property
                     node-properties a dimensions 3 combine a=x,y | --combine makes it of 2 fields
+                    node-properties a:COSINE scale a=2           | --scale does not apply to a, which is compared by COSINE
+                    node-properties a dimensions 3 scale a=2     | --scale does not apply to a, which is compared by COSINE
+                    node-properties a scale a=2 collect a=b      | --scale does not apply to a, which is compared by JACCARD
+                    node-properties a:SCALAR shrink a=2          | --shrink does not apply to a
+                    node-properties a:SCALAR shrink 2            | --shrink applies to none of --node-properties
+                    node-properties price scale prize=2          | did you mean price?
+                    node-properties a,b scale 2                  | --scale must name its property
+                    node-properties a scale a=0                  | must be positive numbers
+                    node-properties a scale a=1e-999             | must be positive numbers
+                    node-properties a scale a=1e999              | must be positive numbers
+                    node-properties a scale a=NaN                | must be positive numbers
+                    node-properties a shrink a=-1                | must be numbers from 0 up
+                    node-properties a scale a=1,a=2              | a is named twice
                     node-properties a shards 2                   | must state the metric of a
                     node-properties a:COSINE shards 2            | must state the length of a
                     """)

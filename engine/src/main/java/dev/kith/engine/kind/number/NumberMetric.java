@@ -15,7 +15,12 @@ public enum NumberMetric implements Metric {
     }
 
     @Override
+    public boolean takesScale() {
+        return true;
+    }
+
+    @Override
     public Column newColumn(Tuning tuning) {
-        return new ScalarColumn();
+        return new ScalarColumn(tuning.scale());
     }
 }

@@ -7,10 +7,15 @@ import dev.kith.engine.kind.Value;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers, scored as 1 / (1 + their distance). A missing one is held as NaN. */
+/** Numbers, scored as 1 / (1 + their distance / scale). A missing one is held as NaN. */
 final class ScalarColumn implements Column {
+    private final double scale;
     private double[] values = {};
     private int[] remainders = {};
+
+    ScalarColumn(double scale) {
+        this.scale = scale;
+    }
 
     @Override
     public void grow(int bound) {
@@ -39,7 +44,7 @@ final class ScalarColumn implements Column {
     @Override
     public double score(int a, int b) {
         double distance = Math.abs((values[a] - values[b]) + (remainders[a] - remainders[b]));
-        return Double.isNaN(distance) ? 0 : 1 / (1 + distance);
+        return Double.isNaN(distance) ? 0 : 1 / (1 + distance / scale);
     }
 
     @Override
