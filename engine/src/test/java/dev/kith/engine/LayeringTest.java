@@ -22,6 +22,7 @@ class LayeringTest {
             "slots",
             "kind",
             "kind.number",
+            "kind.place",
             "kind.set",
             "kind.text",
             "kind.vector.kernel",

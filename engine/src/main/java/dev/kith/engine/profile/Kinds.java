@@ -3,6 +3,7 @@ package dev.kith.engine.profile;
 import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.place.Place;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.text.Text;
 import dev.kith.engine.kind.vector.FloatVector;
@@ -11,7 +12,7 @@ import java.util.List;
 /** The kinds of value that a profile may hold. */
 public final class Kinds {
     /** The cheapest to score first, so that a hopeless pair is dropped before its vectors are read. */
-    public static final List<Kind> ALL = List.of(Scalar.KIND, ItemSet.KIND, Text.KIND, FloatVector.KIND);
+    public static final List<Kind> ALL = List.of(Scalar.KIND, Place.KIND, ItemSet.KIND, Text.KIND, FloatVector.KIND);
 
     private Kinds() {}
 

@@ -27,6 +27,7 @@ class KindsTest {
     @Test
     void theRestOfTheEngineKnowsKindsOnlyByTheirList() {
         onlyTheseKnow("number", "profile\\.Kinds");
+        onlyTheseKnow("place", "profile\\.Kinds");
         onlyTheseKnow("vector", "profile\\.Kinds|disk\\.(Cell.*|Coordinates|Division|Partitioner)");
         onlyTheseKnow("text", "profile\\.Kinds");
         onlyTheseKnow("set", "kind\\.text\\..*|local\\.GatheredItems.*|profile\\.Kinds|profile\\.Event\\$Amend|estimate\\.Census");

@@ -4,6 +4,7 @@ import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.place.Place;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Profile;
@@ -35,6 +36,7 @@ public final class Formulas {
     private static double score(Metric metric, Tuning tuning, Value x, Value y) {
         return switch (metric.name()) {
             case "SCALAR" -> 1 / (1 + difference((Scalar) x, (Scalar) y) / tuning.scale());
+            case "HAVERSINE" -> 1 / (1 + kilometers((Place) x, (Place) y) / tuning.scale());
             case "JACCARD", "OVERLAP" -> SetFormulas.ofCounts(metric, tuning.shrink(), (ItemSet) x, (ItemSet) y);
             case "SET_COSINE" -> SetFormulas.cosine(x, y, item -> 1, tuning.shrink());
             case "TFIDF", "TEXT" ->
@@ -52,6 +54,14 @@ public final class Formulas {
             return Math.abs(x.value() - y.value());
         }
         return exact(x).subtract(exact(y)).abs().doubleValue();
+    }
+
+    private static double kilometers(Place x, Place y) {
+        double north = Math.sin(Math.toRadians(x.latitude() - y.latitude()) / 2);
+        double east = Math.sin(Math.toRadians(x.longitude() - y.longitude()) / 2);
+        double haversine = north * north
+                + Math.cos(Math.toRadians(x.latitude())) * Math.cos(Math.toRadians(y.latitude())) * east * east;
+        return 2 * 6371.0088 * Math.asin(Math.sqrt(Math.min(1, haversine)));
     }
 
     private static BigDecimal exact(Scalar number) {

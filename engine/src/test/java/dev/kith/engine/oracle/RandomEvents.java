@@ -126,6 +126,7 @@ public final class RandomEvents {
     private Value value(Property property) {
         return switch (kind(property).name()) {
             case "NUMBER" -> random.nextBoolean() ? Scalar.of(random.nextInt(40)) : Scalar.of(40 * random.nextDouble());
+            case "PLACE" -> RandomPlaces.anywhere(random);
             case "SET" -> items(property);
             case "TEXT" -> text();
             case "VECTOR" -> vector(property.dimensions());

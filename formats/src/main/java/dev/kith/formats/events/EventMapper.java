@@ -95,6 +95,14 @@ public final class EventMapper {
     /** The caller still has to apply it, and have the schema admit the result. */
     Write write(Change change, Identity record, ProfileSchema schema) {
         String id = record.id();
+        try {
+            return write(id, change, record, schema);
+        } catch (InvalidEventException e) {
+            throw new InvalidEventException(e.getMessage() + " (node " + Wording.quote(id) + ")", e);
+        }
+    }
+
+    private Write write(String id, Change change, Identity record, ProfileSchema schema) {
         Row row = new Row(change.row(), settings, change.origin() != Change.Origin.OTHER);
         if (change.operation() == Change.Operation.DELETE) {
             return new Write.DropNode(id, row.items(schema));

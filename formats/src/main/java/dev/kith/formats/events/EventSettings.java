@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * Where events keep what Kith needs. Every field may be a dotted path.
  *
- * @param combine for a vector property, the fields that are its components
+ * @param combine for a vector or a place, the fields that are its components
  * @param collect for a set property, the field whose value each event adds to it
  * @param filters a node that these exclude may lack every property
  */

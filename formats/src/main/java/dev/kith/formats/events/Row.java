@@ -2,7 +2,6 @@ package dev.kith.formats.events;
 
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.set.ItemSet;
-import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
@@ -190,7 +189,7 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
             return new Event.Amend(collected, ItemSet.EMPTY);
         }
         if (isCombined(name)) {
-            return new Event.Assign(combined(name, settings.combine().getOrDefault(name, List.of())));
+            return new Event.Assign(combined(property, settings.combine().getOrDefault(name, List.of())));
         }
         Datum field = available(name);
         return field == null
@@ -198,19 +197,19 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
                 : new Event.Assign(in(name, () -> Values.of(ConnectTypes.column(field, property, columns), property)));
     }
 
-    /** A vector that lacks a component is missing as a whole. */
-    private @Nullable Value combined(String name, List<String> parts) {
-        float[] components = new float[parts.size()];
+    /** A vector or a place that lacks a component is missing as a whole. */
+    private @Nullable Value combined(Property property, List<String> parts) {
+        double[] components = new double[parts.size()];
         boolean complete = true;
         for (int i = 0; i < components.length; i++) {
             Datum field = available(parts.get(i));
             if (field == null || Values.isMissingNumber(field)) {
                 complete = false;
             } else {
-                components[i] = in(parts.get(i), () -> (float) Values.nearest(ConnectTypes.number(field)));
+                components[i] = in(parts.get(i), () -> Values.nearest(ConnectTypes.number(field)));
             }
         }
-        return complete ? in(name, () -> FloatVector.of(components)) : null;
+        return complete ? in(property.name(), () -> Values.of(new Datum.Numbers(components, true), property)) : null;
     }
 
     /** Refuses a patch that would be dropped in part without a word. */

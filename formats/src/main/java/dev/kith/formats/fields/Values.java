@@ -4,6 +4,7 @@ import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.place.Place;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.text.Text;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a field into the number, set or vector that a property needs, and refuses whatever would lose information. */
+/** Turns a field into the value that a property needs, and refuses whatever would lose information. */
 public final class Values {
     private static final Set<String> MISSING = Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "null", "NULL", "\\N");
 
@@ -49,6 +50,9 @@ public final class Values {
                 : property.dimensions() > 0 ? FloatVector.KIND : FirstValue.kindOf(field);
         if (kind.equals(Scalar.KIND)) {
             return scalar(field);
+        }
+        if (kind.equals(Place.KIND)) {
+            return Places.of(field);
         }
         if (kind.equals(ItemSet.KIND)) {
             return set(field, property);

@@ -207,7 +207,7 @@ class JsonEventsTest {
         assertThat(decode(settings, "a", "{'lat': 52, 'geo': {'lon': null}}", schema("at")))
                 .isEqualTo(replace("a", Map.of()));
         assertThatThrownBy(() -> decode(settings, "a", "{'_op': 'patch', 'lat': 52}", schema("at")))
-                .hasMessage("at: a patch must give all of its fields, but lacks geo.lon");
+                .hasMessage("at: a patch must give all of its fields, but lacks geo.lon (node \"a\")");
     }
 
     @Test

@@ -125,7 +125,7 @@ class ParquetTest {
         assertThat(read(file.bytes(), EventSettings.DEFAULT, PEOPLE, fault -> faults.add(fault.getMessage())))
                 .hasSize(13)
                 .endsWith(replace("last", Map.of("about.age", Scalar.of(1))));
-        assertThat(faults).containsExactly("f, row 12: v: null is not a number");
+        assertThat(faults).containsExactly("f, row 12: v: null is not a number (node \"gap\")");
     }
 
     @Test

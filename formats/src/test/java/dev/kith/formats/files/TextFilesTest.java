@@ -131,12 +131,12 @@ class TextFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            {'id':1,'age':1}~~{'id':2,'age':'x'}      | f, line 3: age: "x" is not a number
+            {'id':1,'age':1}~~{'id':2,'age':'x'}      | f, line 3: age: "x" is not a number (node "2")
             [{'id':1,'age':1},~ 5]                    | f, line 2: an event is a record of fields, not 5
             [{'id':1,'age':1},~                       | f, line 2: the JSON array is never closed; is the file cut short?
             [{'id':1,'age':1}]~x                      | f, line 2: more follows the JSON array
             {'people': [{'id':1}]}                    | f, line 1: the event has no id, in the id-field "id" or as a key; its fields are: people
-            id,age,films,embedding~'a~b',1,,~c,x,,    | f, line 4: age: "x" is not a number
+            id,age,films,embedding~'a~b',1,,~c,x,,    | f, line 4: age: "x" is not a number (node "c")
             id,age,films,embedding~a,1,,~'b,1,,~c,1,, | f, line 3: a quote is never closed
             id,age,films,embedding~a,1                | f, line 2: the row has 2 of the header's 4 cells, and ends before the column "films"
             id,age,films,embedding~a,1,5,2,3          | f, line 2: the row has 5 cells and the header 4; a cell that holds the separator needs quotes

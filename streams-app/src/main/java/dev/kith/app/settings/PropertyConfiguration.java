@@ -4,6 +4,7 @@ import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Rarities;
 import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.number.Scalar;
+import dev.kith.engine.kind.place.Place;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.ProfileSchema;
@@ -13,11 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Completes {@code node-properties} from the other settings that name a property, and refuses those that do not fit. */
 final class PropertyConfiguration {
     private static final Predicate<Metric> OF_VECTORS = metric -> metric.kind().equals(FloatVector.KIND);
+
+    private static final Pattern LONGITUDE_FIRST = Pattern.compile("(?i)(.*[._ ])?(lon|lng|long|longitude)");
 
     private final Configuration config;
     private final List<Property> properties;
@@ -31,7 +35,7 @@ final class PropertyConfiguration {
         this.config = config;
         properties = config.get(Settings.NODE_PROPERTIES);
         lengths = byProperty(Settings.DIMENSIONS, OF_VECTORS);
-        combined = byProperty(Settings.COMBINE, OF_VECTORS);
+        combined = byProperty(Settings.COMBINE, OF_VECTORS.or(PropertyConfiguration::isOfPlaces));
         collected = byProperty(Settings.COLLECT, metric -> metric.kind().equals(ItemSet.KIND)).keySet();
         scales = byProperty(Settings.SCALE, Metric::takesScale);
         shrinks = byProperty(Settings.SHRINK, Metric::takesShrink);
@@ -43,8 +47,11 @@ final class PropertyConfiguration {
 
     private Property complete(Property property) {
         String name = property.name();
-        int length = lengthOf(name);
         Metric named = property.metric();
+        if (isOfPlaces(named) && combined.containsKey(name)) {
+            checkCoordinates(name, combined.get(name));
+        }
+        int length = isOfPlaces(named) ? 0 : lengthOf(name);
         Metric metric = named != null ? named : impliedMetric(name, length);
         if (metric != null) {
             check(Settings.SCALE, name, metric, !scales.containsKey(name) || metric.takesScale());
@@ -55,6 +62,19 @@ final class PropertyConfiguration {
                 shrinks.getOrDefault(name, Tuning.NONE.shrink()),
                 Rarities.NONE);
         return new Property(name, metric, property.weight(), length, tuning);
+    }
+
+    private static boolean isOfPlaces(@Nullable Metric metric) {
+        return metric != null && metric.kind().equals(Place.KIND);
+    }
+
+    /** Swapped coordinates are often still valid ones, so no event would be refused. */
+    private static void checkCoordinates(String name, List<String> fields) {
+        if (fields.size() != 2 || LONGITUDE_FIRST.matcher(fields.get(0)).matches()) {
+            throw new SettingException(
+                    "--combine must give the place %s a latitude and then a longitude, not %s"
+                            .formatted(name, String.join(",", fields)));
+        }
     }
 
     private int lengthOf(String name) {

@@ -161,13 +161,13 @@ public final class Settings {
             EVENTS,
             PropertySyntax.COMBINE,
             unset("none"),
-            "Makes one vector of several fields, as in position=latitude,longitude.");
+            "Makes one vector or place of several fields, as in position=latitude,longitude.");
     static final Setting<Map<String, String>> COLLECT = declare(
             "collect",
             EVENTS,
             PropertySyntax.COLLECT,
             unset("none"),
-            "Each event adds a field's value to the node's set, as in films=movieId.");
+            "Each event adds a field's value to the node's set, as in films=movieId, or with a weight, as in fans=userId:rating.");
     static final Setting<Boolean> REPLACE_ROWS = declare(
             "replace-rows",
             EVENTS,

@@ -2,8 +2,10 @@ package dev.kith.app.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.kith.engine.kind.number.NumberMetric;
+import dev.kith.engine.kind.place.PlaceMetric;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.vector.VectorMetric;
 import dev.kith.engine.profile.Property;
@@ -22,6 +24,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GraphConfigurationTest {
     private static final Path SPILL = Path.of("spill");
@@ -87,9 +90,18 @@ class GraphConfigurationTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"lon,lat", "geo.Longitude,geo.Latitude", "lat", "lat,lon,height"})
+    void aPlaceIsCombinedOfALatitudeAndThenALongitude(String fields) {
+        assertThat(settings("node-properties at:haversine combine at=lat,lon").schema().properties())
+                .containsExactly(Property.of("at", PlaceMetric.HAVERSINE));
+        assertThatThrownBy(() -> settings("node-properties at:haversine combine at=" + fields))
+                .hasMessageContaining("a latitude and then a longitude, not " + fields);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     top-k 1                                      | --node-properties is required
-                    node-properties a:COSIN                      | is not one of the metrics SCALAR, JACCARD
+                    node-properties a:COSIN                      | is not one of the metrics SCALAR, HAVERSINE, JACCARD
                     node-properties a:COSINE:0                   | the weight of a must be a positive number
                     node-properties a,a                          | a is named twice
                     node-properties taste dimensions tsate=3     | did you mean taste?
