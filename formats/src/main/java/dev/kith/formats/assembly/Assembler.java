@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.limits.InvalidEventException;
+import dev.kith.engine.profile.Event;
 import dev.kith.formats.assembly.Provenance.Use;
 import dev.kith.formats.assembly.Provenance.Written;
 import dev.kith.formats.events.Inputs;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +97,7 @@ public final class Assembler {
         Write write = record.get();
         boolean sameRow = earlier != null
                 && (key.supersedes(earlier.sharing())
-                        || earlier.items().equals(write.items())
+                        || areSame(earlier.items(), write.items())
                         || write instanceof Write.DropHidden);
         boolean isId = key.kind() == Kind.PLAIN
                 || (mayBeId
@@ -184,38 +186,53 @@ public final class Assembler {
     private void replace(RowKey key, @Nullable Written earlier, @Nullable Written now) {
         provenance.putWritten(key.digest(), now);
         if (earlier != null) {
-            count(earlier, -1);
+            note(earlier, (givers, weight) -> givers.without(key));
         }
         if (now != null) {
-            count(now, 1);
+            note(now, (givers, weight) -> givers.with(key, weight));
         }
     }
 
-    private void count(Written row, int change) {
+    private void note(Written row, BiFunction<Givers, Float, Givers> change) {
         row.items().forEach((name, items) -> {
-            for (ItemSet item : each(items)) {
-                String digest = digest(name, item);
-                provenance.putRows(row.id(), digest, provenance.rows(row.id(), digest) + change);
+            List<ItemSet> each = each(items);
+            for (int i = 0; i < each.size(); i++) {
+                String digest = digest(name, each.get(i));
+                provenance.putGivers(row.id(), digest, change.apply(provenance.givers(row.id(), digest), items.weightAt(i)));
             }
         });
     }
 
-    /** An item stays while a remembered row gives it. */
+    /** An item stays while a remembered row gives it, and has the weight of the latest that does. */
     private void dropUnlessGiven(String id, Map<String, ItemSet> items) {
         if (items.isEmpty()) {
             return;
         }
-        Map<String, ItemSet> gone = new HashMap<>(items);
+        Map<String, Event.Amend> changes = new HashMap<>();
         items.forEach((name, set) -> {
+            ItemSet given = ItemSet.EMPTY;
             for (ItemSet item : provenance.hasKeys() ? each(set) : List.<ItemSet>of()) {
-                if (provenance.rows(id, digest(name, item)) > 0) {
-                    gone.put(name, gone.getOrDefault(name, set).with(ItemSet.EMPTY, item));
+                Givers givers = provenance.givers(id, digest(name, item));
+                if (givers.rows() > 0) {
+                    given = given.with(item.weighted(new float[] {givers.weight()}), ItemSet.EMPTY);
                 }
             }
+            changes.put(name, new Event.Amend(given, set.with(ItemSet.EMPTY, given)));
         });
-        merger.dropItems(id, gone);
+        merger.amend(id, changes);
     }
 
+    /** Whatever their weights. */
+    private static boolean areSame(Map<String, ItemSet> some, Map<String, ItemSet> others) {
+        return some.keySet().equals(others.keySet())
+                && some.entrySet().stream().allMatch(set -> {
+                    ItemSet other = others.getOrDefault(set.getKey(), ItemSet.EMPTY);
+                    return Arrays.equals(set.getValue().integers(), other.integers())
+                            && set.getValue().strings().equals(other.strings());
+                });
+    }
+
+    /** Each item alone and without its weight, in the order of {@link ItemSet#weightAt}. */
     private static List<ItemSet> each(ItemSet items) {
         return Stream.concat(
                         Arrays.stream(items.integers()).mapToObj(ItemSet::of),

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class HeapProvenance implements Provenance {
     private final Map<String, Written> written = new HashMap<>();
     private final Map<String, Use> uses = new HashMap<>();
-    private final Map<List<String>, Integer> rows = new HashMap<>();
+    private final Map<List<String>, Givers> givers = new HashMap<>();
     private final Map<String, Sources> sources = new HashMap<>();
     private final Map<String, Integer> leads = new HashMap<>();
     private final Map<Sources, Sources> distinct = new HashMap<>();
@@ -38,13 +38,13 @@ public final class HeapProvenance implements Provenance {
     }
 
     @Override
-    public int rows(String id, String item) {
-        return rows.getOrDefault(List.of(id, item), 0);
+    public Givers givers(String id, String item) {
+        return givers.getOrDefault(List.of(id, item), Givers.NONE);
     }
 
     @Override
-    public void putRows(String id, String item, int count) {
-        rows.compute(List.of(id, item), (key, old) -> count == 0 ? null : count);
+    public void putGivers(String id, String item, Givers now) {
+        givers.compute(List.of(id, item), (key, old) -> now.rows() == 0 ? null : now);
     }
 
     @Override

@@ -67,18 +67,23 @@ final class Merger {
         }
     }
 
-    /** Removes those of the items that the node has. A set that loses its last is missing, as it was at first. */
-    void dropItems(String id, Map<String, ItemSet> items) {
+    /**
+     * Gives items that the node has other weights, and removes others. It adds none. A set that loses its last item is
+     * missing, as it was at first.
+     */
+    void amend(String id, Map<String, Event.Amend> changes) {
         Profile profile = nodes.profile(id);
         if (profile == null) {
             return;
         }
         Map<String, Event.Edit> edits = new HashMap<>();
-        items.forEach((name, gone) -> {
+        changes.forEach((name, change) -> {
             if (profile.values().get(name) instanceof ItemSet set) {
-                int left = set.with(ItemSet.EMPTY, gone).size();
-                if (left == 0 || left < set.size()) {
-                    edits.put(name, left == 0 ? new Event.Assign(null) : new Event.Amend(ItemSet.EMPTY, gone));
+                ItemSet lacked = change.added().isEmpty() ? ItemSet.EMPTY : change.added().with(ItemSet.EMPTY, set);
+                ItemSet reweighed = change.added().with(ItemSet.EMPTY, lacked);
+                ItemSet left = set.with(reweighed, change.removed());
+                if (left.isEmpty() || !left.equals(set)) {
+                    edits.put(name, left.isEmpty() ? new Event.Assign(null) : new Event.Amend(reweighed, change.removed()));
                 }
             }
         });

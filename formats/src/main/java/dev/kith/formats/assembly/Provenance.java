@@ -5,7 +5,7 @@ import dev.kith.formats.events.RowKey;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What one shard remembers of where its nodes' profiles came from. Putting null, or a count of 0, forgets. */
+/** What one shard remembers of where its nodes' profiles came from. Putting null, or no givers, forgets. */
 public interface Provenance {
     /**
      * What the last record with a key wrote.
@@ -34,10 +34,10 @@ public interface Provenance {
 
     void putUse(RowKey key, @Nullable Use use);
 
-    /** How many remembered rows give the node the item with this digest. */
-    int rows(String id, String item);
+    /** The remembered rows that give the node the item with this digest. */
+    Givers givers(String id, String item);
 
-    void putRows(String id, String item, int rows);
+    void putGivers(String id, String item, Givers givers);
 
     /** Null for a node that has all it has from the first input's own records. */
     @Nullable

@@ -9,6 +9,7 @@ import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.engine.settings.Filters;
 import dev.kith.formats.fields.Condition;
+import dev.kith.formats.fields.Prose;
 import dev.kith.formats.parse.AvroReader;
 import dev.kith.formats.parse.Datum;
 import dev.kith.formats.parse.Selection;
@@ -35,6 +36,7 @@ public final class EventMapper {
     private final EventSettings settings;
     private final Selection identity;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Prose prose = new Prose();
     private volatile @Nullable Needs needs;
 
     private record Needs(ProfileSchema schema, Selection selection) {}
@@ -146,7 +148,8 @@ public final class EventMapper {
     }
 
     private Write put(String id, Change change, Row row, Identity record, ProfileSchema schema) {
-        Map<String, ItemSet> items = row.items(schema);
+        prose.note(row.fields(), schema);
+        Map<String, ItemSet> items = row.weightedItems(schema);
         Unsent unsent = Unsent.of(change, row, schema);
         boolean partial = !items.isEmpty() || row.leavesOutColumns(schema);
         boolean whole = change.operation() == Change.Operation.REPLACE;
@@ -223,7 +226,8 @@ public final class EventMapper {
         }
         Map<String, ItemSet> items = row.items(schema);
         for (Property property : schema.properties()) {
-            String source = settings.collect().get(property.name());
+            Collected collected = settings.collected(property.name(), row.fields());
+            String source = collected == null ? null : collected.item();
             boolean filler = source != null
                     && !byKey
                     && record.hasFillerItem(source)
@@ -259,6 +263,7 @@ public final class EventMapper {
 
     private Selection inAnyEnvelope(List<String> rowPaths) {
         List<String> identifying = new ArrayList<>(settings.collect().values());
+        settings.collect().keySet().forEach(property -> identifying.add(settings.sourcesOf(property).get(0)));
         identifying.addAll(settings.idFields());
         identifying.addAll(List.of(settings.idField(), Change.OPERATION, Change.DELETED, Change.FLAT_OP));
         List<String> paths = new ArrayList<>(List.of("schema"));

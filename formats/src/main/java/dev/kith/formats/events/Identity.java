@@ -138,7 +138,7 @@ final class Identity {
                 .allMatch(field -> field != null && isFiller(readable(() -> Names.id(field))));
         return filler
                 && keyLacks(readable(() -> in(change.row())))
-                && settings.collect().values().stream()
+                && settings.itemFields(change.row()).stream()
                         .allMatch(source -> change.row().find(source) == null || hasFillerItem(source));
     }
 
@@ -191,7 +191,7 @@ final class Identity {
 
     /** A key that is the id and the item needs no memory: its tombstone says all. */
     private boolean keyShowsItems() {
-        Set<String> sources = Set.copyOf(settings.collect().values());
+        Set<String> sources = Set.copyOf(settings.itemFields(change.row()));
         return key().value() instanceof Datum.Struct struct
                 && struct.fields().size() == settings.idFields().size() + sources.size()
                 && sources.stream().allMatch(source -> struct.find(source) != null);
@@ -199,7 +199,7 @@ final class Identity {
 
     private int sharing(String id) {
         boolean part = endsIn(key().value(), id)
-                || settings.collect().values().stream().anyMatch(source -> {
+                || settings.itemFields(change.row()).stream().anyMatch(source -> {
                     Datum keyed = key().value() instanceof Datum.Struct struct
                                     && struct.fields().size() == 1
                             ? struct.find(source)

@@ -2,6 +2,7 @@ package dev.kith.formats.events;
 
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.set.ItemSet;
+import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -108,23 +110,32 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
 
     /** Whether the row has a field that is collected. */
     boolean isCollected() {
-        return settings.collect().values().stream().anyMatch(source -> available(source) != null);
+        return !settings.collect().isEmpty() && settings.itemFields(fields).stream().anyMatch(source -> available(source) != null);
     }
 
     /** What the row adds to each collected property whose field it has. */
+    Map<String, ItemSet> weightedItems(ProfileSchema schema) {
+        return byProperty(schema, this::weightedItems);
+    }
+
+    /** The same without weights, which a row that goes need not show. */
     Map<String, ItemSet> items(ProfileSchema schema) {
+        return byProperty(schema, this::items);
+    }
+
+    private Map<String, ItemSet> byProperty(ProfileSchema schema, Function<Property, @Nullable ItemSet> reading) {
         if (settings.collect().isEmpty()) {
             return Map.of();
         }
         Map<String, ItemSet> items = new HashMap<>();
-        schema.properties().forEach(property -> items.compute(property.name(), (name, none) -> collected(name)));
+        schema.properties().forEach(property -> items.compute(property.name(), (name, none) -> reading.apply(property)));
         return items;
     }
 
     /** Whether the row is short of a large column that an update left unchanged. */
     boolean leavesOutColumns(ProfileSchema schema) {
         for (Property property : schema.properties()) {
-            if (isAnyUnavailable(settings.sourcesOf(property.name()))) {
+            if (isAnyUnavailable(settings.sourcesOf(property.name(), field -> fields.find(field) != null))) {
                 return true;
             }
         }
@@ -161,10 +172,19 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
         return dot > 0 && fields.find(path.substring(0, dot)) instanceof Datum.Text && !isUnavailable(path);
     }
 
-    private @Nullable ItemSet collected(String property) {
-        String source = settings.collect().get(property);
-        Datum field = source == null ? null : available(source);
-        return source == null || field == null ? null : in(source, () -> Values.collected(field));
+    private @Nullable ItemSet items(Property property) {
+        Collected source = settings.collected(property.name(), fields);
+        Datum field = source == null ? null : available(source.item());
+        return source == null || field == null ? null : in(source.item(), () -> Values.collected(field));
+    }
+
+    private @Nullable ItemSet weightedItems(Property property) {
+        ItemSet items = items(property);
+        Collected source = settings.collected(property.name(), fields);
+        String weight = source == null || !SetMetric.weighsItems(property.metric()) ? null : source.weight();
+        return items == null || items.isEmpty() || weight == null
+                ? items
+                : in(weight, () -> Values.weighted(items, Objects.requireNonNullElse(available(weight), Datum.Blank.NULL)));
     }
 
     /** Whether the row holds Debezium's placeholder for the field, or for a JSON column on the way to it. */
@@ -184,7 +204,7 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
 
     private Event.@Nullable Edit edit(Property property) {
         String name = property.name();
-        ItemSet collected = collected(name);
+        ItemSet collected = weightedItems(property);
         if (collected != null) {
             return new Event.Amend(collected, ItemSet.EMPTY);
         }

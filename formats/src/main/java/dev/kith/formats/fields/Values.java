@@ -184,7 +184,20 @@ public final class Values {
 
     /** The field's items, with their weights if the property's metric weighs them. */
     public static ItemSet set(Datum field, Property property) {
-        return SetMetric.weighsItems(property.metric()) ? WeightedItems.of(field) : set(field);
+        if (SetMetric.weighsItems(property.metric())) {
+            return WeightedItems.of(field);
+        }
+        return WeightedItems.isMap(field) ? WeightedItems.of(field).weighted(new float[0]) : set(field);
+    }
+
+    /** The items, each with the weight that the field gives. */
+    public static ItemSet weighted(ItemSet items, Datum field) {
+        if (isMissingNumber(field)) {
+            throw new InvalidEventException("the weight is missing; to leave such rows out, ask for it in where");
+        }
+        float[] weights = new float[items.size()];
+        Arrays.fill(weights, (float) nearest(ConnectTypes.number(field)));
+        return items.weighted(weights);
     }
 
     /** The items of a list, of text that spells one, or a single item. */

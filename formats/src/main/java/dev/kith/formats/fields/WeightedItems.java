@@ -44,6 +44,17 @@ final class WeightedItems {
         return items.weighted(weights);
     }
 
+    /** Whether the field maps items to numbers, and can mean nothing else. */
+    static boolean isMap(Datum field) {
+        if (field instanceof Datum.Items list) {
+            return !list.items().isEmpty()
+                    && list.items().stream().allMatch(entry -> entry instanceof Datum.Struct pair && pair.get("key") != null);
+        }
+        return Values.unwrapped(field) instanceof Datum.Struct map
+                && map.fields().values().stream()
+                        .allMatch(weight -> weight instanceof Datum.Whole || weight instanceof Datum.Real);
+    }
+
     private static @Nullable List<List<Datum>> entriesOf(Datum field) {
         Datum value = field instanceof Datum.Text text ? parsed(text) : field;
         if (value instanceof Datum.Struct record) {

@@ -42,7 +42,7 @@ record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames)
             for (Property property : schema.properties()) {
                 header.require(
                         property.name(),
-                        settings.sourcesOf(property.name()),
+                        settings.sourcesOf(property.name(), header::has),
                         settings.rules().allowsParts());
             }
             for (String name : settings.otherFields()) {
@@ -69,6 +69,10 @@ record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames)
                         .computeIfAbsent(Selection.fold(name), key -> new ArrayList<>())
                         .add(i);
             }
+        }
+
+        boolean has(String name) {
+            return byFoldedName.containsKey(Selection.fold(name));
         }
 
         void require(String property, List<String> sources, boolean optional) throws MalformedFileException {

@@ -14,6 +14,8 @@ import dev.kith.formats.events.EventSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +43,28 @@ class DoubtfulFilesTest {
         for (String file : List.of("id,x\na,pop\nb,1984\nc,rock", "id,x\na,pop\nb,1\nc,2\nd,3\ne,1|2")) {
             assertThat(decide(file.getBytes(UTF_8), schema("x"))).isEqualTo(schema("x:JACCARD"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            x         # The Lord of the Rings # Dune                        # 1
+            x         # Dune                  # A Tale of Two Cities, Vol %d # 1
+            x         # Ann Lee               # Bob Roe%d                   # 1
+            x         # 吾輩は猫である名前はまだ無い  # 坊っちゃん                       # 1
+            x:JACCARD # The Lord of the Rings # Dune                        # 0
+            x         # Science Fiction       # Film Noir                   # 0
+            x         # a|Based on a true story # rock, hip hop, jazz, pop  # 0
+            x         # 1.5 2.5 3.5 4.5       # 1.5 2.5 3.5 %d              # 0
+            """)
+    void proseWithNoMetricNamedGetsOneWarning(String property, String first, String later, int warnings) {
+        byte[] file = IntStream.range(0, 60)
+                .mapToObj(row -> row + "\t" + (row == 0 ? first : later.formatted(row)) + "\n")
+                .collect(Collectors.joining("", "id\tx\n", ""))
+                .getBytes(UTF_8);
+
+        assertThat(Warnings.of(() -> decide(file, schema(property))))
+                .filteredOn(warning -> warning.contains("write x:TEXT in node-properties"))
+                .hasSize(warnings);
     }
 
     @Test

@@ -4,12 +4,14 @@ import dev.kith.avro.internal.StoredRow;
 import dev.kith.avro.internal.StoredSources;
 import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.profile.Profile;
+import dev.kith.formats.assembly.Givers;
 import dev.kith.formats.assembly.Provenance;
 import dev.kith.formats.assembly.Provenance.Use;
 import dev.kith.formats.assembly.Provenance.Written;
 import dev.kith.formats.assembly.Sources;
 import dev.kith.formats.events.RowKey;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -83,13 +85,24 @@ public final class StoredProvenance implements Provenance {
     }
 
     @Override
-    public int rows(String id, String item) {
-        return number(get(Section.ROW_COUNTS, () -> Section.ROW_COUNTS.key(id, item)));
+    public Givers givers(String id, String item) {
+        byte[] stored = get(Section.ROW_COUNTS, () -> Section.ROW_COUNTS.key(id, item));
+        if (stored == null) {
+            return Givers.NONE;
+        }
+        ByteBuffer in = ByteBuffer.wrap(stored).position(1);
+        int rows = in.getInt();
+        float olderWeight = in.hasRemaining() ? in.getFloat() : 1;
+        List<Givers.Giver> latest = new ArrayList<>();
+        while (in.hasRemaining()) {
+            latest.add(new Givers.Giver(in.getInt(), in.getFloat()));
+        }
+        return new Givers(rows, olderWeight, latest);
     }
 
     @Override
-    public void putRows(String id, String item, int rows) {
-        put(Section.ROW_COUNTS, Section.ROW_COUNTS.key(id, item), rows > 0 ? bytes(rows) : null);
+    public void putGivers(String id, String item, Givers givers) {
+        put(Section.ROW_COUNTS, Section.ROW_COUNTS.key(id, item), givers.rows() > 0 ? bytes(givers) : null);
     }
 
     @Override
@@ -126,6 +139,18 @@ public final class StoredProvenance implements Provenance {
     @Override
     public boolean hasKeys() {
         return used.contains(Section.KEYS) || used.contains(Section.ROWS);
+    }
+
+    /** The number of rows, and then their weights unless all are 1. */
+    private static byte[] bytes(Givers givers) {
+        byte[] rows = bytes(givers.rows());
+        if (givers.olderWeight() == 1 && givers.latest().isEmpty()) {
+            return rows;
+        }
+        ByteBuffer out = ByteBuffer.allocate(rows.length + Float.BYTES + (Integer.BYTES + Float.BYTES) * givers.latest().size());
+        out.put(rows).putFloat(givers.olderWeight());
+        givers.latest().forEach(giver -> out.putInt(giver.row()).putFloat(giver.weight()));
+        return out.array();
     }
 
     private static byte[] bytes(int number) {

@@ -64,12 +64,20 @@ class PlaceIndexTest {
 
     @ParameterizedTest
     @EnumSource
-    void theListsAreExactThroughMovesAndDeletesFromFewPairs(Layout layout) {
+    void theListsAreExactThroughMovesAndDeletes(Layout layout) {
         try (CheckedGraph graph = CheckedGraph.of(mode, alone().build(), events(layout, 0, NODES))) {
             graph.assertSampleIsExact();
-            assertThat(graph.graph().recompute().nodePairsConsidered()).isLessThan(NODES * NODES / 4);
+            
             churn(graph, layout);
             graph.assertSampleIsExact();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aBuildScoresFewPairs(Layout layout) {
+        try (CheckedGraph graph = new CheckedGraph(alone().build())) {
+            assertThat(graph.build(events(layout, 0, NODES)).nodePairsConsidered()).isLessThan(100L * NODES);
         }
     }
 
