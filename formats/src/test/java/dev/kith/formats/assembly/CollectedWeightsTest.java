@@ -1,5 +1,7 @@
 package dev.kith.formats.assembly;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
 import dev.kith.engine.profile.Profile;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,5 +1,11 @@
 package dev.kith.formats.events;
 
+import static dev.kith.formats.events.Samples.settings;
+import static dev.kith.formats.events.Samples.schema;
+import static dev.kith.formats.events.Samples.replace;
+import static dev.kith.formats.events.Samples.decode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.place.Place;
 import dev.kith.engine.limits.InvalidEventException;

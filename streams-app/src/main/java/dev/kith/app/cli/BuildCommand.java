@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
         footer = {
             "  kith build people.jsonl --node-properties embedding:COSINE,age --top-k 5",
             "  kith build ratings.csv --id-field userId --collect films=movieId --node-properties films",
+            "  kith build shops.csv --node-properties name:TEXT,at:HAVERSINE --combine at=lat,lon --scale at=5",
             "  kith build vectors.npy --node-properties embedding --memory-budget 64m --output graph.csv"
         })
 final class BuildCommand extends FileGraphCommand {

@@ -4,6 +4,7 @@ import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.Sizer;
 import dev.kith.engine.kind.Value;
+import dev.kith.engine.limits.Bytes;
 import dev.kith.engine.limits.InvalidEventException;
 import java.nio.ByteBuffer;
 import java.util.List;

@@ -1,5 +1,11 @@
 package dev.kith.engine.kind.place;
 
+import static dev.kith.engine.oracle.Events.settings;
+import static dev.kith.engine.oracle.Events.deletes;
+import static dev.kith.engine.oracle.Events.put;
+import static dev.kith.engine.oracle.Events.id;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.kind.Rarities;
 import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.number.NumberMetric;
