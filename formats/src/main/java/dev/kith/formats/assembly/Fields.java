@@ -1,10 +1,10 @@
 package dev.kith.formats.assembly;
 
-import dev.kith.engine.kind.Kind;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.formats.events.Unsent;
+import dev.kith.formats.fields.Values;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Fields {
     static boolean isList(Profile profile, String name) {
         Value value = profile.values().get(name);
         if (value != null) {
-            return value.kind().length() != Kind.Length.ONE;
+            return Values.isList(value.kind());
         }
         String attribute = profile.attributes().get(name);
         return attribute == null || attribute.startsWith("[");

@@ -1,8 +1,8 @@
 package dev.kith.formats.events;
 
-import dev.kith.engine.kind.Kind;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
+import dev.kith.formats.fields.Values;
 import dev.kith.formats.parse.Datum;
 import java.util.HashMap;
 import java.util.Map;
@@ -56,7 +56,7 @@ public record Unsent(Set<String> nulls, Set<String> needed) {
         return schema.properties().stream()
                 .anyMatch(property -> property.name().equals(name)
                         && property.metric() != null
-                        && property.metric().kind().length() != Kind.Length.ONE);
+                        && Values.isList(property.metric().kind()));
     }
 
     /** From the name of each field of the profile to its column. A combined vector's columns are small numbers. */

@@ -37,12 +37,15 @@ public final class Values {
 
     /** The property's value, or null if it is missing. */
     public static @Nullable Value of(Datum field, Property property) {
+        if (isText(property)) {
+            return Words.of(field);
+        }
         if (isMissing(field)) {
             return null;
         }
         Metric metric = property.metric();
         if (metric == null
-                && (isMissingNumber(field) || (property.dimensions() == 0 && isText(field, UNDECIDED_GAP)))) {
+                && (isMissingNumber(field) || (property.dimensions() == 0 && isOneOf(field, UNDECIDED_GAP)))) {
             return null;
         }
         Kind kind = metric != null
@@ -57,30 +60,38 @@ public final class Values {
         if (kind.equals(ItemSet.KIND)) {
             return set(field, property);
         }
-        if (kind.equals(Text.KIND)) {
-            return text(field);
-        }
+        
         if (kind.equals(FloatVector.KIND)) {
             return vector(field);
         }
         throw new IllegalStateException("no field is read as a " + kind.name());
     }
 
+    public static boolean isText(Property property) {
+        Metric metric = property.metric();
+        return metric != null && metric.kind().equals(Text.KIND);
+    }
+
+    /** Whether values of the kind are lists to a database, which may send null for a large one that did not change. */
+    public static boolean isList(Kind kind) {
+        return kind.equals(ItemSet.KIND) || kind.equals(FloatVector.KIND);
+    }
+
     public static boolean isMissing(Datum field) {
-        return field instanceof Datum.Blank || isText(field, MISSING);
+        return field instanceof Datum.Blank || isOneOf(field, MISSING);
     }
 
     public static boolean isMissingNumber(Datum field) {
-        return isMissing(field) || isText(field, MISSING_NUMBER);
+        return isMissing(field) || isOneOf(field, MISSING_NUMBER);
     }
 
     private static boolean isMissingSet(Datum field) {
         return isMissing(field)
-                || isText(field, MISSING_SET)
+                || isOneOf(field, MISSING_SET)
                 || (field instanceof Datum.Real real && Double.isNaN(real.value()));
     }
 
-    private static boolean isText(Datum field, Set<String> words) {
+    private static boolean isOneOf(Datum field, Set<String> words) {
         return field instanceof Datum.Text text && words.contains(NumberText.trim(text.value()));
     }
 
@@ -104,23 +115,6 @@ public final class Values {
             throw new InvalidEventException(number.describe() + " does not fit a 64-bit integer");
         }
         return number instanceof Datum.Whole whole ? Scalar.of(whole.value()) : Scalar.of(nearest(number));
-    }
-
-    /** An integer, such as the title 1984, stands for its digits. How any other number was written is lost by now. */
-    private static @Nullable Text text(Datum field) {
-        if (field instanceof Datum.Text text) {
-            return new Text(text.value());
-        }
-        if (field instanceof Datum.Whole whole) {
-            return new Text(Long.toString(whole.value()));
-        }
-        if (field instanceof Datum.Huge huge) {
-            return new Text(huge.digits());
-        }
-        if (isMissingSet(field)) {
-            return null;
-        }
-        throw new InvalidEventException(field.describe() + " is not text");
     }
 
     private static @Nullable FloatVector vector(Datum field) {

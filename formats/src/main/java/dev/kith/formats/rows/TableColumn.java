@@ -3,6 +3,7 @@ package dev.kith.formats.rows;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.profile.Property;
 import dev.kith.formats.events.EventSettings;
+import dev.kith.formats.fields.Values;
 import dev.kith.formats.parse.DecimalMark;
 import dev.kith.formats.parse.MalformedFileException;
 import dev.kith.formats.parse.Selection;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A column that is read.
  *
  * @param name as the settings spell it, if they name the column
- * @param holdsNames whether its cells are ids or labels, which stay as written
+ * @param holdsNames whether its cells are ids, labels or text, which stay as written
  */
 record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames) {
 
@@ -40,6 +41,9 @@ record TableColumn(int index, String name, DecimalMark mark, boolean holdsNames)
             header.take("__deleted", true);
             header.take("__op", true);
             for (Property property : schema.properties()) {
+                if (Values.isText(property)) {
+                    header.take(property.name(), true);
+                }
                 header.require(
                         property.name(),
                         settings.sourcesOf(property.name(), header::has),

@@ -56,6 +56,17 @@ class ChangeCaptureTest {
     }
 
     @Test
+    void aNullClearsTextAndAPlaceAndThePlaceholderKeepsText() {
+        Shards shops = new Setup("name:TEXT,at:HAVERSINE").start();
+        shops.send("{'id': 1}", debezium("c", null, "{'id': 1, 'name': 'Tea', 'at': [1, 2]}"));
+
+        shops.send("{'id': 1}", debezium("u", null, "{'id': 1, 'name': '__debezium_unavailable_value', 'at': null}"));
+        assertThat(shops.shown()).isEqualTo("{id:1,name:Tea}");
+        shops.send("{'id': 1}", debezium("u", null, "{'id': 1, 'name': null, 'at': [1, 2]}"));
+        assertThat(shops.shown()).isEqualTo("{id:1,at:[1.0,2.0]}");
+    }
+
+    @Test
     void aNullClearsWhereTheEventShowsThatItDoes() {
         for (String event : List.of(debezium("u", ROW, NULLS), debezium("r", "null", NULLS), NULLS)) {
             assertThat(stored(UnchangedNull.AUTO).send(KEY, event).shown()).isEqualTo("{id:1}");

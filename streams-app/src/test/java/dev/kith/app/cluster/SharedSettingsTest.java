@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kith.app.service.TestApplication;
 import dev.kith.app.settings.Configuration;
+import dev.kith.app.settings.GraphConfiguration;
 import dev.kith.app.settings.InputConfiguration;
 import dev.kith.app.settings.Layer;
 import java.nio.file.Path;
@@ -56,6 +57,17 @@ class SharedSettingsTest {
                         "input.shop.likes.id-template", "unset",
                         "input.shop.likes.unchanged-null", "clear"))
                 .doesNotContainKey("input.shop.likes.where");
+    }
+
+    @Test
+    void onlyAScaleOrShrinkThatChangesScoresIsStored() {
+        Configuration config = new Configuration(List.of(Layer.ofVariables(Map.of(
+                "KITH_NODE_PROPERTIES", "price:SCALAR,at:HAVERSINE,age:SCALAR,fans:JACCARD,name:TEXT",
+                "KITH_SCALE", "price=2e1,at=0.50,age=1",
+                "KITH_SHRINK", "fans=10,name=0"))));
+        app.graph.schema(GraphConfiguration.schema(config));
+
+        assertThat(manifest(Map.of(), "shops")).containsEntry("scale", "at=0.5,price=20").containsEntry("shrink", "fans=10");
     }
 
     private Map<String, String> manifest(Map<String, String> variables, String... topics) {

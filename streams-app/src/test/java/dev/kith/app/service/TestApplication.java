@@ -60,7 +60,7 @@ public final class TestApplication implements AutoCloseable {
     final String rejected;
     final Map<String, String> kafka = new HashMap<>();
 
-    GraphSettings.Builder graph = Points.settings();
+    public GraphSettings.Builder graph = Points.settings();
     OutputSettings output;
     RegistrySettings registry;
     Duration recomputeInterval;
