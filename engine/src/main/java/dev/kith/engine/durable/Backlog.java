@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes whose last change does not show in the lists yet. Each has a mark in the store, which outlasts a crash, and
@@ -41,6 +42,8 @@ final class Backlog {
     private long waitingSince;
     private long floodedSince;
     private int leftInRound;
+    private @Nullable Runnable afterNextRound;
+    private @Nullable Runnable afterThisRound;
 
     /** All the events of one node that the engine gets at once. */
     private static final class Change {
@@ -102,8 +105,13 @@ final class Backlog {
         return leftInRound > 0;
     }
 
+    /** Runs the action once the engine has every change that is open now. */
+    void whenHandedOver(Runnable action) {
+        afterNextRound = action;
+    }
+
     void feed(boolean flooded, long now, Slice slice) {
-        busy.release(now, id -> waiting.add(Objects.requireNonNull(open.get(id))));
+        busy.release(afterNextRound == null ? now : Long.MAX_VALUE, id -> waiting.add(Objects.requireNonNull(open.get(id))));
         if (waiting.isEmpty() || waitingSince == 0) {
             waitingSince = now;
         }
@@ -115,11 +123,17 @@ final class Backlog {
         boolean due = !flooded || now - waitingSince >= floodWait;
         if (leftInRound == 0 && due && handed.size() <= HANDED_LIMIT) {
             leftInRound = waiting.size();
+            afterThisRound = afterNextRound;
+            afterNextRound = null;
             waitingSince = now;
         }
         while (leftInRound > 0 && worker.hasRoom() && slice.lasts()) {
             handOver(waiting.remove(), now);
             leftInRound--;
+        }
+        if (leftInRound == 0 && afterThisRound != null) {
+            afterThisRound.run();
+            afterThisRound = null;
         }
     }
 

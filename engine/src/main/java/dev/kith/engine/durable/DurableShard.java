@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>Work is in the store before the call that brought it returns: a mark for a change, a batch for messages.
- *   <li>A search of other shards is marked before its probes are sent.
+ *   <li>A search of other shards is marked before its probes are sent, and a snapshot before its counts are.
  *   <li>Work is crossed off only after every list that it touched is published or marked as being searched.
  *   <li>A search is crossed off before the change that began it, and never by the end of an earlier search.
  *   <li>A list is stored as it is published, and is not published if the store has it already.
@@ -58,7 +58,8 @@ public final class DurableShard {
         work = new OpenWork(
                 new Backlog(store.changes(), profiles, worker, graph.shards(), sink),
                 new Inbox(store.inbox(), worker, settings.revision()),
-                new Searches(store.searches()));
+                new Searches(store.searches()),
+ new StoredSnapshots(store.snapshots(), stored.snapshots()));
         outcomes = new OutcomeWriter(settings, store, sink, work);
         loader = new ShardLoader(store, profiles, work, worker);
         if (current) {
@@ -104,6 +105,10 @@ public final class DurableShard {
             loader.load(slices.get());
             storedRevision = loader.isDone() ? settings.revision() : storedRevision;
         } else {
+            Runnable recompute = worker.takeRecompute();
+            if (recompute != null) {
+                work.changes().whenHandedOver(recompute);
+            }
             work.inbox().feed(slices.get());
             work.changes().feed(flooded, now, slices.get());
             worker.wake(!work.changes().isMidRound());
@@ -111,11 +116,12 @@ public final class DurableShard {
         }
         // After the outcomes, so that the figures are no older than the work that was just crossed off.
         if (worker.isLoaded()) {
-            EngineWorker.Snapshot engine = worker.snapshot();
+            EngineWorker.Figures engine = worker.figures();
             audit = new Summary.Audit(
                     engine.stats().effort(),
                     engine.stats().estimatedRecall(),
                     engine.audit().auditedAt());
+            work.snapshots().countDownTo(engine.untilSnapshot());
         }
         worker.setOpenWork(work.size());
         saveSummary();
@@ -149,7 +155,7 @@ public final class DurableShard {
     public boolean isBusy() {
         return !worker.isLoaded()
                 || hasOpenWork()
-                || worker.snapshot().recomputing()
+                || worker.isRecomputing()
                 || !worker.isIdle()
                 || !outcomes.isIdle();
     }
@@ -160,6 +166,6 @@ public final class DurableShard {
     }
 
     private void saveSummary() {
-        store.save(new Summary(storedRevision, epoch, schema(), audit));
+        store.save(new Summary(storedRevision, epoch, schema(), audit, work.snapshots().progress()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.kith.engine.durable;
 
+import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.GraphStats;
 import dev.kith.engine.shard.Lookups;
@@ -15,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -41,6 +43,7 @@ public final class EngineWorker {
     private final BlockingQueue<Call> calls = new LinkedBlockingQueue<>();
     private final BlockingQueue<Outcome> outcomes = new ArrayBlockingQueue<>(QUEUED_OUTCOMES);
     private final AtomicLong queuedBytes = new AtomicLong();
+    private final AtomicInteger recomputesAsked = new AtomicInteger();
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
     /** Fair, so that readers and steps take turns. */
@@ -48,19 +51,21 @@ public final class EngineWorker {
 
     private volatile @Nullable Thread thread;
     private volatile @Nullable Shard shard;
-    private volatile @Nullable Snapshot snapshot;
+    private volatile @Nullable Figures figures;
     private volatile @Nullable Throwable failure;
     private volatile boolean loaded;
     private volatile boolean mayStep;
     private volatile boolean working;
     private volatile boolean closed;
+    private volatile int recomputesStarted;
+    private int recomputesTaken;
     private volatile long openWork;
     private volatile long turnEndedAt = System.nanoTime();
 
     private record Call(long bytes, Consumer<Shard> action) {}
 
     /** The engine's figures after its last call or step. */
-    public record Snapshot(GraphStats stats, AuditStatus audit, boolean recomputing) {}
+    public record Figures(GraphStats stats, AuditStatus audit, boolean recomputing, ProfileSchema schema, long untilSnapshot) {}
 
     EngineWorker(int index, Supplier<Shard> opener) {
         this.index = index;
@@ -87,7 +92,7 @@ public final class EngineWorker {
 
     /** Queues the last of the calls that bring the engine up to the store. */
     void endLoad(Consumer<Shard> lastCall) {
-        submit(0, lastCall.andThen(this::takeSnapshot).andThen(engine -> loaded = true));
+        submit(0, lastCall.andThen(this::readFigures).andThen(engine -> loaded = true));
     }
 
     /** Has the worker make the submitted calls, and then step if it may. */
@@ -132,9 +137,9 @@ public final class EngineWorker {
     }
 
     /** Throws ShardUnavailableException until the engine {@linkplain #isLoaded is loaded}. */
-    public Snapshot snapshot() {
+    public Figures figures() {
         checkLoaded();
-        return Objects.requireNonNull(snapshot);
+        return Objects.requireNonNull(figures);
     }
 
     private void checkLoaded() {
@@ -143,8 +148,37 @@ public final class EngineWorker {
         }
     }
 
+    /** One that takes a snapshot of rarities starts only when the engine has the shard's open changes. */
+    public void startRecompute() {
+        if (figures().schema().takingRarities().isEmpty()) {
+            request(Shard::startRecompute);
+        } else {
+            recomputesAsked.incrementAndGet();
+        }
+    }
+
+    /** A call that starts the recomputes that were asked for since the last one, or null if there are none. */
+    @Nullable
+    Runnable takeRecompute() {
+        int asked = recomputesAsked.get();
+        if (asked == recomputesTaken) {
+            return null;
+        }
+        recomputesTaken = asked;
+        return () -> submit(0, engine -> {
+            engine.startRecompute();
+            readFigures(engine);
+            recomputesStarted = asked;
+        });
+    }
+
+    /** Whether a recompute runs, or is about to. */
+    public boolean isRecomputing() {
+        return recomputesAsked.get() != recomputesStarted || figures().recomputing();
+    }
+
     /** Has a loaded engine make this call before its next step. */
-    public void request(Consumer<Shard> action) {
+    void request(Consumer<Shard> action) {
         checkLoaded();
         submit(0, action);
         wake();
@@ -260,7 +294,7 @@ public final class EngineWorker {
             working = engine.hasWork();
             queuedBytes.addAndGet(-bytes);
             Outcome outcome = steps && working ? engine.step() : null;
-            takeSnapshot(engine);
+            readFigures(engine);
             if (outcome != null) {
                 outcomes.add(outcome);
             }
@@ -270,8 +304,8 @@ public final class EngineWorker {
         }
     }
 
-    private void takeSnapshot(Shard engine) {
+    private void readFigures(Shard engine) {
         turnEndedAt = System.nanoTime();
-        snapshot = new Snapshot(engine.stats(), engine.auditStatus(), engine.isRecomputing());
+        figures = new Figures(engine.stats(), engine.auditStatus(), engine.isRecomputing(), engine.lookups().schema(), engine.changesUntilSnapshot());
     }
 }

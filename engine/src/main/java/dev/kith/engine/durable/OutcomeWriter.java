@@ -2,11 +2,13 @@ package dev.kith.engine.durable;
 
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.shard.Message;
 import dev.kith.engine.shard.Outcome;
 import dev.kith.engine.shard.Outcome.ListUpdate;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,13 @@ final class OutcomeWriter {
     }
 
     private void plan(Outcome outcome) {
+        Outcome.SnapshotNews news = outcome.snapshot();
+        if (news.joined() > 0) {
+            queue.addUrgent(() -> work.snapshots().join(news.joined(), news.untilDue()));
+        }
+        List<Message.Counts> pieces = news.pieces();
+        IntStream.range(0, pieces.size())
+                .forEach(index -> queue.addUrgent(() -> work.snapshots().put(index, pieces.get(index))));
         for (Outcome.OpenSearch search : outcome.searching()) {
             queue.addUrgent(() -> work.searches().add(search));
         }
@@ -72,6 +81,10 @@ final class OutcomeWriter {
                 .forEach(queue::add);
         Collections.<Runnable>nCopies(outcome.batchesDone(), work.inbox()::finishOldest)
                 .forEach(queue::add);
+        int scored = outcome.snapshot().scored();
+        if (scored > 0) {
+            queue.add(() -> work.snapshots().finish(scored));
+        }
         RecomputeStats recompute = outcome.recompute();
         if (recompute != null) {
             queue.add(() -> sink.recomputed(recompute));

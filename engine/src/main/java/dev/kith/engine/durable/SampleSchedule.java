@@ -41,7 +41,7 @@ final class SampleSchedule {
      *
      * @param busy whether changes of the shard's own nodes are under way
      */
-    boolean isDue(EngineWorker.Snapshot engine, boolean busy, long now) {
+    boolean isDue(EngineWorker.Figures engine, boolean busy, long now) {
         AuditStatus status = engine.audit();
         long rest = Math.max(SHORTEST_REST_MILLIS, (long)
                 (REST_MILLIS_PER_NODE * engine.stats().nodeCount()));

@@ -28,9 +28,9 @@ public final class Schedule {
                 && recomputedAt != askedAfter
                 && now - recomputedAt >= recomputeInterval.toMillis()) {
             askedAfter = recomputedAt;
-            worker.request(Shard::startRecompute);
+            worker.startRecompute();
         }
-        if (samples.isDue(worker.snapshot(), shard.isChanging(), now)) {
+        if (samples.isDue(worker.figures(), shard.isChanging(), now)) {
             worker.request(Shard::startSample);
         }
     }

@@ -1,16 +1,17 @@
 package dev.kith.engine.durable;
 
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.shard.Message;
 import dev.kith.engine.shard.Message.Purpose;
 import dev.kith.engine.shard.Outcome.OpenSearch;
-import dev.kith.engine.shard.Shard;
+import dev.kith.engine.shard.SnapshotProgress;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,24 +41,27 @@ final class ShardLoader {
 
     /** Restores the graph as it was published, so that nothing is computed or published again. */
     void planRestore(Summary.Audit audit) {
+        restoreSnapshot();
         scan(store.profiles(), this::restoreProfile);
         scan(store.lists(), this::restoreList);
         scan(store.searches(), this::restoreSearch);
-        finishWith(shard -> {
+        once(() -> worker.endLoad(shard -> {
             shard.restoration().audit(audit.effort(), audit.estimatedRecall(), audit.auditedAt());
             shard.restoration().finish();
-        });
+        }));
     }
 
     /** Treats every node as changed, because the stored lists follow other settings. */
     void planRebuild() {
+        work.snapshots().reset();
+        restoreSnapshot();
         scan(store.profiles(), (id, profile) -> {
             profiles.adopt(id, profile);
             work.changes().add(id, 0);
         });
         scan(store.lists(), (id, list) -> work.changes().add(id, 0));
         scan(store.searches(), (id, mark) -> work.searches().finish(id));
-        finishWith(shard -> {});
+        once(() -> worker.endLoad(shard -> {}));
     }
 
     /** Whether all was handed to the worker. */
@@ -72,6 +76,17 @@ final class ShardLoader {
             }
             worker.wake();
         }
+    }
+
+    private void restoreSnapshot() {
+        SnapshotProgress progress = work.snapshots().progress();
+        List<Message.Counts> pieces = new ArrayList<>();
+        scan(store.snapshots(), (key, piece) -> {
+            if (piece.snapshot() == progress.scored()) {
+                pieces.add(piece);
+            }
+        });
+        once(() -> worker.submit(0, shard -> shard.restoration().snapshot(progress, pieces)));
     }
 
     private void restoreProfile(String id, Profile stored) {
@@ -99,9 +114,9 @@ final class ShardLoader {
         }
     }
 
-    private void finishWith(Consumer<Shard> lastCall) {
+    private void once(Runnable action) {
         stages.add(() -> {
-            worker.endLoad(lastCall);
+            action.run();
             return false;
         });
     }

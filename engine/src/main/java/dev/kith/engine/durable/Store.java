@@ -2,6 +2,7 @@ package dev.kith.engine.durable;
 
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.shard.Message;
 import dev.kith.engine.shard.Message.Purpose;
 
 /**
@@ -22,6 +23,9 @@ public interface Store {
 
     /** The other shards' messages that are not done with, by their position. */
     Table<Long, Batch> inbox();
+
+    /** The pieces of whole snapshots of rarities, in the order of their snapshots. */
+    Table<Long, Message.Counts> snapshots();
 
     Summary summary();
 

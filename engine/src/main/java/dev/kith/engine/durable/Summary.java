@@ -1,6 +1,7 @@
 package dev.kith.engine.durable;
 
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.shard.SnapshotProgress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch how often the shard has been opened
  * @param schema with what first values have decided
  */
-public record Summary(int revision, long epoch, ProfileSchema schema, Audit audit) {
+public record Summary(int revision, long epoch, ProfileSchema schema, Audit audit, SnapshotProgress snapshots) {
     /**
      * The last word on the shard's recall.
      *
@@ -23,6 +24,6 @@ public record Summary(int revision, long epoch, ProfileSchema schema, Audit audi
 
     /** Of a shard that has never been opened. */
     public static Summary blank(ProfileSchema schema) {
-        return new Summary(0, 0, schema, Audit.NONE);
+        return new Summary(0, 0, schema, Audit.NONE, SnapshotProgress.NONE);
     }
 }

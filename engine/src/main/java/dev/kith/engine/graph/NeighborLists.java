@@ -114,6 +114,14 @@ public final class NeighborLists {
         in(CHANGED).clear(slot);
     }
 
+    /** Empties a list, which then waits for a search as a new one does. */
+    public void reopen(int slot) {
+        int entries = capacity(slot);
+        close(slot);
+        open(slot, entries);
+        awaitSearch(slot);
+    }
+
     /** Has a list that was just opened wait for its first search. */
     public void awaitSearch(int slot) {
         in(NEW).set(slot);

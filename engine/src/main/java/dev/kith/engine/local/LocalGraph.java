@@ -71,8 +71,10 @@ public final class LocalGraph implements AutoCloseable {
 
     /** Computes the lists of all that was loaded, in one full recompute. */
     public RecomputeStats build() {
-        setLoading(false);
+        settle();
         long started = System.nanoTime();
+        takeSnapshot();
+        setLoading(false);
         List<RecomputeStats> parts = shards().stream().map(Shard::build).toList();
         settle();
         if (shards.size() > 1) {
@@ -133,6 +135,13 @@ public final class LocalGraph implements AutoCloseable {
     public void sample() {
         settle();
         shards().forEach(Shard::startSample);
+        settle();
+    }
+
+    /** Settles, and scores every list by the rarities of the present nodes, if any property takes them. */
+    public void takeSnapshot() {
+        settle();
+        shards().forEach(Shard::startSnapshot);
         settle();
     }
 

@@ -6,6 +6,7 @@ import dev.kith.engine.durable.Store;
 import dev.kith.engine.durable.Summary;
 import dev.kith.engine.durable.Table;
 import dev.kith.engine.profile.Event;
+import dev.kith.engine.shard.Message;
 import dev.kith.engine.shard.Message.Purpose;
 import java.util.List;
 import java.util.Map;
@@ -13,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The store of a shard that is never opened again. It keeps only what the shard reads back while it runs. */
 record LocalStore(LocalProfiles profiles, Table<Long, Batch> inbox, Summary summary) implements Store {
-    private static final class Unkept<V> implements Table<String, V> {
+    private static final class Unkept<K, V> implements Table<K, V> {
         @Override
-        public @Nullable V get(String key) {
+        public @Nullable V get(K key) {
             return null;
         }
 
         @Override
-        public void put(String key, @Nullable V value) {}
+        public void put(K key, @Nullable V value) {}
 
         @Override
-        public List<Map.Entry<String, V>> page(@Nullable String after) {
+        public List<Map.Entry<K, V>> page(@Nullable K after) {
             return List.of();
         }
     }
@@ -40,6 +41,11 @@ record LocalStore(LocalProfiles profiles, Table<Long, Batch> inbox, Summary summ
 
     @Override
     public Table<String, Purpose> searches() {
+        return new Unkept<>();
+    }
+
+    @Override
+    public Table<Long, Message.Counts> snapshots() {
         return new Unkept<>();
     }
 

@@ -1,6 +1,7 @@
 package dev.kith.engine.profile;
 
 import dev.kith.engine.kind.Metric;
+import dev.kith.engine.kind.Rarities;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.limits.InvalidEventException;
 import java.util.ArrayList;
@@ -45,13 +46,13 @@ public record ProfileSchema(List<Property> properties) {
             Value value = profile.values().get(property.name());
             Property decided = value == null ? property : property.admit(value);
             if (!property.isDecided() && !decided.equals(property)) {
-                admitted = admitted.with(i, decided);
+                admitted = admitted.replacing(i, decided);
             }
         }
         return admitted;
     }
 
-    private ProfileSchema with(int index, Property property) {
+    private ProfileSchema replacing(int index, Property property) {
         List<Property> changed = new ArrayList<>(properties);
         changed.set(index, property);
         return new ProfileSchema(changed);
@@ -92,5 +93,19 @@ public record ProfileSchema(List<Property> properties) {
         } catch (InvalidEventException otherKindOrLength) {
             return false;
         }
+    }
+
+    /** The properties whose scores depend on a snapshot of their items' rarities. */
+    public List<Property> takingRarities() {
+        return properties.stream()
+                .filter(property -> property.metric() != null && property.metric().takesRarities())
+                .toList();
+    }
+
+    /** This schema, scoring by these rarities of the properties that they name. */
+    public ProfileSchema with(Map<String, Rarities> rarities) {
+        return new ProfileSchema(properties.stream()
+                .map(property -> property.with(property.tuning().with(rarities.getOrDefault(property.name(), Rarities.NONE))))
+                .toList());
     }
 }

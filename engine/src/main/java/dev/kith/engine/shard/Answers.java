@@ -25,6 +25,7 @@ final class Answers {
     private final Outbox outbox;
     private final NextOutcome outcome;
     private final RecallControl control;
+    private final Snapshots snapshots;
     private final Deque<Batch> batches = new ArrayDeque<>();
 
     /** By slot. Only a node's latest probe needs an answer: its owner has given up the earlier ones. */
@@ -42,7 +43,7 @@ final class Answers {
             ListAudits audits,
             Outbox outbox,
             NextOutcome outcome,
-            RecallControl control) {
+            RecallControl control, Snapshots snapshots) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;
@@ -50,6 +51,7 @@ final class Answers {
         this.outbox = outbox;
         this.outcome = outcome;
         this.control = control;
+        this.snapshots = snapshots;
     }
 
     void add(int from, List<Message> messages) {
@@ -94,6 +96,8 @@ final class Answers {
                 lists.detach(slot);
             }
             visits.put(slot, new Visit(from, probe));
+        } else if (message instanceof Message.Counts piece) {
+            snapshots.take(piece);
         } else {
             int slot = nodes.graph().ids().slotOf(message.id());
             if (slot != Ids.NONE) {

@@ -5,6 +5,7 @@ import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.PublishedLists;
 import dev.kith.engine.limits.InvalidEventException;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.query.Adjacency;
 import dev.kith.engine.recall.RecallControl;
 import dev.kith.engine.report.Neighbor;
@@ -25,6 +26,11 @@ public final class Lookups {
         this.graph = nodes.graph();
         this.published = nodes.published();
         this.control = control;
+    }
+
+    /** With the rarities that the shard scores by. */
+    public ProfileSchema schema() {
+        return nodes.schema();
     }
 
     /** A profile that scores as the member's does, or null if this shard has no such member. */

@@ -2,6 +2,7 @@ package dev.kith.engine.shard;
 
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.report.Neighbor;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import java.util.List;
 
 /**
@@ -38,4 +39,15 @@ public sealed interface Message {
      * @param floor the score at which the candidates were cut off
      */
     record Answer(String id, long ticket, List<Neighbor> candidates, float floor) implements Message {}
+
+    /**
+     * A piece of the sender's part in a snapshot of rarities, or of a whole snapshot.
+     *
+     * @param id the name of a property
+     * @param snapshot rises with each snapshot that any shard begins
+     * @param nodes adds to the number that have a value
+     * @param holders how many nodes have each item, by its key; nobody changes it
+     * @param last whether this piece ends the part
+     */
+    record Counts(String id, int snapshot, long nodes, Long2IntMap holders, boolean last) implements Message {}
 }

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,10 @@ final class NextOutcome {
 
     private final Deque<String> withdrawn = new ArrayDeque<>();
     private List<OpenSearch> newlyMarked = new ArrayList<>();
+    private int joined;
+    private long untilDue;
+    private List<Message.Counts> pieces = List.of();
+    private int scored;
     private int changesDone;
     private int batchesDone;
     private @Nullable RecomputeStats recompute;
@@ -69,12 +74,23 @@ final class NextOutcome {
         batchesDone++;
     }
 
+    void joined(int snapshot, long untilNext) {
+        joined = snapshot;
+        untilDue = untilNext;
+    }
+
+    /** Notes a whole snapshot, by which the lists are about to be scored. */
+    void took(int snapshot, Supplier<List<Message.Counts>> whole) {
+        scored = snapshot;
+        pieces = publishes ? whole.get() : List.of();
+    }
+
     void recomputed(RecomputeStats stats) {
         recompute = stats;
     }
 
     boolean isEmpty() {
-        return unpublished() == 0 && changesDone == 0 && batchesDone == 0 && recompute == null;
+        return unpublished() == 0 && changesDone == 0 && batchesDone == 0 && scored == 0 && recompute == null;
     }
 
     boolean hasLists() {
@@ -104,10 +120,15 @@ final class NextOutcome {
         if (refilled) {
             collect(lists, unmarked, searching);
         }
-        if (!refilled || hasLists()) {
-            return new Outcome(marks, messages, lists, unmarked, 0, 0, null);
+        boolean done = refilled && !hasLists();
+        Outcome.SnapshotNews snapshot = new Outcome.SnapshotNews(joined, untilDue, pieces, done ? scored : 0);
+        joined = 0;
+        pieces = List.of();
+        if (!done) {
+            return new Outcome(snapshot, marks, messages, lists, unmarked, 0, 0, null);
         }
-        Outcome outcome = new Outcome(marks, messages, lists, unmarked, changesDone, batchesDone, recompute);
+        Outcome outcome = new Outcome(snapshot, marks, messages, lists, unmarked, changesDone, batchesDone, recompute);
+        scored = 0;
         changesDone = 0;
         batchesDone = 0;
         recompute = null;

@@ -7,6 +7,7 @@ import dev.kith.engine.graph.Ids;
 import dev.kith.engine.graph.NeighborLists;
 import dev.kith.engine.graph.PublishedLists;
 import dev.kith.engine.graph.Roles;
+import dev.kith.engine.kind.Rarities;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.parallel.Workers;
 import dev.kith.engine.profile.Profile;
@@ -23,6 +24,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +110,19 @@ final class Nodes {
             stored.adopt(schema);
         }
         return schema.canonical(profile);
+    }
+
+    /** Scores by these from now on. The lists keep their scores. */
+    void reweigh(Map<String, Rarities> rarities) {
+        schema = schema.with(rarities);
+        stored.adopt(schema);
+    }
+
+    void forEachOwn(IntConsumer visitor) {
+        IntStream.range(0, labelsAndLinks.size()).filter(this::isOwn).forEach(slot -> {
+            workers.checkOpen();
+            visitor.accept(slot);
+        });
     }
 
     /** A profile that scores, and is filtered, as the own node's does. */

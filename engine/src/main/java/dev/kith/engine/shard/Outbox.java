@@ -3,6 +3,7 @@ package dev.kith.engine.shard;
 import dev.kith.engine.shard.Outcome.Envelope;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The messages of one step, in order for each receiver. */
 final class Outbox {
@@ -10,6 +11,7 @@ final class Outbox {
 
     private final int self;
     private final List<List<Message>> byReceiver = new ArrayList<>();
+    private List<Envelope> envelopes = new ArrayList<>();
     private long nextTicket;
     private long sent;
 
@@ -33,6 +35,9 @@ final class Outbox {
     void send(int to, Message message) {
         byReceiver.get(to).add(message);
         sent++;
+        if (message instanceof Message.Counts) { // nothing else bounds how many of these large ones a step sends
+            seal(to);
+        }
     }
 
     void sendToOthers(Message message) {
@@ -48,12 +53,15 @@ final class Outbox {
     }
 
     List<Envelope> drain() {
-        List<Envelope> envelopes = new ArrayList<>();
-        for (int shard = 0; shard < byReceiver.size(); shard++) {
-            if (!byReceiver.get(shard).isEmpty()) {
-                envelopes.add(new Envelope(shard, byReceiver.set(shard, new ArrayList<>())));
-            }
+        IntStream.range(0, byReceiver.size()).forEach(this::seal);
+        List<Envelope> sealed = envelopes;
+        envelopes = new ArrayList<>();
+        return sealed;
+    }
+
+    private void seal(int receiver) {
+        if (!byReceiver.get(receiver).isEmpty()) {
+            envelopes.add(new Envelope(receiver, byReceiver.set(receiver, new ArrayList<>())));
         }
-        return envelopes;
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one {@link Shard#step} leaves to be stored and sent, in the order of the components here.
  *
+ * @param snapshot how far the snapshots of rarities have come
  * @param searching nodes that have begun to wait for other shards
  * @param messages to send, in order
  * @param lists to publish; one may equal what was last published for its node
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param recompute set when a full recompute has just finished
  */
 public record Outcome(
+        SnapshotNews snapshot,
         List<OpenSearch> searching,
         List<Envelope> messages,
         List<ListUpdate> lists,
@@ -24,6 +26,16 @@ public record Outcome(
         int changesDone,
         int batchesDone,
         @Nullable RecomputeStats recompute) {
+    /**
+     * A number is 0 where there is no news.
+     *
+     * @param joined to store before any message is sent
+     * @param untilDue goes with that, as in {@link SnapshotProgress}
+     * @param pieces of a snapshot that is now whole, to store for {@link Restoration#snapshot}
+     * @param scored to store once the lists are, like the changes that are done with
+     */
+    public record SnapshotNews(int joined, long untilDue, List<Message.Counts> pieces, int scored) {}
+
     /** A node that waits for other shards. */
     public record OpenSearch(String id, Message.Purpose purpose) {}
 

@@ -33,6 +33,7 @@ final class Repairs {
 
     /** Counts the old lists that were searched again, which take turns. */
     private long turn;
+    private boolean watchesNew;
 
     Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, RecallControl control) {
         this.settings = settings;
@@ -69,8 +70,14 @@ final class Repairs {
 
     private void announce(int[] slots) {
         for (int slot : slots) {
-            remote.start(slot, Purpose.CHANGE, false, () -> auditor.searched(slot));
+            remote.start(slot, Purpose.CHANGE, watchesNew, () -> auditor.searched(slot));
         }
+        watchesNew = false;
+    }
+
+    /** Has a recompute wait until the other shards have answered for the lists that are new now. */
+    void watchNewLists() {
+        watchesNew = true;
     }
 
     void refillShortLists() {

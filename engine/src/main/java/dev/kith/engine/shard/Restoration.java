@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Puts what a shard's driver had stored back into its graph, without a search: the profiles first, then the rest. */
+/** Puts what a shard's driver had stored back into its graph, without a search: the snapshot, the profiles, then the rest. */
 public final class Restoration {
     private final Nodes nodes;
     private final Roles roles;
@@ -21,21 +21,28 @@ public final class Restoration {
     private final Workers workers;
     private final RecallControl control;
     private final Auditor auditor;
+    private final Snapshots snapshots;
     private final Predicate<String> belongsHere;
     private boolean underWay;
 
-    Restoration(Nodes nodes, Workers workers, RecallControl control, Auditor auditor, Predicate<String> belongsHere) {
+    Restoration(Nodes nodes, Workers workers, RecallControl control, Auditor auditor, Snapshots snapshots, Predicate<String> belongsHere) {
         this.nodes = nodes;
         this.roles = nodes.graph().roles();
         this.lists = nodes.graph().lists();
         this.workers = workers;
         this.control = control;
         this.auditor = auditor;
+        this.snapshots = snapshots;
         this.belongsHere = belongsHere;
     }
 
     boolean isUnderWay() {
         return underWay;
+    }
+
+    /** @param pieces of the snapshot that was scored last */
+    public void snapshot(SnapshotProgress progress, List<Message.Counts> pieces) {
+        snapshots.restore(progress, pieces);
     }
 
     /**
@@ -86,9 +93,7 @@ public final class Restoration {
             return;
         }
         if (search.purpose() == Message.Purpose.CHANGE || lists.is(ListState.NEW, slot)) {
-            lists.close(slot);
-            lists.open(slot, lists.sizes().capacity());
-            lists.awaitSearch(slot);
+            lists.reopen(slot);
         } else {
             lists.discard(slot);
         }

@@ -22,6 +22,8 @@ import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.MemoryBudget;
 import dev.kith.engine.shard.Changes.Change;
 import dev.kith.engine.shard.Message.Removal;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,7 @@ public final class Shard implements AutoCloseable {
     private final ListAudits audits;
     private final RecallControl control;
     private final Auditor auditor;
+    private final Snapshots snapshots;
     private final Answers answers;
     private final Repairs repairs;
     private final Restoration restoration;
@@ -98,10 +101,11 @@ public final class Shard implements AutoCloseable {
         this.audits = new ListAudits(nodes, remote, outbox);
         this.control = new RecallControl(settings, graph.roles());
         this.auditor = new Auditor(graph, settings.shards(), audits, control, Dice.roll(settings.seed(), epoch));
-        this.answers = new Answers(nodes, remote, audits, outbox, outcome, control);
+        this.snapshots = new Snapshots(nodes, outbox, outcome, settings.shards());
+        this.answers = new Answers(nodes, remote, audits, outbox, outcome, control, snapshots);
         this.repairs = new Repairs(settings, nodes, remote, auditor, control);
         this.restoration =
-                new Restoration(nodes, workers, control, auditor, id -> owner(id, settings.shards()) == index);
+                new Restoration(nodes, workers, control, auditor, snapshots, id -> owner(id, settings.shards()) == index);
         this.lookups = new Lookups(nodes, control);
     }
 
@@ -136,9 +140,20 @@ public final class Shard implements AutoCloseable {
 
     /** Starts a full recompute, unless one is running. It shares the steps with the live work; an outcome reports its end. */
     public void startRecompute() {
+        startSnapshot();
         if (!isRecomputing()) {
             recompute = repairs.newRecompute();
         }
+    }
+
+    /** Has a snapshot of the rarities taken once the queued changes are in, if a property needs one and a node has changed. */
+    public void startSnapshot() {
+        snapshots.request(changes.size());
+    }
+
+    /** For {@link SnapshotProgress#untilDue}. */
+    public long changesUntilSnapshot() {
+        return snapshots.untilDue();
     }
 
     /**
@@ -163,7 +178,7 @@ public final class Shard implements AutoCloseable {
 
     private State state() {
         if (loading) {
-            return changes.size() > 0 ? State.LOADING : State.IDLE;
+            return changes.size() > 0 || !answers.isEmpty() || snapshots.hasWork() ? State.LOADING : State.IDLE;
         }
         if (restoration.isUnderWay() || lists.any(ListState.NEW)) {
             return State.WORKING;
@@ -171,7 +186,7 @@ public final class Shard implements AutoCloseable {
         if (lists.any(ListState.SHORT) || outcome.hasLists()) {
             return State.CATCHING_UP;
         }
-        boolean hasInput = canTakeChanges() || !answers.isEmpty();
+        boolean hasInput = canTakeChanges() || !answers.isEmpty() || snapshots.hasWork();
         boolean hasOutput = remote.canSend() || !outcome.isEmpty();
         boolean hasSlice = recompute == null ? auditor.hasWork() : isRecomputeDue();
         return hasInput || hasOutput || hasSlice ? State.WORKING : State.IDLE;
@@ -180,7 +195,7 @@ public final class Shard implements AutoCloseable {
     /** Works through one micro-batch. An outcome holds a few thousand lists at most; the rest follow in later steps. */
     public Outcome step() {
         switch (state()) {
-            case LOADING -> install(changes.size(), lists.sizes().buildCapacity());
+            case LOADING -> load();
             case WORKING -> work();
             case CATCHING_UP -> repairs.refillShortLists();
             case IDLE -> {}
@@ -189,9 +204,16 @@ public final class Shard implements AutoCloseable {
         return outcome.take(outbox.drain(), remote::areSearching);
     }
 
+    private void load() {
+        install(changes.size(), lists.sizes().buildCapacity());
+        answers.process();
+        followSnapshot();
+    }
+
     private void work() {
         restoration.finish();
         applyChanges();
+        followSnapshot();
         searchNewLists();
         remote.send(); // ahead of answers that name the changed nodes, or audits would take them for misses
         answers.process();
@@ -219,6 +241,24 @@ public final class Shard implements AutoCloseable {
             install(change.id(), change.profile(), capacity);
             outcome.applied(change.calls());
         }
+        snapshots.installed(count);
+    }
+
+    /** A bulk build scores so many lists that it may as well score all, by new rarities. */
+    private void followSnapshot() {
+        if (isBulk(lists.count(ListState.NEW))) {
+            snapshots.request(0);
+        }
+        if (snapshots.advance()) {
+            repairs.watchNewLists();
+            int[] residents = graph.roles().residents().toArray();
+            Arrays.sort(residents);
+            for (int slot : IntArrays.reverse(residents)) { // the reverse lists are sorted, and cheapest to empty from the end
+                remote.cancel(slot);
+                audits.cancel(slot);
+                lists.reopen(slot);
+            }
+        }
     }
 
     private void searchNewLists() {
@@ -236,6 +276,7 @@ public final class Shard implements AutoCloseable {
     /** Puts a change into the graph at once, and leaves the node to the next search. */
     private void install(String id, @Nullable Profile profile, int capacity) {
         int slot = nodes.ownSlotOf(id);
+        boolean isNew = slot == Ids.NONE;
         if (profile != null && nodes.isMember(id, profile)) {
             slot = nodes.put(id, profile, capacity);
             if (slot == Ids.NONE) {
@@ -243,6 +284,9 @@ public final class Shard implements AutoCloseable {
             }
         } else if (slot != Ids.NONE) {
             nodes.delete(slot);
+        }
+        if (slot != Ids.NONE && !loading) {
+            snapshots.noteChange(slot, isNew);
         }
         remote.cancel(slot);
         audits.cancel(slot);
@@ -259,6 +303,9 @@ public final class Shard implements AutoCloseable {
     /** While a shard is loading, its steps only put the changes into the graph. */
     public void setLoading(boolean loading) {
         this.loading = loading;
+        if (loading) {
+            snapshots.outdate();
+        }
     }
 
     /** Searches all that was loaded, in bulk. The other shards' part follows in the next steps. */
@@ -277,7 +324,7 @@ public final class Shard implements AutoCloseable {
     }
 
     private boolean isRecomputeDue() {
-        return !remote.hasWatched() && !audits.areOpen();
+        return !remote.hasWatched() && !audits.areOpen() && !snapshots.isUnderWay();
     }
 
     /** Where profiles may wait within the memory budget. */

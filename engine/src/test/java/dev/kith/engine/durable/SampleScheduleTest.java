@@ -2,6 +2,8 @@ package dev.kith.engine.durable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.kind.set.SetMetric;
+import dev.kith.engine.oracle.Events;
 import dev.kith.engine.report.AuditStatus;
 import dev.kith.engine.report.DiskStats;
 import dev.kith.engine.report.GraphStats;
@@ -75,6 +77,6 @@ class SampleScheduleTest {
     private boolean isDueAt(long now) {
         GraphStats stats = new GraphStats(10_000, 10_000, 0, 0, null, 0, 0, 0, DiskStats.NONE);
         AuditStatus audit = new AuditStatus(0, changes, samples, approximate);
-        return schedule.isDue(new EngineWorker.Snapshot(stats, audit, recomputing), busy, now);
+        return schedule.isDue(new EngineWorker.Figures(stats, audit, recomputing, Events.settings(SetMetric.JACCARD).build().schema(), 1), busy, now);
     }
 }

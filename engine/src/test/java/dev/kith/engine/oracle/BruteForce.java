@@ -3,11 +3,15 @@ package dev.kith.engine.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import dev.kith.engine.kind.Rarities;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.settings.NodeSelector;
+import dev.kith.engine.shard.Shard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,7 +19,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Follows a stream of events, and judges lists against the scores of all pairs. Any of several ties is right. */
 public final class BruteForce {
@@ -27,12 +33,26 @@ public final class BruteForce {
     private final GraphSettings settings;
     private final Map<String, Profile> profiles = new LinkedHashMap<>();
 
+    private ProfileSchema scoring;
+
     public BruteForce(GraphSettings settings) {
         this.settings = settings;
     }
 
     public void apply(Event event) {
         profiles.compute(event.id(), (id, current) -> event.applyTo(current));
+        scoring = null;
+    }
+
+    /** Scores by the rarities of this shard's snapshot, until the next event. */
+    public void followSnapshotOf(Shard shard) {
+        ProfileSchema schema = shard.lookups().schema();
+        scoring = schema.takingRarities().isEmpty() ? null : schema;
+    }
+
+    /** Goes back to the rarities of the present nodes. */
+    public void followPresentNodes() {
+        scoring = null;
     }
 
     public Map<String, Profile> profiles() {
@@ -116,7 +136,18 @@ public final class BruteForce {
     }
 
     private double score(String a, String b) {
-        return Formulas.similarity(settings.schema(), profiles.get(a), profiles.get(b));
+        if (scoring == null) {
+            scoring = settings.schema().with(settings.schema().takingRarities().stream()
+                    .collect(Collectors.toMap(Property::name, this::presentRarities)));
+        }
+        return Formulas.similarity(scoring, profiles.get(a), profiles.get(b));
+    }
+
+    private Rarities presentRarities(Property property) {
+        return SetFormulas.raritiesOf(members().stream()
+                .map(id -> profiles.get(id).values().get(property.name()))
+                .filter(Objects::nonNull)
+                .toList());
     }
 
     private List<String> selected(NodeSelector selector) {

@@ -62,6 +62,7 @@ public final class CheckedGraph implements AutoCloseable {
             oracle.apply(event);
         }
         graph.settle();
+        oracle.followSnapshotOf(graph.shards().get(0));
     }
 
     public LocalGraph graph() {

@@ -8,6 +8,7 @@ import dev.kith.engine.durable.Table;
 import dev.kith.engine.local.MapTable;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.shard.Message;
 import dev.kith.engine.shard.Message.Purpose;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,6 +20,7 @@ public class MemoryStore implements Store {
     private final Table<String, Purpose> changes = new MapTable<>();
     private final Table<String, Purpose> searches = new MapTable<>();
     private final Table<Long, Batch> inbox = new MapTable<>();
+    private final Table<Long, Message.Counts> snapshots = new MapTable<>();
     private Summary summary;
     private long version;
 
@@ -60,6 +62,11 @@ public class MemoryStore implements Store {
     @Override
     public Table<Long, Batch> inbox() {
         return inbox;
+    }
+
+    @Override
+    public Table<Long, Message.Counts> snapshots() {
+        return snapshots;
     }
 
     @Override

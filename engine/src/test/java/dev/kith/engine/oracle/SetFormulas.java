@@ -8,10 +8,12 @@ import dev.kith.engine.kind.set.ItemSet;
 import dev.kith.engine.kind.set.SetMetric;
 import dev.kith.engine.kind.text.Text;
 import dev.kith.engine.limits.Texts;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -66,11 +68,21 @@ public final class SetFormulas {
 
     /** Looks items up in a snapshot, by the keys that it is stored under. */
     static ToDoubleFunction<Object> raritiesIn(Rarities snapshot, Kind kind) {
+        return item -> snapshot.of(keyOf(item, kind));
+    }
+
+    /** The rarities of a property whose nodes have these values. */
+    static Rarities raritiesOf(List<Value> values) {
+        Long2IntOpenHashMap holders = new Long2IntOpenHashMap();
+        values.forEach(value -> weights(value).keySet().forEach(item -> holders.addTo(keyOf(item, value.kind()), 1)));
+        return new Rarities(values.stream().filter(value -> !weights(value).isEmpty()).count(), holders);
+    }
+
+    private static long keyOf(Object item, Kind kind) {
         if (kind.equals(Text.KIND)) {
-            return trigram -> snapshot.of(
-                    ((String) trigram).codePoints().asLongStream().reduce(0, (key, c) -> key << 21 | c));
+            return ((String) item).codePoints().asLongStream().reduce(0, (key, c) -> key << 21 | c);
         }
-        return item -> snapshot.of(item instanceof String text ? Texts.hash(text) : (Long) item);
+        return item instanceof String text ? Texts.hash(text) : (Long) item;
     }
 
     /** A set's items or a text's trigrams, with their weights. */

@@ -132,7 +132,8 @@ public final class Simulation implements AutoCloseable {
     }
 
     public void startRecompute() {
-        shards().forEach(Shard::startRecompute);
+        shards.forEach(this::load);
+        shards.forEach(shard -> shard.worker().startRecompute());
     }
 
     /** Gives every shard and channel one turn, and says whether any had something to do. */
@@ -157,6 +158,7 @@ public final class Simulation implements AutoCloseable {
             }
         }
         IntStream.range(0, shards.size()).forEach(this::assertNothingIsLeftOver);
+        oracle.followSnapshotOf(shards().get(0));
         Map<String, List<Neighbor>> lists = new LinkedHashMap<>();
         output.forEach((id, list) -> lists.put(id, list.neighbors()));
         return lists;

@@ -40,6 +40,7 @@ final class ReplayCommand extends FileGraphCommand {
 
     @Override
     Optional<RecomputeStats> finish(LocalGraph graph) {
+        graph.takeSnapshot();
         graph.sample();
         return Optional.empty();
     }

@@ -96,7 +96,7 @@ sealed interface ShardCall<R> {
 
     private static <T> Map<String, T> explainEach(
             List<String> ids, ShardAccess shard, Deadline deadline, BiFunction<ProfileSchema, Profile, T> explain) {
-        ProfileSchema schema = shard.service().graph().schema();
+        ProfileSchema schema = shard.service().scoring(shard.index());
         Map<String, T> explained = new HashMap<>();
         for (String id : ids) {
             if (deadline.hasPassed()) {

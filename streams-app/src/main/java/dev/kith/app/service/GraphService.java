@@ -5,6 +5,7 @@ import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Lookups;
 import java.time.Duration;
@@ -44,6 +45,11 @@ public interface GraphService {
 
     /** The graph's settings, with the schema as far as events have decided it. */
     GraphSettings graph();
+
+    /** The schema that a shard here scores by, with its rarities. */
+    default ProfileSchema scoring(int shard) {
+        return graph().schema();
+    }
 
     /** False once processing has died and will not resume. */
     boolean isLive();

@@ -19,6 +19,7 @@ import dev.kith.app.topology.ShardStatus;
 import dev.kith.engine.durable.PublishedList;
 import dev.kith.engine.durable.ShardUnavailableException;
 import dev.kith.engine.profile.Profile;
+import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.settings.GraphSettings;
 import dev.kith.engine.shard.Lookups;
 import dev.kith.engine.shard.Shard;
@@ -94,6 +95,13 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
         return graph;
     }
 
+    /** Only the running engine has the rarities, so a standby cannot tell them. */
+    @Override
+    public ProfileSchema scoring(int shard) {
+        ProfileSchema schema = graph().schema();
+        return schema.takingRarities().isEmpty() ? schema : placement().active(shard).figures().schema();
+    }
+
     @Override
     public boolean isLive() {
         return supervisor.isLive();
@@ -166,7 +174,7 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
 
     @Override
     public void recompute(int shard) {
-        placement().active(shard).request(Shard::startRecompute);
+        placement().active(shard).startRecompute();
     }
 
     @Override

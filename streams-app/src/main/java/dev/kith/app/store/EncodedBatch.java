@@ -21,6 +21,7 @@ public final class EncodedBatch implements Batch {
 
     private static final long MESSAGE_OVERHEAD = 32;
     private static final int CANDIDATE_OVERHEAD = 6;
+    private static final int COUNT_BYTES = 15;
 
     private final byte[] encoded;
 
@@ -100,6 +101,8 @@ public final class EncodedBatch implements Batch {
             for (String property : probe.profile().values().keySet()) {
                 bytes += Texts.bytes(property);
             }
+        } else if (message instanceof Message.Counts piece) {
+            bytes += (long) COUNT_BYTES * piece.holders().size();
         } else if (message instanceof Message.Answer answer) {
             for (Neighbor candidate : answer.candidates()) {
                 bytes += CANDIDATE_OVERHEAD + Texts.bytes(candidate.id());
@@ -116,7 +119,7 @@ public final class EncodedBatch implements Batch {
                 case AUDIT -> MessageKind.AUDIT;
             };
             return new ShardMessage(
-                    kind, probe.id(), probe.ticket(), probe.floor(), StoredForms.of(probe.profile()), List.of());
+                    kind, probe.id(), probe.ticket(), probe.floor(), StoredForms.of(probe.profile()), List.of(), null);
         }
         if (message instanceof Message.Answer answer) {
             return new ShardMessage(
@@ -125,9 +128,12 @@ public final class EncodedBatch implements Batch {
                     answer.ticket(),
                     answer.floor(),
                     null,
-                    StoredForms.of(answer.candidates()));
+                    StoredForms.of(answer.candidates()), null);
         }
-        return new ShardMessage(MessageKind.REMOVAL, ((Message.Removal) message).id(), 0L, 0f, null, List.of());
+        if (message instanceof Message.Counts piece) {
+            return new ShardMessage(MessageKind.COUNTS, "", 0L, 0f, null, List.of(), StoredForms.of(piece));
+        }
+        return new ShardMessage(MessageKind.REMOVAL, ((Message.Removal) message).id(), 0L, 0f, null, List.of(), null);
     }
 
     private static Message message(ShardMessage stored) {
@@ -135,6 +141,7 @@ public final class EncodedBatch implements Batch {
             case CHANGE -> probe(stored, Message.Purpose.CHANGE);
             case REFILL -> probe(stored, Message.Purpose.REFILL);
             case AUDIT -> probe(stored, Message.Purpose.AUDIT);
+            case COUNTS -> StoredForms.counts(stored.getCounts());
             case REMOVAL -> new Message.Removal(stored.getId());
             case ANSWER ->
                 new Message.Answer(

@@ -5,6 +5,7 @@ import dev.kith.avro.internal.StoredRecompute;
 import dev.kith.engine.durable.Summary;
 import dev.kith.engine.profile.ProfileSchema;
 import dev.kith.engine.report.RecomputeStats;
+import dev.kith.engine.shard.SnapshotProgress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -170,7 +171,8 @@ public final class Ledger {
                 revision(),
                 epoch(),
                 schema(configured),
-                new Summary.Audit(stored.getEffort(), stored.getEstimatedRecall(), stored.getAuditedAt()));
+                new Summary.Audit(stored.getEffort(), stored.getEstimatedRecall(), stored.getAuditedAt()),
+ new SnapshotProgress(stored.getSnapshotJoined(), stored.getSnapshotScored(), stored.getUntilSnapshot()));
     }
 
     void setSummary(Summary summary) {
@@ -180,6 +182,9 @@ public final class Ledger {
         edit().setEffort(summary.audit().effort());
         edit().setEstimatedRecall(summary.audit().estimatedRecall());
         edit().setAuditedAt(summary.audit().auditedAt());
+        edit().setSnapshotJoined(summary.snapshots().joined());
+        edit().setSnapshotScored(summary.snapshots().scored());
+        edit().setUntilSnapshot(summary.snapshots().untilDue());
     }
 
     /** When the last recompute ended, or else when the shard was first opened. */

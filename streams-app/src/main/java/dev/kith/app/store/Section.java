@@ -33,6 +33,8 @@ public enum Section {
     ROWS('r'),
     /** Marks the nodes that wait for other shards' answers. */
     SEARCHES('s'),
+    /** The pieces of snapshots of rarities. New shards take a new one. */
+    SNAPSHOTS('t'),
     /** The one {@link Ledger}. */
     LEDGER('z');
 
@@ -49,7 +51,7 @@ public enum Section {
         return key[0] == tag;
     }
 
-    /** The node that a key names, in any section but the inbox, the rows and the ledger. */
+    /** The node that a key names, in any section but the inbox, the snapshots, the rows and the ledger. */
     public static String id(byte[] key) {
         int end = 1;
         while (end < key.length && key[end] != ID_END) {

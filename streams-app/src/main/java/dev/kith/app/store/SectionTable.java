@@ -29,6 +29,11 @@ record SectionTable<K, V>(
         return new SectionTable<>(store, section, section::key, Section::id, writer, reader);
     }
 
+    static <V> SectionTable<Long, V> byNumber(
+            KeyValueStore<Bytes, byte[]> store, Section section, Function<V, byte[]> writer, Function<byte[], V> reader) {
+        return new SectionTable<>(store, section, section::key, Section::offset, writer, (key, value) -> reader.apply(value));
+    }
+
     @Override
     public @Nullable V get(K key) {
         byte[] stored = store.get(keyWriter.apply(key));

@@ -8,6 +8,7 @@ import dev.kith.engine.durable.Table;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ProfileSchema;
+import dev.kith.engine.shard.Message;
 import dev.kith.engine.shard.Message.Purpose;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.serialization.Serdes;
@@ -78,13 +79,16 @@ public final class ShardStore implements Store {
 
     @Override
     public Table<Long, Batch> inbox() {
-        return new SectionTable<>(
+        return SectionTable.byNumber(store, Section.INBOX, batch -> EncodedBatch.of(batch).encoded(), EncodedBatch::new);
+    }
+
+    @Override
+    public Table<Long, Message.Counts> snapshots() {
+        return SectionTable.byNumber(
                 store,
-                Section.INBOX,
-                Section.INBOX::key,
-                Section::offset,
-                batch -> EncodedBatch.of(batch).encoded(),
-                (offset, encoded) -> new EncodedBatch(encoded));
+                Section.SNAPSHOTS,
+                piece -> StoredFormat.COUNTS.write(StoredForms.of(piece)),
+                stored -> StoredForms.counts(StoredFormat.COUNTS.read(stored)));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.kith.app.store;
 
 import dev.kith.avro.internal.RoutedEvent;
 import dev.kith.avro.internal.ShardBatch;
+import dev.kith.avro.internal.StoredCounts;
 import dev.kith.avro.internal.StoredLedger;
 import dev.kith.avro.internal.StoredList;
 import dev.kith.avro.internal.StoredManifest;
@@ -38,6 +39,7 @@ public final class StoredFormat<T extends SpecificRecord> {
     static final StoredFormat<StoredRow> ROW = new StoredFormat<>(StoredRow.getClassSchema());
     static final StoredFormat<StoredSources> SOURCES = new StoredFormat<>(StoredSources.getClassSchema());
     static final StoredFormat<StoredList> LIST = new StoredFormat<>(StoredList.getClassSchema());
+    static final StoredFormat<StoredCounts> COUNTS = new StoredFormat<>(StoredCounts.getClassSchema());
     static final StoredFormat<StoredLedger> LEDGER = new StoredFormat<>(StoredLedger.getClassSchema());
     static final StoredFormat<ShardBatch> BATCH = new StoredFormat<>(ShardBatch.getClassSchema());
 

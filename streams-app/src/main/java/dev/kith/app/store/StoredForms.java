@@ -1,6 +1,7 @@
 package dev.kith.app.store;
 
 import dev.kith.avro.internal.ScoredId;
+import dev.kith.avro.internal.StoredCounts;
 import dev.kith.avro.internal.StoredProfile;
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.number.Scalar;
@@ -9,6 +10,8 @@ import dev.kith.engine.kind.vector.FloatVector;
 import dev.kith.engine.profile.Profile;
 import dev.kith.engine.profile.ValueCodec;
 import dev.kith.engine.report.Neighbor;
+import dev.kith.engine.shard.Message;
+import it.unimi.dsi.fastutil.longs.Long2IntArrayMap;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -44,6 +47,23 @@ final class StoredForms {
         Map<String, List<String>> links = new HashMap<>();
         stored.getLinks().forEach((type, ids) -> links.put(type, List.copyOf(ids)));
         return new Profile(values, Set.copyOf(stored.getLabels()), links, stored.getAttributes());
+    }
+
+    static StoredCounts of(Message.Counts piece) {
+        return new StoredCounts(
+                piece.id(),
+                piece.snapshot(),
+                piece.nodes(),
+                List.copyOf(piece.holders().keySet()),
+                List.copyOf(piece.holders().values()),
+                piece.last());
+    }
+
+    static Message.Counts counts(StoredCounts stored) {
+        long[] keys = stored.getKeys().stream().mapToLong(Long::longValue).toArray();
+        int[] holders = stored.getHolders().stream().mapToInt(Integer::intValue).toArray();
+        return new Message.Counts(
+                stored.getProperty(), stored.getSnapshot(), stored.getNodes(), new Long2IntArrayMap(keys, holders), stored.getLast());
     }
 
     static List<ScoredId> of(List<Neighbor> neighbors) {

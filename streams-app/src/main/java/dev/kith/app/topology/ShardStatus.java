@@ -31,7 +31,7 @@ public record ShardStatus(
      * @param revision of the running settings; a ledger with another has all its work ahead
      */
     public static ShardStatus of(int shard, EngineWorker worker, Ledger committed, int shards, int revision) {
-        EngineWorker.Snapshot engine = worker.snapshot();
+        EngineWorker.Figures engine = worker.figures();
         boolean idle = committed.isIdle() && committed.revision() == revision;
         return new ShardStatus(
                 shard,
@@ -40,7 +40,7 @@ public record ShardStatus(
                 committed.eventsProcessed(),
                 committed.eventsRejected(),
                 committed.listsPublished(),
-                engine.recomputing(),
+                worker.isRecomputing(),
                 committed.recomputesCompleted(),
                 committed.lastRecompute(),
                 new Position(committed.nextRoutedOffset(), idle, committed.sent(shards), committed.received(shards)));

@@ -22,6 +22,8 @@ import dev.kith.engine.profile.Property;
 import dev.kith.engine.report.Neighbor;
 import dev.kith.engine.report.RecomputeStats;
 import dev.kith.engine.shard.Message;
+import dev.kith.engine.shard.SnapshotProgress;
+import it.unimi.dsi.fastutil.longs.Long2IntArrayMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +63,7 @@ class StoredFormatTest {
             messages.add(new Message.Probe("a", Long.MAX_VALUE, purpose, EVERY_KIND, 0.25f));
         }
         messages.add(new Message.Removal("b"));
+        messages.add(new Message.Counts("fans", 3, 70, new Long2IntArrayMap(new long[] {Long.MIN_VALUE, 2}, new int[] {1, 9}), true));
         messages.add(new Message.Answer("c", 7, List.of(Neighbor.of("d", 0.7f), Neighbor.of("e", 5.4e-20f)), 0));
         Batch batch = new Batch.Plain(63, 2, messages);
 
@@ -99,7 +102,7 @@ class StoredFormatTest {
         ledger.countReceived(5, 1);
         ledger.countRecompute(recompute, 2000);
         ProfileSchema schema = ProfileSchema.of(Property.of("age", NumberMetric.SCALAR));
-        Summary summary = new Summary(3, 2, schema, new Summary.Audit(12, 0.97, 1234));
+        Summary summary = new Summary(3, 2, schema, new Summary.Audit(12, 0.97, 1234), new SnapshotProgress(5, 4, 99));
         ledger.setSummary(summary);
 
         Ledger read = Ledger.read(ledger.write());
