@@ -71,6 +71,7 @@ class LayeringTest {
                         "java.io",
                         "java.lang..",
                         "java.nio..",
+                        "java.text",
                         "java.time..",
                         "java.util..",
                         "jdk.incubator.vector",

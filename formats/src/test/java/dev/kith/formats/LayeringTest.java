@@ -40,7 +40,7 @@ class LayeringTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("dev\\.kith\\.engine\\.(?!profile|report|settings|limits"
-                        + "|kind\\..*(Kind|Metric|Value|Scalar|ItemSet|FloatVector)\\b).*")
+                        + "|kind\\..*(Kind|Metric|Value|Scalar|ItemSet|FloatVector|Place|Text)\\b).*")
                 .check(FORMATS);
     }
 
