@@ -4,6 +4,7 @@ import static dev.kith.engine.kind.number.NumberMetric.SCALAR;
 import static dev.kith.engine.kind.set.SetMetric.JACCARD;
 import static dev.kith.engine.kind.set.SetMetric.OVERLAP;
 import static dev.kith.engine.kind.vector.VectorMetric.COSINE;
+import static dev.kith.engine.kind.vector.VectorMetric.DOT;
 import static dev.kith.engine.kind.vector.VectorMetric.EUCLIDEAN;
 import static dev.kith.engine.kind.vector.VectorMetric.EUCLIDEAN_SQUARED;
 import static dev.kith.engine.kind.vector.VectorMetric.PEARSON;
@@ -71,6 +72,11 @@ class SinglePairTest {
                 arguments(EUCLIDEAN, vector(1e6f, 1e6f), vector(1e6f, 1_000_001), 0.5),
                 arguments(EUCLIDEAN, vector(1e30f, 0), vector(-1e30f, 0), 5e-31),
                 arguments(EUCLIDEAN_SQUARED, vector(0, 0), vector(3, 4), 1 / 26.0),
+                arguments(DOT, vector(1, 2), vector(3, -0.5f), 5 / 6.0),
+                arguments(DOT, vector(1, 2), vector(-1, -1), 0.125),
+                arguments(DOT, vector(0, 0), vector(1, 2), 0.5),
+                arguments(DOT, vector(3e38f, 3e38f), vector(3e38f, -3e38f), 0.5),
+                arguments(DOT, vector(1e15f, 0), vector(-1e15f, 0), 5e-31),
                 arguments(JACCARD, ItemSet.of(1, 1, 2), ItemSet.of(1, 2), 1),
                 arguments(JACCARD, ItemSet.of(1, 3), ItemSet.of(new long[] {1}, List.of("3")), 1 / 3.0),
                 arguments(OVERLAP, ItemSet.of(1, 2, 3, 4), ItemSet.of(4, 5), 0.5),

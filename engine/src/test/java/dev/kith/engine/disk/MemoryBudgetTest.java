@@ -77,7 +77,7 @@ class MemoryBudgetTest {
         List<PartitionOrder> orders = List.of(PartitionOrder.values());
         GraphSettings settings = RandomEvents.anySettings(random)
                 .shards(shards)
-                .memoryBudget(new MemoryBudget(12L * KB * shards, folder, orders.get(seed % orders.size())))
+                .memoryBudget(new MemoryBudget(20L * KB * shards, folder, orders.get(seed % orders.size())))
                 .build();
         RandomEvents events = new RandomEvents(random, settings.schema(), 250 * shards);
         try (Simulation simulation = new Simulation(settings, random)) {

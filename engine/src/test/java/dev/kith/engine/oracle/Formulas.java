@@ -43,8 +43,9 @@ public final class Formulas {
                 SetFormulas.cosine(x, y, SetFormulas.raritiesIn(tuning.rarities(), x.kind()), tuning.shrink());
             case "COSINE" -> correlation(components(x), 0, components(y), 0);
             case "PEARSON" -> correlation(components(x), mean(components(x)), components(y), mean(components(y)));
-            case "EUCLIDEAN" -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))));
-            case "EUCLIDEAN_SQUARED" -> 1 / (1 + squaredDistance(components(x), components(y)));
+            case "EUCLIDEAN" -> 1 / (1 + Math.sqrt(squaredDistance(components(x), components(y))) / tuning.scale());
+            case "EUCLIDEAN_SQUARED" -> 1 / (1 + squaredDistance(components(x), components(y)) / tuning.scale());
+            case "DOT" -> ofInnerProduct(components(x), components(y), tuning.scale());
             default -> throw new AssertionError("there is no formula for " + metric);
         };
     }
@@ -78,6 +79,14 @@ public final class Formulas {
             yy += (y[i] - yMean) * (y[i] - yMean);
         }
         return xx == 0 || yy == 0 ? 0 : (xy / Math.sqrt(xx * yy) + 1) / 2;
+    }
+
+    private static double ofInnerProduct(float[] x, float[] y, double scale) {
+        double product = 0;
+        for (int i = 0; i < x.length; i++) {
+            product += (double) x[i] * y[i];
+        }
+        return (scale + (Math.abs(product) + product)) / (scale + Math.abs(product)) / 2;
     }
 
     private static double squaredDistance(float[] x, float[] y) {

@@ -1,6 +1,7 @@
 package dev.kith.engine.kind.vector;
 
 import dev.kith.engine.kind.vector.kernel.Kernels;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
@@ -19,21 +20,24 @@ final class Block {
 
     private final float[] origin;
     private final float shrink;
-    private final boolean ranksOnly;
+    private final Use use;
     private float[][] panels = {};
     private int size;
 
+    /** What the values of a tile are good for. */
+    enum Use {
+        BOUNDS,
+        RANKS_BY_DISTANCE,
+        /** The origin must be zero. */
+        RANKS_BY_PRODUCT
+    }
+
     Block(float[] origin) {
-        this(origin, false);
+        this(origin, Use.BOUNDS);
     }
 
-    /** A block whose values only rank its vectors, and need not bound their distances. */
-    static Block forRanking(float[] origin) {
-        return new Block(origin, true);
-    }
-
-    private Block(float[] origin, boolean ranksOnly) {
-        this.ranksOnly = ranksOnly;
+    Block(float[] origin, Use use) {
+        this.use = use;
         this.origin = origin;
         this.shrink = 1 - (origin.length + 8) * 0x1p-23f;
     }
@@ -54,14 +58,18 @@ final class Block {
         return panels[index];
     }
 
-    /** Writes the vector relative to the origin and returns its shrunk squared norm, or gives up the bound on it. */
-    float center(float[] vector, float[] centered) {
+    /**
+     * Writes the vector relative to the origin, and returns its shrunk squared norm less its {@linkplain
+     * VectorColumn#discount discount}, or gives up the bound on it.
+     */
+    float center(float[] vector, float discount, float[] centered) {
         float norm = KERNELS.center(vector, origin, centered);
-        if (norm < HUGE) {
-            return norm * shrink;
+        if (use != Use.BOUNDS) {
+            float kept = norm < HUGE ? norm : pullIn(vector, centered);
+            return use == Use.RANKS_BY_DISTANCE ? kept * shrink : 0;
         }
-        if (ranksOnly) {
-            return pullIn(vector, centered);
+        if (norm < HUGE && discount < HUGE) {
+            return norm * shrink - discount;
         }
         Arrays.fill(centered, 0);
         return Float.NEGATIVE_INFINITY;
@@ -73,10 +81,10 @@ final class Block {
         for (int d = 0; d < origin.length; d++) {
             centered[d] = (float) (((double) vector[d] - origin[d]) * scale);
         }
-        return HUGE * shrink;
+        return HUGE;
     }
 
-    void append(float[] vector, float[] scratch) {
+    void append(float[] vector, float discount, float[] scratch) {
         if (size == panels.length * WIDTH) {
             float[] added = new float[(origin.length + 1) * WIDTH];
             Arrays.fill(added, origin.length * WIDTH, added.length, Float.MAX_VALUE);
@@ -85,9 +93,18 @@ final class Block {
         }
         float[] panel = panels[size / WIDTH];
         int column = size++ % WIDTH;
-        panel[origin.length * WIDTH + column] = center(vector, scratch);
+        panel[origin.length * WIDTH + column] = center(vector, discount, scratch);
         for (int d = 0; d < origin.length; d++) {
             panel[d * WIDTH + column] = scratch[d];
+        }
+    }
+
+    /** Appends the vectors of those slots that lie beyond its size. */
+    void fill(VectorColumn vectors, IntList slots) {
+        float[] scratch = new float[origin.length];
+        while (size < slots.size()) {
+            int slot = slots.getInt(size);
+            append(vectors.vector(slot), vectors.discount(slot), scratch);
         }
     }
 

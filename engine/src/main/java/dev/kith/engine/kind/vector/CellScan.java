@@ -10,7 +10,7 @@ import dev.kith.engine.kind.vector.Cells.Cell;
 import java.util.Arrays;
 
 /**
- * One worker's scan of a cell for many queries. Tiles bound every pair's distance from below; the few pairs that are
+ * One worker's scan of a cell for many queries. Tiles bound every pair's gap from below; the few pairs that are
  * close enough for either end's list are then scored exactly.
  */
 final class CellScan {
@@ -154,8 +154,8 @@ final class CellScan {
         offers.offer();
     }
 
-    /** The greatest squared distance at which a pair can still enter the slot's list. */
+    /** The greatest gap at which a pair can still enter the slot's list. */
     private float limitOf(int slot) {
-        return vectors.squaredDistanceAt(term.needFor(pairs.floor(slot)));
+        return vectors.gapAt(term.needFor(pairs.floor(slot)));
     }
 }

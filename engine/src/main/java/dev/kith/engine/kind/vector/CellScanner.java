@@ -15,7 +15,6 @@ public final class CellScanner {
     private final PairBatch batch;
     private final CellScan ofTargets;
     private final CellScan ofOthers;
-    private final float[] scratch;
 
     /** For cells of up to {@code largest} members. */
     public CellScanner(Term term, Pairs pairs, int dimensions, int largest) {
@@ -24,7 +23,6 @@ public final class CellScanner {
         this.batch = pairs.newBatch();
         this.ofTargets = new CellScan(term, pairs, true, dimensions, largest);
         this.ofOthers = new CellScan(term, pairs, false, dimensions, largest);
-        this.scratch = new float[dimensions];
     }
 
     /** Offers the queries and the members to each other. Either all members are targets, or none is. */
@@ -39,7 +37,7 @@ public final class CellScanner {
         }
         Cells.Cell cell = new Cells.Cell(centroid);
         cell.members.addAll(members);
-        members.forEach(member -> cell.block.append(vectors.vector(member), scratch));
+        cell.block.fill(vectors, members);
         (areTargets ? ofTargets : ofOthers).scan(cell, queries, 0, queries.length);
     }
 }

@@ -159,10 +159,7 @@ final class Cells {
 
     private void fillBlock(Cell cell) {
         if (cell.block.size() < cell.members.size()) {
-            float[] scratch = new float[cell.block.origin().length];
-            for (int i = cell.block.size(); i < cell.members.size(); i++) {
-                cell.block.append(vectors.vector(cell.members.getInt(i)), scratch);
-            }
+            cell.block.fill(vectors, cell.members);
             cell.peak = Math.max(cell.peak, cell.members.size());
         }
     }

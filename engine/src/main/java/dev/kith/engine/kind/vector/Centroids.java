@@ -1,5 +1,6 @@
 package dev.kith.engine.kind.vector;
 
+import dev.kith.engine.kind.vector.kernel.Kernels;
 import dev.kith.engine.parallel.Workers;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -7,6 +8,7 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the centroids nearest to a vector.
@@ -18,6 +20,7 @@ public final class Centroids {
     /** The centroids whose median is the origin of the block. */
     private static final int MEDIAN_OF = 15;
 
+    private final List<float[]> centroids;
     private final Block block;
 
     /** By column of the block: the centroid's number. */
@@ -29,11 +32,17 @@ public final class Centroids {
     private final Workers workers;
     private final IntFunction<Tiles> tiles;
 
+    /** Made when a column that goes by the inner product first asks. */
+    private @Nullable ForProducts forProducts;
+
+    private record ForProducts(Block centroids, Block directions) {}
+
     public Centroids(List<float[]> centroids, Workers workers) {
         Object2IntOpenCustomHashMap<float[]> latest = new Object2IntOpenCustomHashMap<>(FloatArrays.HASH_STRATEGY);
         latest.defaultReturnValue(-1);
         IntArrayList firsts = new IntArrayList();
-        this.block = Block.forRanking(middleOf(centroids));
+        this.block = new Block(middleOf(centroids), Block.Use.RANKS_BY_DISTANCE);
+        this.centroids = centroids;
         this.twins = new int[centroids.size()];
         float[] scratch = new float[block.origin().length];
         for (int number = 0; number < centroids.size(); number++) {
@@ -43,7 +52,7 @@ public final class Centroids {
                 twins[twin] = number;
             } else {
                 firsts.add(number);
-                block.append(centroids.get(number), scratch);
+                block.append(centroids.get(number), 0, scratch);
             }
         }
         this.numbers = firsts.toIntArray();
@@ -91,8 +100,61 @@ public final class Centroids {
         return nearest;
     }
 
-    /** For each slot, the numbers of about so many of its nearest centroids, in no order. */
+    /**
+     * For each slot, the numbers of about so many of its nearest centroids, in no order.
+     *
+     * <p>Under the inner product, near means two things, and it gets so many of each. Its neighbors are where the
+     * product is largest, among the long vectors. The lists that want it point its way, however short their vectors.
+     */
     public int[][] nearest(VectorColumn vectors, int[] slots, int count) {
+        if (!vectors.byProduct() || count >= numbers.length) {
+            return best(block, vectors, slots, count);
+        }
+        if (forProducts == null) {
+            forProducts = layOutForProducts();
+        }
+        int[][] largest = best(forProducts.centroids, vectors, slots, count);
+        int[][] aligned = best(forProducts.directions, vectors, slots, count);
+        int[] takenBy = new int[twins.length];
+        for (int i = 0; i < slots.length; i++) {
+            IntArrayList both = new IntArrayList(largest[i].length + aligned[i].length);
+            for (int number : largest[i]) {
+                takenBy[number] = i + 1;
+                both.add(number);
+            }
+            for (int number : aligned[i]) {
+                if (takenBy[number] != i + 1) {
+                    both.add(number);
+                }
+            }
+            largest[i] = both.toIntArray();
+        }
+        return largest;
+    }
+
+    private ForProducts layOutForProducts() {
+        float[] zero = new float[block.origin().length];
+        float[] scratch = new float[zero.length];
+        ForProducts blocks = new ForProducts(
+                new Block(zero, Block.Use.RANKS_BY_PRODUCT), new Block(zero, Block.Use.RANKS_BY_PRODUCT));
+        for (int number : numbers) {
+            float[] centroid = centroids.get(number);
+            blocks.centroids.append(centroid, 0, scratch);
+            blocks.directions.append(directionOf(centroid), 0, scratch);
+        }
+        return blocks;
+    }
+
+    private static float[] directionOf(float[] vector) {
+        double shrink = 1 / Math.sqrt(Math.max(Double.MIN_NORMAL, Kernels.SCALAR.product(vector, vector)));
+        float[] direction = new float[vector.length];
+        for (int d = 0; d < vector.length; d++) {
+            direction[d] = (float) (vector[d] * shrink);
+        }
+        return direction;
+    }
+
+    private int[][] best(Block ranked, VectorColumn vectors, int[] slots, int count) {
         int[][] nearest = new int[slots.length][];
         if (count >= numbers.length) {
             Arrays.fill(nearest, numbers);
@@ -100,7 +162,7 @@ public final class Centroids {
         }
         workers.run(slots.length, Tiles.BATCH, (worker, from, to) -> {
             Tiles own = tiles.apply(worker);
-            own.measure(block, vectors, slots, from, to);
+            own.measure(ranked, vectors, slots, from, to);
             for (int row = 0; row < to - from; row++) {
                 own.rowLimits[row] = own.limitFor(row, count);
             }

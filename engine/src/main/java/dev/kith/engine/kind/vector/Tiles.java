@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * One worker's table of a few vectors, the rows, against all those of a block, the columns. A value plus its row's
- * {@link #norm} is a lower bound on the pair's squared distance.
+ * {@link #norm} is a lower bound on the pair's gap.
  */
 final class Tiles {
     static final int BATCH = 4 * ROWS;
@@ -56,7 +56,8 @@ final class Tiles {
         stride = block.panelCount() * WIDTH;
         fetched = vectors.fetch(slots, from, to);
         for (int row = 0; row < rowCount; row++) {
-            norms[row] = block.center(vectors.vector(slots[from + row]), rows[row]);
+            int slot = slots[from + row];
+            norms[row] = block.center(vectors.vector(slot), vectors.discount(slot), rows[row]);
         }
         for (int panel = 0; panel < block.panelCount(); panel++) {
             for (int row = 0; row < rowCount; row += ROWS) {

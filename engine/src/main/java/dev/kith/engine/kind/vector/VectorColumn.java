@@ -10,17 +10,30 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Vectors, scored by their squared distance. */
+/** Vectors, scored by their {@linkplain VectorMetric gap}. */
 public final class VectorColumn implements Column {
     private static final float[] NONE = {};
 
     private static final int FLOATS_PER_CACHE_LINE = 16;
 
+    /** How far the rounding of an inner product may move a score. */
+    private static final double SCORE_ERROR = 8e-7;
+
+    /** Under this scale, a score can tell gaps apart that float32 cannot hold. */
+    private static final double TINY_SCALE = 1e-12;
+
     private final VectorMetric metric;
+    private final double scale;
+    private final Kernels kernels;
     private float[][] vectors = {};
 
-    VectorColumn(VectorMetric metric) {
+    /** By slot, and only {@link #byProduct}. One that underflows is rounded up. */
+    private float[] squaredLengths = {};
+
+    VectorColumn(VectorMetric metric, double scale) {
         this.metric = metric;
+        this.scale = scale;
+        this.kernels = scale < TINY_SCALE ? Kernels.SCALAR : Kernels.BEST;
         WarmUp.start();
     }
 
@@ -29,11 +42,15 @@ public final class VectorColumn implements Column {
         int before = vectors.length;
         vectors = Arrays.copyOf(vectors, bound);
         Arrays.fill(vectors, before, bound, NONE);
+        squaredLengths = Arrays.copyOf(squaredLengths, byProduct() ? bound : 0);
     }
 
     @Override
     public void set(int slot, @Nullable Value value) {
         vectors[slot] = value instanceof FloatVector vector ? vector.components() : NONE;
+        if (byProduct()) {
+            squaredLengths[slot] = (float) Kernels.BEST.product(vectors[slot], vectors[slot]) + Float.MIN_NORMAL;
+        }
     }
 
     @Override
@@ -76,7 +93,30 @@ public final class VectorColumn implements Column {
 
     @Override
     public double score(int a, int b) {
-        return has(a) && has(b) ? metric.score(squaredDistance(vectors[a], vectors[b])) : 0;
+        if (!has(a) || !has(b)) {
+            return 0;
+        }
+        return metric.score(byProduct() ? -2 * product(a, b) : squaredDistance(kernels, vectors[a], vectors[b]), scale);
+    }
+
+    /** Whether the gap follows the inner product, and not the distance. */
+    boolean byProduct() {
+        return metric == VectorMetric.DOT;
+    }
+
+    /** Float32 will do where the score is flat. Near 0 it is steep, and long vectors cancel: that takes doubles. */
+    private double product(int a, int b) {
+        double product = kernels.product(vectors[a], vectors[b]);
+        double error = Kernels.PRODUCT_ERROR * Math.sqrt((double) squaredLengths[a] * squaredLengths[b]);
+        double flatness = scale + Math.max(0, Math.abs(product) - error);
+        return Double.isFinite(product) && error / flatness * (scale / flatness) < 2 * SCORE_ERROR
+                ? product
+                : Kernels.SCALAR.product(vectors[a], vectors[b]);
+    }
+
+    /** No less than what the slot's vector takes off the squared distance to leave the gap, whatever the rounding. */
+    float discount(int slot) {
+        return byProduct() ? squaredLengths[slot] * (1 + (vectors[slot].length + 8) * 0x1p-22f) : 0;
     }
 
     @Override
@@ -84,14 +124,22 @@ public final class VectorColumn implements Column {
         return new CandidateIndex.Both(new CellIndex(this, true, context), new CellIndex(this, false, context));
     }
 
-    /** A squared distance that no pair with at least this score exceeds. */
-    float squaredDistanceAt(double score) {
-        return score <= 0 ? Float.POSITIVE_INFINITY : (float) (metric.squaredDistanceAt(score) * (1 + 1e-5));
+    /** A gap that no pair with at least this score exceeds. */
+    float gapAt(double score) {
+        if (score <= 0 || score > 1) {
+            return score <= 0 ? Float.POSITIVE_INFINITY : Float.NEGATIVE_INFINITY;
+        }
+        double gap = metric.gapAt(score, scale);
+        return (float) Math.max(-Float.MAX_VALUE / 2, gap * (gap < 0 ? 1 - 1e-5 : 1 + 1e-5)) + Float.MIN_NORMAL;
+    }
+
+    static double squaredDistance(float[] a, float[] b) {
+        return squaredDistance(Kernels.BEST, a, b);
     }
 
     /** Right for all finite components: where float32 overflows, it starts over in double precision. */
-    static double squaredDistance(float[] a, float[] b) {
-        double squared = Kernels.BEST.squaredDistance(a, b);
+    private static double squaredDistance(Kernels kernels, float[] a, float[] b) {
+        double squared = kernels.squaredDistance(a, b);
         return squared < Float.MAX_VALUE ? squared : Kernels.SCALAR.squaredDistance(a, b);
     }
 }

@@ -7,15 +7,17 @@ import dev.kith.engine.kind.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The metrics of vectors. Each is a falling function of the squared distance between canonical vectors, so one index
- * and one set of kernels serve them all. Canonical vectors have length 1 under cosine, and a mean of 0 too under
- * Pearson; for those, (r + 1) / 2 is 1 - d² / 4.
+ * The metrics of vectors. Each is a falling function of the <em>gap</em> between canonical vectors, so one index and one
+ * set of kernels serve them all. The gap is the squared distance, and under {@link #DOT} that less both squared lengths,
+ * which leaves -2a·b. Canonical vectors have length 1 under cosine, and a mean of 0 too under Pearson; for those, (r + 1)
+ * / 2 is 1 - d² / 4.
  */
 public enum VectorMetric implements Metric {
     COSINE,
     PEARSON,
     EUCLIDEAN,
-    EUCLIDEAN_SQUARED;
+    EUCLIDEAN_SQUARED,
+    DOT;
 
     /** Opposite unit vectors score 0, but rounding leaves up to this much. */
     private static final double SCORE_ROUNDING = 3e-7;
@@ -23,24 +25,34 @@ public enum VectorMetric implements Metric {
     /** How far rounding to float32 can move the squared length of a unit vector. */
     private static final double LENGTH_ROUNDING = 1.3e-7;
 
-    double score(double squaredDistance) {
+    double score(double gap, double scale) {
         return switch (this) {
             case COSINE, PEARSON -> {
-                double score = 1 - squaredDistance / 4;
+                double score = 1 - gap / 4;
                 yield score < SCORE_ROUNDING ? 0 : score;
             }
-            case EUCLIDEAN -> 1 / (1 + Math.sqrt(squaredDistance));
-            case EUCLIDEAN_SQUARED -> 1 / (1 + squaredDistance);
+            case EUCLIDEAN -> 1 / (1 + Math.sqrt(gap) / scale);
+            case EUCLIDEAN_SQUARED -> 1 / (1 + gap / scale);
+            case DOT -> {
+                double fromEnd = 1 / (2 + Math.abs(gap) / scale);
+                yield gap > 0 ? fromEnd : 1 - fromEnd;
+            }
         };
     }
 
-    /** The inverse of {@link #score}, for a score above 0. */
-    double squaredDistanceAt(double score) {
+    /** The inverse of {@link #score}, for a score above 0 and up to 1. */
+    double gapAt(double score, double scale) {
         return switch (this) {
             case COSINE, PEARSON -> 4 * (1 - score);
-            case EUCLIDEAN -> (1 / score - 1) * (1 / score - 1);
-            case EUCLIDEAN_SQUARED -> 1 / score - 1;
+            case EUCLIDEAN -> Math.pow(scale * (1 / score - 1), 2);
+            case EUCLIDEAN_SQUARED -> scale * (1 / score - 1);
+            case DOT -> scale * (score < 0.5 ? 1 / score - 2 : 2 - 1 / (1 - score));
         };
+    }
+
+    @Override
+    public boolean takesScale() {
+        return this != COSINE && this != PEARSON;
     }
 
     @Override
@@ -49,7 +61,7 @@ public enum VectorMetric implements Metric {
         return switch (this) {
             case COSINE -> unit(vector, 0);
             case PEARSON -> unit(vector, mean(vector.components()));
-            case EUCLIDEAN, EUCLIDEAN_SQUARED -> vector;
+            case EUCLIDEAN, EUCLIDEAN_SQUARED, DOT -> vector;
         };
     }
 
@@ -60,7 +72,7 @@ public enum VectorMetric implements Metric {
 
     @Override
     public VectorColumn newColumn(Tuning tuning) {
-        return new VectorColumn(this);
+        return new VectorColumn(this, tuning.scale());
     }
 
     private static @Nullable FloatVector unit(FloatVector vector, double mean) {

@@ -13,6 +13,9 @@ public interface Kernels {
     /** The rows of a tile. */
     int ROWS = 4;
 
+    /** The most that {@link #product} is off, as a share of the product of the two lengths. */
+    double PRODUCT_ERROR = 2e-6;
+
     /** Plain Java, for any JVM. */
     Kernels SCALAR = new ScalarKernels();
 
@@ -24,6 +27,9 @@ public interface Kernels {
 
     /** With a relative error near 1e-7, unless float32 overflows or underflows on the way. */
     double squaredDistance(float[] a, float[] b);
+
+    /** The inner product, within {@link #PRODUCT_ERROR} unless float32 overflows or underflows on the way. */
+    double product(float[] a, float[] b);
 
     /** Writes {@code vector - origin} and returns its squared norm. */
     float center(float[] vector, float[] origin, float[] centered);

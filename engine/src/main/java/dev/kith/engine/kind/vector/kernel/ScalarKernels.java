@@ -20,6 +20,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public double product(float[] a, float[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (double) a[i] * b[i];
+        }
+        return sum;
+    }
+
+    @Override
     public float center(float[] vector, float[] origin, float[] centered) {
         float norm = 0;
         for (int i = 0; i < vector.length; i++) {

@@ -50,6 +50,27 @@ final class SimdKernels implements Kernels {
     }
 
     @Override
+    public double product(float[] a, float[] b) {
+        int whole = a.length & -LANES;
+        double total = 0;
+        for (int from = 0; from < whole; from += RUN) {
+            total += product(a, b, from, Math.min(whole, from + RUN));
+        }
+        for (int i = whole; i < a.length; i++) {
+            total += (double) a[i] * b[i];
+        }
+        return total;
+    }
+
+    private static float product(float[] a, float[] b, int from, int to) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int i = from; i < to; i += LANES) {
+            sum = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, i), sum);
+        }
+        return sum.reduceLanes(VectorOperators.ADD);
+    }
+
+    @Override
     public float center(float[] vector, float[] origin, float[] centered) {
         int whole = vector.length & -LANES;
         FloatVector sum = FloatVector.zero(FLOATS);

@@ -45,6 +45,21 @@ class KernelsTest {
 
     @ParameterizedTest
     @MethodSource("kernelsAndLengths")
+    void aProductIsWithinItsStatedError(Kernels kernels, int length) {
+        float[] a = gaussian(length, 3);
+        float[] b = gaussian(length, -3);
+        float[] zero = new float[length];
+        double product = IntStream.range(0, length)
+                .mapToDouble(i -> (double) a[i] * b[i])
+                .sum();
+        double lengths = Math.sqrt(squaredDistance(a, zero) * squaredDistance(b, zero));
+        assertThat(kernels.product(a, b))
+                .isCloseTo(product, within(Kernels.PRODUCT_ERROR * lengths))
+                .isEqualTo(kernels.product(b, a));
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernelsAndLengths")
     void centeringSubtractsAndGivesTheSquaredNorm(Kernels kernels, int length) {
         float[] vector = gaussian(length, 5);
         float[] origin = gaussian(length, 5);
