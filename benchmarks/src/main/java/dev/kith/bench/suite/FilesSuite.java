@@ -11,6 +11,9 @@ import dev.kith.bench.trial.LoadTrial;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,6 +21,7 @@ import java.util.stream.Stream;
 /** Loads the same vectors from JSON Lines and from Parquet, and reads Parquet in a heap far smaller than the file. */
 final class FilesSuite implements Suite {
     private static final int ROWS = 1_000_000;
+    private static final int ROUNDS = 3;
     private static final String SMALL_HEAP = "-Xmx48m";
 
     private record Load(Path file, Map<String, String> figures) {
@@ -30,11 +34,17 @@ final class FilesSuite implements Suite {
     public void run(Bench bench) throws IOException {
         int rows = (int) (ROWS * bench.scale());
         ResultTable speed = new ResultTable("file", "rows", "MB", "seconds", "against JSON Lines");
-        Load json = load(bench, file(bench, "jsonl", rows), List.of());
-        for (String writer : List.of("jsonl", "pandas", "duckdb")) {
-            Load load = writer.equals("jsonl") ? json : load(bench, file(bench, writer, rows), List.of());
+        Map<String, List<Load>> loads = new LinkedHashMap<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            for (String writer : List.of("jsonl", "pandas", "duckdb")) {
+                loads.computeIfAbsent(writer, first -> new ArrayList<>()).add(load(bench, file(bench, writer, rows), List.of()));
+            }
+        }
+        Load json = median(loads.values().iterator().next());
+        for (Map.Entry<String, List<Load>> runs : loads.entrySet()) {
+            Load load = median(runs.getValue());
             speed.add(
-                    writer,
+ runs.getKey(),
                     count(load.get("rows")),
                     count((double) Files.size(load.file()) / 1e6),
                     number(load.get("seconds")),
@@ -52,6 +62,10 @@ final class FilesSuite implements Suite {
                     megabytes(load.get("residentBytes")));
         }
         bench.report().table(memory);
+    }
+
+    private static Load median(List<Load> loads) {
+        return loads.stream().sorted(Comparator.comparingDouble(load -> load.get("seconds"))).toList().get(loads.size() / 2);
     }
 
     private static Load load(Bench bench, Path file, List<String> options, String... jvmFlags) throws IOException {
