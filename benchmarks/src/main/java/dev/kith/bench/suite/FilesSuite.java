@@ -37,14 +37,15 @@ final class FilesSuite implements Suite {
         Map<String, List<Load>> loads = new LinkedHashMap<>();
         for (int round = 0; round < ROUNDS; round++) {
             for (String writer : List.of("jsonl", "pandas", "duckdb")) {
-                loads.computeIfAbsent(writer, first -> new ArrayList<>()).add(load(bench, file(bench, writer, rows), List.of()));
+                loads.computeIfAbsent(writer, first -> new ArrayList<>())
+                        .add(load(bench, file(bench, writer, rows), List.of()));
             }
         }
         Load json = median(loads.values().iterator().next());
         for (Map.Entry<String, List<Load>> runs : loads.entrySet()) {
             Load load = median(runs.getValue());
             speed.add(
- runs.getKey(),
+                    runs.getKey(),
                     count(load.get("rows")),
                     count((double) Files.size(load.file()) / 1e6),
                     number(load.get("seconds")),
@@ -65,7 +66,10 @@ final class FilesSuite implements Suite {
     }
 
     private static Load median(List<Load> loads) {
-        return loads.stream().sorted(Comparator.comparingDouble(load -> load.get("seconds"))).toList().get(loads.size() / 2);
+        return loads.stream()
+                .sorted(Comparator.comparingDouble(load -> load.get("seconds")))
+                .toList()
+                .get(loads.size() / 2);
     }
 
     private static Load load(Bench bench, Path file, List<String> options, String... jvmFlags) throws IOException {

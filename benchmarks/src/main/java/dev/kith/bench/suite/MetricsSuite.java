@@ -64,7 +64,8 @@ final class MetricsSuite implements Suite {
         String input = file.toAbsolutePath().toString();
         List<String> arguments =
                 List.of("build", input, "--node-properties=value:" + metric, "--output=" + GRAPH, "--stats=" + STATS);
-        Path folder = bench.processes().run("metrics-" + metric, bench.programs().kith(CommandTrial.class), arguments);
+        Path folder =
+                bench.processes().run("metrics-" + metric, bench.programs().kith(CommandTrial.class), arguments);
         Path graph = folder.resolve(GRAPH).toAbsolutePath();
         Path judged = bench.processes().run("judge-" + metric, script(bench), List.of(metric, input, graph.toString()));
         Files.delete(graph);
@@ -78,8 +79,15 @@ final class MetricsSuite implements Suite {
     }
 
     private static Path file(Bench bench, String kind, int rows) throws IOException {
-        return bench.workloads().cache().file(kind + "-" + rows + ".csv", draft -> bench.processes()
-                .run("write-" + kind, script(bench), List.of(kind, Integer.toString(rows), draft.toString())));
+        return bench.workloads()
+                .cache()
+                .file(
+                        kind + "-" + rows + ".csv",
+                        draft -> bench.processes()
+                                .run(
+                                        "write-" + kind,
+                                        script(bench),
+                                        List.of(kind, Integer.toString(rows), draft.toString())));
     }
 
     private static List<String> script(Bench bench) {

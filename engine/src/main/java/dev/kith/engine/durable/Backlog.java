@@ -111,7 +111,8 @@ final class Backlog {
     }
 
     void feed(boolean flooded, long now, Slice slice) {
-        busy.release(afterNextRound == null ? now : Long.MAX_VALUE, id -> waiting.add(Objects.requireNonNull(open.get(id))));
+        busy.release(
+                afterNextRound == null ? now : Long.MAX_VALUE, id -> waiting.add(Objects.requireNonNull(open.get(id))));
         if (waiting.isEmpty() || waitingSince == 0) {
             waitingSince = now;
         }

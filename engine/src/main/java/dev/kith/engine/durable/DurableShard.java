@@ -59,7 +59,7 @@ public final class DurableShard {
                 new Backlog(store.changes(), profiles, worker, graph.shards(), sink),
                 new Inbox(store.inbox(), worker, settings.revision()),
                 new Searches(store.searches()),
- new StoredSnapshots(store.snapshots(), stored.snapshots()));
+                new StoredSnapshots(store.snapshots(), stored.snapshots()));
         outcomes = new OutcomeWriter(settings, store, sink, work);
         loader = new ShardLoader(store, profiles, work, worker);
         if (current) {
@@ -153,11 +153,7 @@ public final class DurableShard {
 
     /** Whether ticks have more to do, now or later, without any further event or message. */
     public boolean isBusy() {
-        return !worker.isLoaded()
-                || hasOpenWork()
-                || worker.isRecomputing()
-                || !worker.isIdle()
-                || !outcomes.isIdle();
+        return !worker.isLoaded() || hasOpenWork() || worker.isRecomputing() || !worker.isIdle() || !outcomes.isIdle();
     }
 
     /** Whether the next tick has work that waits for nothing else. */
@@ -166,6 +162,7 @@ public final class DurableShard {
     }
 
     private void saveSummary() {
-        store.save(new Summary(storedRevision, epoch, schema(), audit, work.snapshots().progress()));
+        store.save(new Summary(
+                storedRevision, epoch, schema(), audit, work.snapshots().progress()));
     }
 }

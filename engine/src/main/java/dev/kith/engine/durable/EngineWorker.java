@@ -65,7 +65,8 @@ public final class EngineWorker {
     private record Call(long bytes, Consumer<Shard> action) {}
 
     /** The engine's figures after its last call or step. */
-    public record Figures(GraphStats stats, AuditStatus audit, boolean recomputing, ProfileSchema schema, long untilSnapshot) {}
+    public record Figures(
+            GraphStats stats, AuditStatus audit, boolean recomputing, ProfileSchema schema, long untilSnapshot) {}
 
     EngineWorker(int index, Supplier<Shard> opener) {
         this.index = index;
@@ -306,6 +307,11 @@ public final class EngineWorker {
 
     private void readFigures(Shard engine) {
         turnEndedAt = System.nanoTime();
-        figures = new Figures(engine.stats(), engine.auditStatus(), engine.isRecomputing(), engine.lookups().schema(), engine.changesUntilSnapshot());
+        figures = new Figures(
+                engine.stats(),
+                engine.auditStatus(),
+                engine.isRecomputing(),
+                engine.lookups().schema(),
+                engine.changesUntilSnapshot());
     }
 }

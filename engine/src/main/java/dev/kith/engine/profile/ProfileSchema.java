@@ -98,14 +98,16 @@ public record ProfileSchema(List<Property> properties) {
     /** The properties whose scores depend on a snapshot of their items' rarities. */
     public List<Property> takingRarities() {
         return properties.stream()
-                .filter(property -> property.metric() != null && property.metric().takesRarities())
+                .filter(property ->
+                        property.metric() != null && property.metric().takesRarities())
                 .toList();
     }
 
     /** This schema, scoring by these rarities of the properties that they name. */
     public ProfileSchema with(Map<String, Rarities> rarities) {
         return new ProfileSchema(properties.stream()
-                .map(property -> property.with(property.tuning().with(rarities.getOrDefault(property.name(), Rarities.NONE))))
+                .map(property ->
+                        property.with(property.tuning().with(rarities.getOrDefault(property.name(), Rarities.NONE))))
                 .toList());
     }
 }

@@ -43,7 +43,8 @@ final class Answers {
             ListAudits audits,
             Outbox outbox,
             NextOutcome outcome,
-            RecallControl control, Snapshots snapshots) {
+            RecallControl control,
+            Snapshots snapshots) {
         this.nodes = nodes;
         this.lists = nodes.graph().lists();
         this.searches = searches;

@@ -67,7 +67,9 @@ final class ItemCounts {
         for (Map.Entry<String, Tally> property : byProperty.entrySet()) {
             long[] keys = property.getValue().holders.keySet().toLongArray();
             Arrays.sort(keys); // adding them to another table in the order of this one would take quadratic time
-            int[] holders = Arrays.stream(keys).mapToInt(property.getValue().holders::get).toArray();
+            int[] holders = Arrays.stream(keys)
+                    .mapToInt(property.getValue().holders::get)
+                    .toArray();
             propertiesLeft--;
             for (int from = 0; from == 0 || from < keys.length; from += PIECE_ITEMS) {
                 int to = Math.min(keys.length, from + PIECE_ITEMS);

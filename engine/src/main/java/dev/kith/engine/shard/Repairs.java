@@ -33,6 +33,7 @@ final class Repairs {
 
     /** Counts the old lists that were searched again, which take turns. */
     private long turn;
+
     private boolean watchesNew;
 
     Repairs(GraphSettings settings, Nodes nodes, RemoteSearches remote, Auditor auditor, RecallControl control) {

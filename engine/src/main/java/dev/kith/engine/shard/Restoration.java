@@ -25,7 +25,13 @@ public final class Restoration {
     private final Predicate<String> belongsHere;
     private boolean underWay;
 
-    Restoration(Nodes nodes, Workers workers, RecallControl control, Auditor auditor, Snapshots snapshots, Predicate<String> belongsHere) {
+    Restoration(
+            Nodes nodes,
+            Workers workers,
+            RecallControl control,
+            Auditor auditor,
+            Snapshots snapshots,
+            Predicate<String> belongsHere) {
         this.nodes = nodes;
         this.roles = nodes.graph().roles();
         this.lists = nodes.graph().lists();
@@ -40,7 +46,7 @@ public final class Restoration {
         return underWay;
     }
 
-    /** @param pieces of the snapshot that was scored last */
+    /** Takes the pieces of the snapshot that was scored last. */
     public void snapshot(SnapshotProgress progress, List<Message.Counts> pieces) {
         snapshots.restore(progress, pieces);
     }

@@ -104,8 +104,8 @@ public final class Shard implements AutoCloseable {
         this.snapshots = new Snapshots(nodes, outbox, outcome, settings.shards());
         this.answers = new Answers(nodes, remote, audits, outbox, outcome, control, snapshots);
         this.repairs = new Repairs(settings, nodes, remote, auditor, control);
-        this.restoration =
-                new Restoration(nodes, workers, control, auditor, snapshots, id -> owner(id, settings.shards()) == index);
+        this.restoration = new Restoration(
+                nodes, workers, control, auditor, snapshots, id -> owner(id, settings.shards()) == index);
         this.lookups = new Lookups(nodes, control);
     }
 
@@ -253,7 +253,8 @@ public final class Shard implements AutoCloseable {
             repairs.watchNewLists();
             int[] residents = graph.roles().residents().toArray();
             Arrays.sort(residents);
-            for (int slot : IntArrays.reverse(residents)) { // the reverse lists are sorted, and cheapest to empty from the end
+            for (int slot :
+                    IntArrays.reverse(residents)) { // the reverse lists are sorted, and cheapest to empty from the end
                 remote.cancel(slot);
                 audits.cancel(slot);
                 lists.reopen(slot);

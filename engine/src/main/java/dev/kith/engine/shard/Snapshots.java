@@ -126,7 +126,7 @@ final class Snapshots {
             own.pieces(number).forEach(outbox::sendToOthers);
         }
         joined = number;
-        
+
         sum = own;
         partsAwaited = otherShards;
         requested = false;

@@ -51,7 +51,8 @@ class SetSearchTest {
     @ParameterizedTest
     @MethodSource("dev.kith.engine.similarity.SetScoresTest#metrics")
     void wholePostingsGiveExactListsUnderShrinkThroughAnyChanges(Metric metric) {
-        ProfileSchema schema = ProfileSchema.of(Property.of(PROPERTY, metric).with(new Tuning(1, 3, Tuning.NONE.rarities())));
+        ProfileSchema schema =
+                ProfileSchema.of(Property.of(PROPERTY, metric).with(new Tuning(1, 3, Tuning.NONE.rarities())));
         RandomEvents events = new RandomEvents(random, schema, 200);
 
         try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings(schema).build(), events.everyNode())) {
@@ -81,8 +82,10 @@ class SetSearchTest {
         List<Event> later = puts(4000, 4600, node -> sentence());
         GraphSettings.Builder settings = settings(TextMetric.TEXT);
 
-        try (CheckedGraph one = CheckedGraph.of(Mode.BUILD, settings.concurrency(1).build(), first);
-                CheckedGraph four = CheckedGraph.of(Mode.BUILD, settings.concurrency(4).build(), first)) {
+        try (CheckedGraph one =
+                        CheckedGraph.of(Mode.BUILD, settings.concurrency(1).build(), first);
+                CheckedGraph four =
+                        CheckedGraph.of(Mode.BUILD, settings.concurrency(4).build(), first)) {
             one.replay(later, 200);
             four.replay(later, 200);
 
@@ -122,7 +125,9 @@ class SetSearchTest {
             Map<String, Value> values = new HashMap<>(Map.of(
                     "brand", ItemSet.of(skewed(30)),
                     "kind", ItemSet.of(skewed(20)),
-                    "color", ItemSet.of(random.longs(random.nextInt(50) == 0 ? 7 : 1, 0, 10).toArray()),
+                    "color",
+                            ItemSet.of(random.longs(random.nextInt(50) == 0 ? 7 : 1, 0, 10)
+                                    .toArray()),
                     "size", ItemSet.of(skewed(6), skewed(6)),
                     "price", Scalar.of(random.nextDouble(100))));
             values.values().removeIf(value -> random.nextInt(40) == 0);

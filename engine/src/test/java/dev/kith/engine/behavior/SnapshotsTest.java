@@ -126,7 +126,11 @@ class SnapshotsTest {
     @Test
     void aSnapshotOfManyItemsTravelsAndIsStoredInPieces() {
         try (Simulation simulation = simulation(2, new Random(4))) {
-            puts(0, 12, node -> ItemSet.of(LongStream.range(5000L * node, 5000L * node + 12_000).toArray()))
+            puts(
+                            0,
+                            12,
+                            node -> ItemSet.of(LongStream.range(5000L * node, 5000L * node + 12_000)
+                                    .toArray()))
                     .forEach(simulation::apply);
             simulation.startRecompute();
             simulation.settle();
@@ -143,7 +147,8 @@ class SnapshotsTest {
     void aBuildAndTheEndOfAReplayFollowThePresentNodes(int shards) {
         Random random = new Random(5);
         GraphSettings settings = settings(SetMetric.TFIDF).shards(shards).build();
-        try (CheckedGraph checked = CheckedGraph.of(CheckedGraph.Mode.BUILD, settings, puts(0, 300, node -> someItems(random)))) {
+        try (CheckedGraph checked =
+                CheckedGraph.of(CheckedGraph.Mode.BUILD, settings, puts(0, 300, node -> someItems(random)))) {
             checked.assertExact();
 
             checked.batch(puts(290, 320, node -> someItems(random)));
@@ -156,7 +161,8 @@ class SnapshotsTest {
     }
 
     private static Simulation simulation(int shards, Random random) {
-        return new Simulation(settings(SetMetric.TFIDF).topK(4).shards(shards).concurrency(1).build(), random);
+        return new Simulation(
+                settings(SetMetric.TFIDF).topK(4).shards(shards).concurrency(1).build(), random);
     }
 
     private static ItemSet someItems(Random random) {
@@ -166,7 +172,15 @@ class SnapshotsTest {
     }
 
     private static Rarities rarities(Simulation simulation) {
-        return simulation.shards().get(0).lookups().schema().properties().get(0).tuning().rarities();
+        return simulation
+                .shards()
+                .get(0)
+                .lookups()
+                .schema()
+                .properties()
+                .get(0)
+                .tuning()
+                .rarities();
     }
 
     /** As the rarity of an item that no node has tells it. */

@@ -77,6 +77,14 @@ class SampleScheduleTest {
     private boolean isDueAt(long now) {
         GraphStats stats = new GraphStats(10_000, 10_000, 0, 0, null, 0, 0, 0, DiskStats.NONE);
         AuditStatus audit = new AuditStatus(0, changes, samples, approximate);
-        return schedule.isDue(new EngineWorker.Figures(stats, audit, recomputing, Events.settings(SetMetric.JACCARD).build().schema(), 1), busy, now);
+        return schedule.isDue(
+                new EngineWorker.Figures(
+                        stats,
+                        audit,
+                        recomputing,
+                        Events.settings(SetMetric.JACCARD).build().schema(),
+                        1),
+                busy,
+                now);
     }
 }

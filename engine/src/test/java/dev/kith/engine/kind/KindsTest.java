@@ -30,7 +30,9 @@ class KindsTest {
         onlyTheseKnow("place", "profile\\.Kinds");
         onlyTheseKnow("vector", "profile\\.Kinds|disk\\.(Cell.*|Coordinates|Division|Partitioner)");
         onlyTheseKnow("text", "profile\\.Kinds");
-        onlyTheseKnow("set", "kind\\.text\\..*|local\\.GatheredItems.*|profile\\.Kinds|profile\\.Event\\$Amend|estimate\\.Census");
+        onlyTheseKnow(
+                "set",
+                "kind\\.text\\..*|local\\.GatheredItems.*|profile\\.Kinds|profile\\.Event\\$Amend|estimate\\.Census");
     }
 
     private static void onlyTheseKnow(String kind, String names) {

@@ -73,7 +73,8 @@ class GatheredItemsTest {
                     .hasMessageContaining("at most 100000 items");
             assertThat(graph.profile("a"))
                     .isEqualTo(Profile.of(Map.of(
-                            PROPERTY, ItemSet.of(LongStream.range(0, Limits.SET_ITEMS).toArray()))));
+                            PROPERTY,
+                            ItemSet.of(LongStream.range(0, Limits.SET_ITEMS).toArray()))));
         }
     }
 

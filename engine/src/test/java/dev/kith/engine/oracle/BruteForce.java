@@ -137,8 +137,9 @@ public final class BruteForce {
 
     private double score(String a, String b) {
         if (scoring == null) {
-            scoring = settings.schema().with(settings.schema().takingRarities().stream()
-                    .collect(Collectors.toMap(Property::name, this::presentRarities)));
+            scoring = settings.schema()
+                    .with(settings.schema().takingRarities().stream()
+                            .collect(Collectors.toMap(Property::name, this::presentRarities)));
         }
         return Formulas.similarity(scoring, profiles.get(a), profiles.get(b));
     }

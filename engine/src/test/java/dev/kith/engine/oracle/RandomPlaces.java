@@ -14,7 +14,9 @@ public final class RandomPlaces {
         return switch (random.nextInt(6)) {
             case 0 -> Place.of(side * (90 - offset), random.nextDouble(-180, 180));
             case 1 -> Place.of(offset * random.nextGaussian(), side * (180 - offset));
-            case 2 -> Place.of(side * 48.85 + offset * random.nextGaussian(), side * 90 - 87.5 + offset * random.nextDouble());
+            case 2 ->
+                Place.of(
+                        side * 48.85 + offset * random.nextGaussian(), side * 90 - 87.5 + offset * random.nextDouble());
             default -> uniform(random);
         };
     }

@@ -50,7 +50,8 @@ public final class SetFormulas {
         if (product <= 0) {
             return 0;
         }
-        long shared = shrink == 0 ? 1 : x.keySet().stream().filter(y::containsKey).count();
+        long shared =
+                shrink == 0 ? 1 : x.keySet().stream().filter(y::containsKey).count();
         double cosine = product / Math.sqrt(product(x, x, rarity) * product(y, y, rarity));
         return cosine < 1e-14 ? 0 : cosine * shared / (shared + shrink); // cancelled weights leave some rounding
     }
@@ -75,7 +76,8 @@ public final class SetFormulas {
     static Rarities raritiesOf(List<Value> values) {
         Long2IntOpenHashMap holders = new Long2IntOpenHashMap();
         values.forEach(value -> weights(value).keySet().forEach(item -> holders.addTo(keyOf(item, value.kind()), 1)));
-        return new Rarities(values.stream().filter(value -> !weights(value).isEmpty()).count(), holders);
+        return new Rarities(
+                values.stream().filter(value -> !weights(value).isEmpty()).count(), holders);
     }
 
     private static long keyOf(Object item, Kind kind) {

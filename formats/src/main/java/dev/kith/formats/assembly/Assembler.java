@@ -198,7 +198,8 @@ public final class Assembler {
             List<ItemSet> each = each(items);
             for (int i = 0; i < each.size(); i++) {
                 String digest = digest(name, each.get(i));
-                provenance.putGivers(row.id(), digest, change.apply(provenance.givers(row.id(), digest), items.weightAt(i)));
+                provenance.putGivers(
+                        row.id(), digest, change.apply(provenance.givers(row.id(), digest), items.weightAt(i)));
             }
         });
     }

@@ -36,7 +36,10 @@ public record Givers(int rows, float olderWeight, List<Giver> latest) {
         int row = hash(key);
         return rows <= 1
                 ? NONE
-                : new Givers(rows - 1, olderWeight, latest.stream().filter(giver -> giver.row() != row).toList());
+                : new Givers(
+                        rows - 1,
+                        olderWeight,
+                        latest.stream().filter(giver -> giver.row() != row).toList());
     }
 
     /** It is stored, so it leaves out what a change of the shard count may append to the digest. */

@@ -79,11 +79,15 @@ final class Merger {
         Map<String, Event.Edit> edits = new HashMap<>();
         changes.forEach((name, change) -> {
             if (profile.values().get(name) instanceof ItemSet set) {
-                ItemSet lacked = change.added().isEmpty() ? ItemSet.EMPTY : change.added().with(ItemSet.EMPTY, set);
+                ItemSet lacked = change.added().isEmpty()
+                        ? ItemSet.EMPTY
+                        : change.added().with(ItemSet.EMPTY, set);
                 ItemSet reweighed = change.added().with(ItemSet.EMPTY, lacked);
                 ItemSet left = set.with(reweighed, change.removed());
                 if (left.isEmpty() || !left.equals(set)) {
-                    edits.put(name, left.isEmpty() ? new Event.Assign(null) : new Event.Amend(reweighed, change.removed()));
+                    edits.put(
+                            name,
+                            left.isEmpty() ? new Event.Assign(null) : new Event.Amend(reweighed, change.removed()));
                 }
             }
         });

@@ -263,7 +263,10 @@ public final class EventMapper {
 
     private Selection inAnyEnvelope(List<String> rowPaths) {
         List<String> identifying = new ArrayList<>(settings.collect().values());
-        settings.collect().keySet().forEach(property -> identifying.add(settings.sourcesOf(property).get(0)));
+        settings.collect()
+                .keySet()
+                .forEach(
+                        property -> identifying.add(settings.sourcesOf(property).get(0)));
         identifying.addAll(settings.idFields());
         identifying.addAll(List.of(settings.idField(), Change.OPERATION, Change.DELETED, Change.FLAT_OP));
         List<String> paths = new ArrayList<>(List.of("schema"));

@@ -67,7 +67,8 @@ public record EventSettings(
     /** The fields in which the row has its collected items. */
     List<String> itemFields(Datum.Struct row) {
         return collect.values().stream()
-                .map(spelled -> Collected.of(spelled, field -> row.find(field) != null).item())
+                .map(spelled ->
+                        Collected.of(spelled, field -> row.find(field) != null).item())
                 .toList();
     }
 }

@@ -110,7 +110,8 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
 
     /** Whether the row has a field that is collected. */
     boolean isCollected() {
-        return !settings.collect().isEmpty() && settings.itemFields(fields).stream().anyMatch(source -> available(source) != null);
+        return !settings.collect().isEmpty()
+                && settings.itemFields(fields).stream().anyMatch(source -> available(source) != null);
     }
 
     /** What the row adds to each collected property whose field it has. */
@@ -128,7 +129,8 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
             return Map.of();
         }
         Map<String, ItemSet> items = new HashMap<>();
-        schema.properties().forEach(property -> items.compute(property.name(), (name, none) -> reading.apply(property)));
+        schema.properties()
+                .forEach(property -> items.compute(property.name(), (name, none) -> reading.apply(property)));
         return items;
     }
 
@@ -184,7 +186,9 @@ record Row(Datum.Struct fields, EventSettings settings, boolean columns) {
         String weight = source == null || !SetMetric.weighsItems(property.metric()) ? null : source.weight();
         return items == null || items.isEmpty() || weight == null
                 ? items
-                : in(weight, () -> Values.weighted(items, Objects.requireNonNullElse(available(weight), Datum.Blank.NULL)));
+                : in(
+                        weight,
+                        () -> Values.weighted(items, Objects.requireNonNullElse(available(weight), Datum.Blank.NULL)));
     }
 
     /** Whether the row holds Debezium's placeholder for the field, or for a JSON column on the way to it. */

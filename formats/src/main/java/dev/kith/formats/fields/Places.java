@@ -84,8 +84,7 @@ final class Places {
         if (items.isEmpty()) {
             return null;
         }
-        throw new InvalidEventException(
-                "a place is a latitude and a longitude, not a list of " + items.size());
+        throw new InvalidEventException("a place is a latitude and a longitude, not a list of " + items.size());
     }
 
     private static @Nullable Place ofRecord(Datum.Struct record) {
@@ -111,8 +110,9 @@ final class Places {
         if (record.fields().isEmpty()) {
             return null;
         }
-        throw new InvalidEventException("a place needs the fields lat and lon, a GeoJSON point, or wkb and srid; it has: "
-                + Wording.list(record.fields().keySet()));
+        throw new InvalidEventException(
+                "a place needs the fields lat and lon, a GeoJSON point, or wkb and srid; it has: "
+                        + Wording.list(record.fields().keySet()));
     }
 
     private static @Nullable Place ofGeoJson(Datum.Text type, Datum.Struct record) {
@@ -131,7 +131,11 @@ final class Places {
     }
 
     private static @Nullable Datum first(List<String> names, Datum.Struct record) {
-        return names.stream().map(record::find).filter(Objects::nonNull).findFirst().orElse(null);
+        return names.stream()
+                .map(record::find)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private static InvalidEventException noPlace(Datum field) {

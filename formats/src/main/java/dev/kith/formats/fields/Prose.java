@@ -59,7 +59,8 @@ public final class Prose {
     public void note(Datum.Struct row, ProfileSchema schema) {
         for (Property property : schema.properties()) {
             String name = property.name();
-            Tally tally = property.metric() == null ? tallies.computeIfAbsent(name, key -> new Tally()) : tallies.get(name);
+            Tally tally =
+                    property.metric() == null ? tallies.computeIfAbsent(name, key -> new Tally()) : tallies.get(name);
             if (tally != null
                     && !tally.done
                     && row.find(name) instanceof Datum.Text text

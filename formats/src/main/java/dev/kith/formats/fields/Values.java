@@ -60,7 +60,7 @@ public final class Values {
         if (kind.equals(ItemSet.KIND)) {
             return set(field, property);
         }
-        
+
         if (kind.equals(FloatVector.KIND)) {
             return vector(field);
         }

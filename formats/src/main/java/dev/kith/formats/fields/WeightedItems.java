@@ -48,7 +48,8 @@ final class WeightedItems {
     static boolean isMap(Datum field) {
         if (field instanceof Datum.Items list) {
             return !list.items().isEmpty()
-                    && list.items().stream().allMatch(entry -> entry instanceof Datum.Struct pair && pair.get("key") != null);
+                    && list.items().stream()
+                            .allMatch(entry -> entry instanceof Datum.Struct pair && pair.get("key") != null);
         }
         return Values.unwrapped(field) instanceof Datum.Struct map
                 && map.fields().values().stream()

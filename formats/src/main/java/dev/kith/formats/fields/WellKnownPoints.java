@@ -80,7 +80,8 @@ final class WellKnownPoints {
         try {
             ByteBuffer in = ByteBuffer.wrap(bytes);
             byte order = in.get();
-            int type = in.order(order == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN).getInt();
+            int type = in.order(order == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                    .getInt();
             if ((order != 0 && order != 1) || (type & TYPE_BITS) % 1000 != POINT) {
                 throw noPoint();
             }

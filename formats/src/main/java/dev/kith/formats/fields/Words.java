@@ -45,6 +45,8 @@ final class Words {
         if (Double.isInfinite(number)) {
             return Double.toString(number);
         }
-        return Double.isNaN(number) ? "" : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return Double.isNaN(number)
+                ? ""
+                : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

@@ -1,7 +1,8 @@
 package dev.kith.formats.assembly;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.kith.engine.profile.Profile;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,7 +50,8 @@ class CollectedWeightsTest {
             Map<String, Float> expected = new HashMap<>();
             table.values().forEach(row -> expected.put(row.getKey(), row.getValue()));
             Profile film = ratings.profiles().get("f");
-            assertThat(film == null ? Map.of() : film.values().get("fans").plain()).isEqualTo(expected);
+            assertThat(film == null ? Map.of() : film.values().get("fans").plain())
+                    .isEqualTo(expected);
         }
     }
 
@@ -96,9 +98,7 @@ class CollectedWeightsTest {
         Shards books = collecting("JACCARD", "dc:creator").send(row(1), "{'id': 'f', 'dc:creator': 'ann'}");
 
         assertThat(books.shown()).isEqualTo("{id:f,fans:[ann]}");
-        assertThat(books.send(row(1), null)
-                        .profiles())
-                .isEmpty();
+        assertThat(books.send(row(1), null).profiles()).isEmpty();
     }
 
     private static Shards collecting(String metric, String fields) {

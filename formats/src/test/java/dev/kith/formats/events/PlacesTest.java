@@ -1,11 +1,12 @@
 package dev.kith.formats.events;
 
-import static dev.kith.formats.events.Samples.settings;
-import static dev.kith.formats.events.Samples.schema;
-import static dev.kith.formats.events.Samples.replace;
 import static dev.kith.formats.events.Samples.decode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static dev.kith.formats.events.Samples.replace;
+import static dev.kith.formats.events.Samples.schema;
+import static dev.kith.formats.events.Samples.settings;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.kith.engine.kind.Value;
 import dev.kith.engine.kind.place.Place;
 import dev.kith.engine.limits.InvalidEventException;
@@ -26,44 +27,48 @@ class PlacesTest {
     private static final Place SYDNEY = Place.of(-33.8567844, 151.2152967);
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "[-33.8567844, 151.2152967]",
-        "[['-33.8567844', '151.2152967']]",
-        "{'lon': 151.2152967, 'lat': -33.8567844}",
-        "{'lat': '-33.8567844', 'lng': '151.2152967', 'name': 'Opera'}",
-        "{'Latitude': -33.8567844, 'Longitude': 151.2152967}",
-        "{'type': 'Point', 'coordinates': [151.2152967, -33.8567844, 12]}",
-        "{'type': 'Feature', 'geometry': {'type': 'Point', 'coordinates': [151.2152967, -33.8567844]}}",
-        "{'wkb': 'AQEAAAD6ree14+ZiQIvceByr7UDA', 'srid': 4326}",
-        "{'x': 151.2152967, 'y': -33.8567844, 'wkb': 'AQEAAAD6ree14+ZiQIvceByr7UDA', 'srid': 4326}"
-    })
+    @ValueSource(
+            strings = {
+                "[-33.8567844, 151.2152967]",
+                "[['-33.8567844', '151.2152967']]",
+                "{'lon': 151.2152967, 'lat': -33.8567844}",
+                "{'lat': '-33.8567844', 'lng': '151.2152967', 'name': 'Opera'}",
+                "{'Latitude': -33.8567844, 'Longitude': 151.2152967}",
+                "{'type': 'Point', 'coordinates': [151.2152967, -33.8567844, 12]}",
+                "{'type': 'Feature', 'geometry': {'type': 'Point', 'coordinates': [151.2152967, -33.8567844]}}",
+                "{'wkb': 'AQEAAAD6ree14+ZiQIvceByr7UDA', 'srid': 4326}",
+                "{'x': 151.2152967, 'y': -33.8567844, 'wkb': 'AQEAAAD6ree14+ZiQIvceByr7UDA', 'srid': 4326}"
+            })
     void aPairARecordAndAStandardPointAreOnePlace(String json) {
         assertThat(place(json)).isEqualTo(SYDNEY);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "-33.8567844,151.2152967",
-        " -33.8567844, 151.2152967 ",
-        "-33.8567844 151.2152967",
-        "-33,8567844; 151,2152967",
-        "(-33.8567844, 151.2152967)",
-        "{-33.8567844,151.2152967}",
-        "{\"lat\": -33.8567844, \"lon\": 151.2152967}",
-        "{'type': 'Point', 'coordinates': (151.2152967, -33.8567844)}",
-        "POINT(151.2152967 -33.8567844)",
-        "SRID=4326;Point Z (151.2152967 -33.8567844 12)",
-        "0101000020E6100000FAADE7B5E3E662408BDC781CABED40C0",
-        "00000003e94062e6e3b5e7adfac040edab1c78dc8b4014000000000000"
-    })
+    @ValueSource(
+            strings = {
+                "-33.8567844,151.2152967",
+                " -33.8567844, 151.2152967 ",
+                "-33.8567844 151.2152967",
+                "-33,8567844; 151,2152967",
+                "(-33.8567844, 151.2152967)",
+                "{-33.8567844,151.2152967}",
+                "{\"lat\": -33.8567844, \"lon\": 151.2152967}",
+                "{'type': 'Point', 'coordinates': (151.2152967, -33.8567844)}",
+                "POINT(151.2152967 -33.8567844)",
+                "SRID=4326;Point Z (151.2152967 -33.8567844 12)",
+                "0101000020E6100000FAADE7B5E3E662408BDC781CABED40C0",
+                "00000003e94062e6e3b5e7adfac040edab1c78dc8b4014000000000000"
+            })
     void soIsTheTextOfACell(String cell) {
         DecimalMark mark = cell.contains(";") ? DecimalMark.COMMA : DecimalMark.UNKNOWN;
 
-        assertThat(Values.of(new Datum.Text(cell, mark), AT.properties().get(0))).isEqualTo(SYDNEY);
+        assertThat(Values.of(new Datum.Text(cell, mark), AT.properties().get(0)))
+                .isEqualTo(SYDNEY);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"null", "''", "'NA'", "[]", "{}", "[null, null]", "{'lat': 1, 'lon': null}", "'POINT EMPTY'"})
+    @ValueSource(
+            strings = {"null", "''", "'NA'", "[]", "{}", "[null, null]", "{'lat': 1, 'lon': null}", "'POINT EMPTY'"})
     void aPlaceMayBeMissing(String json) {
         assertThat(place(json)).isNull();
     }
@@ -98,7 +103,8 @@ class PlacesTest {
         Event event = decode(settings, null, "{'id': 'n', 'at': {'x': 151.2152967, 'y': -33.8567844}}", AT);
 
         assertThat(event).isEqualTo(replace("n", Map.of("at", SYDNEY)));
-        assertThat(decode(settings, null, ProfileJson.write(event, settings, AT).toString(), AT)).isEqualTo(event);
+        assertThat(decode(settings, null, ProfileJson.write(event, settings, AT).toString(), AT))
+                .isEqualTo(event);
     }
 
     private static Value place(String json) {

@@ -39,11 +39,29 @@ class TextAndPlacesTest {
     private static final ProfileSchema TEXT = schema("x:TEXT");
 
     @ParameterizedTest
-    @ValueSource(strings = {"Doe, Jane", "a|b", "[1,2]", "[unclosed, 0.1 ...", "1.50", "007", "1e3", "NA", "null", "{a: 3}", "AQID"})
+    @ValueSource(
+            strings = {
+                "Doe, Jane",
+                "a|b",
+                "[1,2]",
+                "[unclosed, 0.1 ...",
+                "1.50",
+                "007",
+                "1e3",
+                "NA",
+                "null",
+                "{a: 3}",
+                "AQID"
+            })
     void aCellIsTextAsItStands(String cell) {
         byte[] table = column("\t", cell);
         EventSettings merging = new EventSettings(
-                "id", "labels", "links", Map.of(), Map.of(), Filters.NONE,
+                "id",
+                "labels",
+                "links",
+                Map.of(),
+                Map.of(),
+                Filters.NONE,
                 new RowRules(null, List.of(), List.of("title"), UnchangedNull.AUTO, false, null, false));
         Event expected = replace("a", Map.of("x", new Text(cell)));
 
@@ -66,7 +84,9 @@ class TextAndPlacesTest {
             """)
     void aTypedValueIsTextAsItIsPrinted(String value, String text) {
         assertReadAndSent(
-                json("{'id': 'a', 'x': " + value + "}"), TEXT, replace("a", text == null ? Map.of() : Map.of("x", new Text(text))));
+                json("{'id': 'a', 'x': " + value + "}"),
+                TEXT,
+                replace("a", text == null ? Map.of() : Map.of("x", new Text(text))));
     }
 
     @Test
@@ -82,22 +102,27 @@ class TextAndPlacesTest {
                   {'name': 'id', 'type': 'string'}, {'name': 'name', 'type': 'string'},
                   {'name': 'at', 'type': {'type': 'array', 'items': 'double'}},
                   {'name': 'sales', 'type': {'type': 'map', 'values': 'float'}}]}""");
-        Object row = avroValue(shop, "{'id': 'a', 'name': 'Tea, Inc.', 'at': [51.5000001, -0.1], 'sales': {'tea': 2.5}}");
+        Object row =
+                avroValue(shop, "{'id': 'a', 'name': 'Tea, Inc.', 'at': [51.5000001, -0.1], 'sales': {'tea': 2.5}}");
 
         assertReadAndSent(
                 avro("null", shop, row),
                 schema("name:TEXT,at:HAVERSINE,sales:TFIDF"),
-                replace("a", Map.of(
-                        "name", new Text("Tea, Inc."),
-                        "at", Place.of(51.5000001, -0.1),
-                        "sales", strings("tea").weighted(new float[] {2.5f}))));
+                replace(
+                        "a",
+                        Map.of(
+                                "name", new Text("Tea, Inc."),
+                                "at", Place.of(51.5000001, -0.1),
+                                "sales", strings("tea").weighted(new float[] {2.5f}))));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"48.856,2.352", "48,856 2,352", "[48.856, 2.352]", "POINT(2.352 48.856)"})
     void aPlaceInATableOfSemicolonsIsReadAndSent(String cell) {
         assertReadAndSent(
-                ("id;price;x\na;1,50;" + cell).getBytes(UTF_8), schema("x:HAVERSINE"), replace("a", Map.of("x", Place.of(48.856, 2.352))));
+                ("id;price;x\na;1,50;" + cell).getBytes(UTF_8),
+                schema("x:HAVERSINE"),
+                replace("a", Map.of("x", Place.of(48.856, 2.352))));
     }
 
     @Test
@@ -106,6 +131,9 @@ class TextAndPlacesTest {
         Event.Amend added = new Event.Amend(ItemSet.of(7).weighted(new float[] {4.5f}), ItemSet.EMPTY);
 
         assertReadAndSent(
-                "id;User;Stars\na;7;4,5".getBytes(UTF_8), settings, schema("fans:SET_COSINE"), patch("a", "fans", added));
+                "id;User;Stars\na;7;4,5".getBytes(UTF_8),
+                settings,
+                schema("fans:SET_COSINE"),
+                patch("a", "fans", added));
     }
 }

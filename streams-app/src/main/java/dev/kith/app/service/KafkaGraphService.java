@@ -99,7 +99,9 @@ public final class KafkaGraphService implements GraphService, AutoCloseable {
     @Override
     public ProfileSchema scoring(int shard) {
         ProfileSchema schema = graph().schema();
-        return schema.takingRarities().isEmpty() ? schema : placement().active(shard).figures().schema();
+        return schema.takingRarities().isEmpty()
+                ? schema
+                : placement().active(shard).figures().schema();
     }
 
     @Override

@@ -36,7 +36,8 @@ final class PropertyConfiguration {
         properties = config.get(Settings.NODE_PROPERTIES);
         lengths = byProperty(Settings.DIMENSIONS, OF_VECTORS);
         combined = byProperty(Settings.COMBINE, OF_VECTORS.or(PropertyConfiguration::isOfPlaces));
-        collected = byProperty(Settings.COLLECT, metric -> metric.kind().equals(ItemSet.KIND)).keySet();
+        collected = byProperty(Settings.COLLECT, metric -> metric.kind().equals(ItemSet.KIND))
+                .keySet();
         scales = byProperty(Settings.SCALE, Metric::takesScale);
         shrinks = byProperty(Settings.SHRINK, Metric::takesShrink);
     }
@@ -71,9 +72,8 @@ final class PropertyConfiguration {
     /** Swapped coordinates are often still valid ones, so no event would be refused. */
     private static void checkCoordinates(String name, List<String> fields) {
         if (fields.size() != 2 || LONGITUDE_FIRST.matcher(fields.get(0)).matches()) {
-            throw new SettingException(
-                    "--combine must give the place %s a latitude and then a longitude, not %s"
-                            .formatted(name, String.join(",", fields)));
+            throw new SettingException("--combine must give the place %s a latitude and then a longitude, not %s"
+                    .formatted(name, String.join(",", fields)));
         }
     }
 
@@ -110,9 +110,11 @@ final class PropertyConfiguration {
                 .toList();
         V unnamed = values.remove(PropertySyntax.UNNAMED);
         if (unnamed != null && (suited.size() != 1 || values.put(suited.get(0), unnamed) != null)) {
-            throw new SettingException(suited.isEmpty()
-                    ? setting.flag() + " applies to none of --node-properties"
-                    : "%s must name its property, as in %s=%s".formatted(setting.flag(), suited.get(0), unnamed));
+            throw new SettingException(
+                    suited.isEmpty()
+                            ? setting.flag() + " applies to none of --node-properties"
+                            : "%s must name its property, as in %s=%s"
+                                    .formatted(setting.flag(), suited.get(0), unnamed));
         }
         for (String name : values.keySet()) {
             check(setting, name, named(name, setting).metric(), suited.contains(name));

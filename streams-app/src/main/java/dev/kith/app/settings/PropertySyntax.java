@@ -29,10 +29,10 @@ final class PropertySyntax {
             "lengths from 1 to " + Limits.DIMENSIONS + ", such as embedding=100",
             PropertySyntax::dimensions);
 
-    static final Syntax<Map<String, Double>> SCALE =
-            Syntax.ofList("NAME=X,...", "positive numbers, such as price=20,at=5", text -> amounts(text, scale -> scale > 0));
-    static final Syntax<Map<String, Double>> SHRINK =
-            Syntax.ofList("NAME=X,...", "numbers from 0 up, such as fans=10", text -> amounts(text, shrink -> shrink >= 0));
+    static final Syntax<Map<String, Double>> SCALE = Syntax.ofList(
+            "NAME=X,...", "positive numbers, such as price=20,at=5", text -> amounts(text, scale -> scale > 0));
+    static final Syntax<Map<String, Double>> SHRINK = Syntax.ofList(
+            "NAME=X,...", "numbers from 0 up, such as fans=10", text -> amounts(text, shrink -> shrink >= 0));
     static final Syntax<Map<String, List<String>>> COMBINE =
             Syntax.ofList("NAME=FIELD,...", "of the form position=latitude,longitude", PropertySyntax::fieldLists);
 

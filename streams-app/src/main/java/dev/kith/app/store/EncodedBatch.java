@@ -128,7 +128,8 @@ public final class EncodedBatch implements Batch {
                     answer.ticket(),
                     answer.floor(),
                     null,
-                    StoredForms.of(answer.candidates()), null);
+                    StoredForms.of(answer.candidates()),
+                    null);
         }
         if (message instanceof Message.Counts piece) {
             return new ShardMessage(MessageKind.COUNTS, "", 0L, 0f, null, List.of(), StoredForms.of(piece));

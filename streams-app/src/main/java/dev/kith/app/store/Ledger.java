@@ -172,7 +172,8 @@ public final class Ledger {
                 epoch(),
                 schema(configured),
                 new Summary.Audit(stored.getEffort(), stored.getEstimatedRecall(), stored.getAuditedAt()),
- new SnapshotProgress(stored.getSnapshotJoined(), stored.getSnapshotScored(), stored.getUntilSnapshot()));
+                new SnapshotProgress(
+                        stored.getSnapshotJoined(), stored.getSnapshotScored(), stored.getUntilSnapshot()));
     }
 
     void setSummary(Summary summary) {

@@ -30,8 +30,12 @@ record SectionTable<K, V>(
     }
 
     static <V> SectionTable<Long, V> byNumber(
-            KeyValueStore<Bytes, byte[]> store, Section section, Function<V, byte[]> writer, Function<byte[], V> reader) {
-        return new SectionTable<>(store, section, section::key, Section::offset, writer, (key, value) -> reader.apply(value));
+            KeyValueStore<Bytes, byte[]> store,
+            Section section,
+            Function<V, byte[]> writer,
+            Function<byte[], V> reader) {
+        return new SectionTable<>(
+                store, section, section::key, Section::offset, writer, (key, value) -> reader.apply(value));
     }
 
     @Override

@@ -79,7 +79,8 @@ public final class ShardStore implements Store {
 
     @Override
     public Table<Long, Batch> inbox() {
-        return SectionTable.byNumber(store, Section.INBOX, batch -> EncodedBatch.of(batch).encoded(), EncodedBatch::new);
+        return SectionTable.byNumber(
+                store, Section.INBOX, batch -> EncodedBatch.of(batch).encoded(), EncodedBatch::new);
     }
 
     @Override

@@ -63,7 +63,11 @@ final class StoredForms {
         long[] keys = stored.getKeys().stream().mapToLong(Long::longValue).toArray();
         int[] holders = stored.getHolders().stream().mapToInt(Integer::intValue).toArray();
         return new Message.Counts(
-                stored.getProperty(), stored.getSnapshot(), stored.getNodes(), new Long2IntArrayMap(keys, holders), stored.getLast());
+                stored.getProperty(),
+                stored.getSnapshot(),
+                stored.getNodes(),
+                new Long2IntArrayMap(keys, holders),
+                stored.getLast());
     }
 
     static List<ScoredId> of(List<Neighbor> neighbors) {

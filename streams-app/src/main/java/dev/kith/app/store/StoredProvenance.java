@@ -147,7 +147,9 @@ public final class StoredProvenance implements Provenance {
         if (givers.olderWeight() == 1 && givers.latest().isEmpty()) {
             return rows;
         }
-        ByteBuffer out = ByteBuffer.allocate(rows.length + Float.BYTES + (Integer.BYTES + Float.BYTES) * givers.latest().size());
+        ByteBuffer out = ByteBuffer.allocate(rows.length
+                + Float.BYTES
+                + (Integer.BYTES + Float.BYTES) * givers.latest().size());
         out.put(rows).putFloat(givers.olderWeight());
         givers.latest().forEach(giver -> out.putInt(giver.row()).putFloat(giver.weight()));
         return out.array();

@@ -67,7 +67,9 @@ class SharedSettingsTest {
                 "KITH_SHRINK", "fans=10,name=0"))));
         app.graph.schema(GraphConfiguration.schema(config));
 
-        assertThat(manifest(Map.of(), "shops")).containsEntry("scale", "at=0.5,price=20").containsEntry("shrink", "fans=10");
+        assertThat(manifest(Map.of(), "shops"))
+                .containsEntry("scale", "at=0.5,price=20")
+                .containsEntry("shrink", "fans=10");
     }
 
     private Map<String, String> manifest(Map<String, String> variables, String... topics) {

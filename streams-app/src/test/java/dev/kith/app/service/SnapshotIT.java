@@ -63,7 +63,8 @@ class SnapshotIT extends OnSharedBroker {
     private void send(int from, int to) {
         app.send(IntStream.range(from, to)
                 .mapToObj(node -> {
-                    Set<Integer> items = new HashSet<>(random.ints(5, 1, 40).map(random::nextInt).boxed().toList());
+                    Set<Integer> items = new HashSet<>(
+                            random.ints(5, 1, 40).map(random::nextInt).boxed().toList());
                     fans.put("n" + node, items);
                     return new Points.Event("n" + node, "{\"id\": \"n%d\", \"fans\": %s}".formatted(node, items));
                 })
@@ -71,11 +72,15 @@ class SnapshotIT extends OnSharedBroker {
     }
 
     private void recompute() {
-        IntStream.range(0, SHARDS).forEach(shard -> patiently().untilAsserted(() -> app.owner(shard).recompute(shard)));
+        IntStream.range(0, SHARDS)
+                .forEach(shard ->
+                        patiently().untilAsserted(() -> app.owner(shard).recompute(shard)));
     }
 
     private long recomputesCompleted() {
-        return app.statuses().stream().mapToLong(ShardStatus::recomputesCompleted).sum();
+        return app.statuses().stream()
+                .mapToLong(ShardStatus::recomputesCompleted)
+                .sum();
     }
 
     private Rarities rarities(int shard) {
@@ -83,19 +88,18 @@ class SnapshotIT extends OnSharedBroker {
     }
 
     private double presentRarity(int item) {
-        return Math.log1p((double) fans.size() / fans.values().stream().filter(items -> items.contains(item)).count());
+        return Math.log1p((double) fans.size()
+                / fans.values().stream().filter(items -> items.contains(item)).count());
     }
 
     private void assertScoresFollow(IntToDoubleFunction rarity) {
         app.settle();
         Map<String, List<Neighbor>> lists = app.lists().lists();
         assertThat(lists.keySet()).isEqualTo(fans.keySet());
-        lists.forEach((id, list) -> assertThat(list)
-                .hasSize(Points.TOP_K)
-                .allSatisfy(neighbor -> {
-                    double lengths = Math.sqrt(product(rarity, id, id) * product(rarity, neighbor.id(), neighbor.id()));
-                    assertThat(neighbor.similarity()).isCloseTo(product(rarity, id, neighbor.id()) / lengths, within(1e-6));
- }));
+        lists.forEach((id, list) -> assertThat(list).hasSize(Points.TOP_K).allSatisfy(neighbor -> {
+            double lengths = Math.sqrt(product(rarity, id, id) * product(rarity, neighbor.id(), neighbor.id()));
+            assertThat(neighbor.similarity()).isCloseTo(product(rarity, id, neighbor.id()) / lengths, within(1e-6));
+        }));
     }
 
     private double product(IntToDoubleFunction rarity, String a, String b) {

@@ -83,16 +83,22 @@ class GraphConfigurationTest {
 
     @Test
     void aScaleReachesItsPropertyAndMakesANumberOfOneWithoutAMetric() {
-        assertThat(settings("node-properties price,age:SCALAR,year:SCALAR scale price=20,age=0.5").schema().properties())
+        assertThat(settings("node-properties price,age:SCALAR,year:SCALAR scale price=20,age=0.5")
+                        .schema()
+                        .properties())
                 .extracting(Property::metric, property -> property.tuning().scale())
                 .containsExactly(
-                        tuple(NumberMetric.SCALAR, 20.0), tuple(NumberMetric.SCALAR, 0.5), tuple(NumberMetric.SCALAR, 1.0));
+                        tuple(NumberMetric.SCALAR, 20.0),
+                        tuple(NumberMetric.SCALAR, 0.5),
+                        tuple(NumberMetric.SCALAR, 1.0));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"lon,lat", "geo.Longitude,geo.Latitude", "lat", "lat,lon,height"})
     void aPlaceIsCombinedOfALatitudeAndThenALongitude(String fields) {
-        assertThat(settings("node-properties at:haversine combine at=lat,lon").schema().properties())
+        assertThat(settings("node-properties at:haversine combine at=lat,lon")
+                        .schema()
+                        .properties())
                 .containsExactly(Property.of("at", PlaceMetric.HAVERSINE));
         assertThatThrownBy(() -> settings("node-properties at:haversine combine at=" + fields))
                 .hasMessageContaining("a latitude and then a longitude, not " + fields);

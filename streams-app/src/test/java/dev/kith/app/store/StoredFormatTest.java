@@ -63,7 +63,8 @@ class StoredFormatTest {
             messages.add(new Message.Probe("a", Long.MAX_VALUE, purpose, EVERY_KIND, 0.25f));
         }
         messages.add(new Message.Removal("b"));
-        messages.add(new Message.Counts("fans", 3, 70, new Long2IntArrayMap(new long[] {Long.MIN_VALUE, 2}, new int[] {1, 9}), true));
+        messages.add(new Message.Counts(
+                "fans", 3, 70, new Long2IntArrayMap(new long[] {Long.MIN_VALUE, 2}, new int[] {1, 9}), true));
         messages.add(new Message.Answer("c", 7, List.of(Neighbor.of("d", 0.7f), Neighbor.of("e", 5.4e-20f)), 0));
         Batch batch = new Batch.Plain(63, 2, messages);
 

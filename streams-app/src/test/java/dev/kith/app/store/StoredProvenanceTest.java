@@ -1,6 +1,7 @@
 package dev.kith.app.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kith.formats.assembly.Givers;
 import java.util.List;
 import org.junit.jupiter.api.Test;

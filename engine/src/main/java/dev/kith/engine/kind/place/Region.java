@@ -190,7 +190,8 @@ final class Region {
     private double border(int axis, int[] slots, int from, int to) {
         double[] sample = new double[Math.min(MEDIAN_SAMPLE, to - from)];
         for (int i = 0; i < sample.length; i++) {
-            sample[i] = places.place(slots[from + (int) ((long) i * (to - from) / sample.length)]).along(axis);
+            sample[i] = places.place(slots[from + (int) ((long) i * (to - from) / sample.length)])
+                    .along(axis);
         }
         Arrays.sort(sample);
         return Math.max(sample[sample.length / 2], Math.nextUp(low[axis]));

@@ -1,16 +1,17 @@
 package dev.kith.engine.kind.place;
 
-import static dev.kith.engine.oracle.Events.settings;
 import static dev.kith.engine.oracle.Events.deletes;
-import static dev.kith.engine.oracle.Events.put;
 import static dev.kith.engine.oracle.Events.id;
+import static dev.kith.engine.oracle.Events.put;
+import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.kith.engine.oracle.CheckedGraph.Mode;
+
 import dev.kith.engine.kind.Rarities;
 import dev.kith.engine.kind.Tuning;
 import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.oracle.CheckedGraph;
+import dev.kith.engine.oracle.CheckedGraph.Mode;
 import dev.kith.engine.oracle.RandomPlaces;
 import dev.kith.engine.profile.Event;
 import dev.kith.engine.profile.Profile;
@@ -73,7 +74,7 @@ class PlaceIndexTest {
     void theListsAreExactThroughMovesAndDeletes(Layout layout) {
         try (CheckedGraph graph = CheckedGraph.of(mode, alone().build(), events(layout, 0, NODES))) {
             graph.assertSampleIsExact();
-            
+
             churn(graph, layout);
             graph.assertSampleIsExact();
         }
@@ -83,14 +84,16 @@ class PlaceIndexTest {
     @EnumSource
     void aBuildScoresFewPairs(Layout layout) {
         try (CheckedGraph graph = new CheckedGraph(alone().build())) {
-            assertThat(graph.build(events(layout, 0, NODES)).nodePairsConsidered()).isLessThan(100L * NODES);
+            assertThat(graph.build(events(layout, 0, NODES)).nodePairsConsidered())
+                    .isLessThan(100L * NODES);
         }
     }
 
     @ParameterizedTest
     @EnumSource(names = {"GLOBE", "THREE_PILES_AND_FEW_OTHERS"})
     void rareTargetsReachEverySource(Layout layout) {
-        Filters rare = new Filters(NodeSelector.ALL, NodeSelector.labeled("Home"), NodeSelector.labeled("Shop"), Set.of());
+        Filters rare =
+                new Filters(NodeSelector.ALL, NodeSelector.labeled("Home"), NodeSelector.labeled("Shop"), Set.of());
         assertExactThroughChurn(alone().filters(rare), layout);
     }
 
@@ -108,7 +111,8 @@ class PlaceIndexTest {
         List<Event> events = IntStream.range(0, NODES)
                 .<Event>mapToObj(node -> new Event.Replace(
                         id(node),
-                        Profile.of(Map.of("at", RandomPlaces.anywhere(random), "price", Scalar.of(random.nextDouble(500))))))
+                        Profile.of(Map.of(
+                                "at", RandomPlaces.anywhere(random), "price", Scalar.of(random.nextDouble(500))))))
                 .toList();
 
         try (CheckedGraph graph = CheckedGraph.of(mode, settings(schema).build(), events)) {

@@ -30,8 +30,10 @@ class PlaceScoresTest {
             20015.114, 30,   40,         -30,      -140,        0.5
             1e-5,  48.8566,  2.3522,     48.8566001, 2.3522,    0.4734959
             """)
-    void theScoreFallsWithTheKilometers(double scale, double lat, double lon, double otherLat, double otherLon, double score) {
-        assertThat(score(scale, Place.of(lat, lon), Place.of(otherLat, otherLon))).isCloseTo(score, within(1e-7));
+    void theScoreFallsWithTheKilometers(
+            double scale, double lat, double lon, double otherLat, double otherLon, double score) {
+        assertThat(score(scale, Place.of(lat, lon), Place.of(otherLat, otherLon)))
+                .isCloseTo(score, within(1e-7));
     }
 
     @Test
@@ -56,7 +58,13 @@ class PlaceScoresTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"90.0000001, 0, latitude", "-91, 0, latitude", "NaN, 0, latitude", "0, 180.5, longitude", "0, -Infinity, longitude"})
+    @CsvSource({
+        "90.0000001, 0, latitude",
+        "-91, 0, latitude",
+        "NaN, 0, latitude",
+        "0, 180.5, longitude",
+        "0, -Infinity, longitude"
+    })
     void whatIsNotOnTheGlobeIsRefused(double latitude, double longitude, String cause) {
         assertThatThrownBy(() -> Place.of(latitude, longitude))
                 .isInstanceOf(InvalidEventException.class)

@@ -19,7 +19,9 @@ class SlicedSumsTest {
             int[] sums = new int[words * Long.SIZE];
             sliced.reset(words);
             for (int terms = random.nextInt(8); terms > 0; terms--) {
-                long[] bitmap = random.longs(words).map(bits -> bits & random.nextLong()).toArray();
+                long[] bitmap = random.longs(words)
+                        .map(bits -> bits & random.nextLong())
+                        .toArray();
                 int amount = 1 + random.nextInt(4);
                 sliced.add(bitmap, amount);
                 Arrays.setAll(sums, slot -> sums[slot] + amount * (int) (bitmap[slot / Long.SIZE] >>> slot & 1));

@@ -17,10 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TextTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             It's a - CAFÉ! | _it its ts_ _a_ _ca caf afe fe_
             aaaa aaa       | _aa aaa aa_
             ﬁ½             | _fi fi1 i12 12_
@@ -54,7 +51,8 @@ class TextTest {
 
             assertThat(text.keys()).isSorted();
             assertThat(List.<Object>copyOf(trigramsOf(text)))
-                    .containsExactlyInAnyOrderElementsOf(SetFormulas.weights(text).keySet());
+                    .containsExactlyInAnyOrderElementsOf(
+                            SetFormulas.weights(text).keySet());
             assertThat(ValueCodec.decode(ValueCodec.encode(text)).plain()).isEqualTo(written.toString());
         }
     }
