@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * takes items and how much room the profile has. The next ones are gathered for as long as they are sure to fit.
  */
 final class GatheredItems {
-    private static final long MOST_HEAP_BYTES = 16 << 20;
-    private static final int RUN_HEAP_BYTES = 320;
+    /** Little beside what the same nodes and items are about to take in the graph. */
+    private static final long MOST_HEAP_BYTES = 48 << 20;
+    private static final int RUN_HEAP_BYTES = 256;
     private static final int INTEGER_HEAP_BYTES = 16;
 
     private final Consumer<Event> graph;
@@ -83,30 +84,26 @@ final class GatheredItems {
     /** Passes on what was gathered for the node. */
     void release(String id) {
         Run run = runs.remove(id);
-        if (run != null) {
-            pass(id, run);
+        if (run != null && !(run.integers.isEmpty() && run.strings.isEmpty())) {
+            Event.Edit edit = new Event.Amend(run.items(), ItemSet.EMPTY);
+            graph.accept(new Event.Patch(id, Map.of(run.property, edit), null, null));
         }
     }
 
     void releaseAll() {
-        runs.forEach(this::pass);
-        runs.clear();
+        List.copyOf(runs.keySet()).forEach(this::release);
         heapBytes = 0;
-    }
-
-    private void pass(String id, Run run) {
-        ItemSet items = run.items();
-        if (!items.isEmpty()) {
-            graph.accept(new Event.Patch(id, Map.of(run.property, new Event.Amend(items, ItemSet.EMPTY)), null, null));
-        }
     }
 
     /** The items that one set is about to gain, in the order in which they came. */
     private static final class Run {
         final String property;
         private final LongList integers = new LongArrayList();
-        private final FloatList integerWeights = new FloatArrayList();
         private final List<String> strings = new ArrayList<>();
+
+        /** These two end at the last item that came with a weight. */
+        private final FloatList integerWeights = new FloatArrayList();
+
         private final FloatList stringWeights = new FloatArrayList();
         private boolean weighted;
         private int itemRoom;
@@ -127,17 +124,27 @@ final class GatheredItems {
             if (itemRoom < 0 || byteRoom < 0) {
                 return false;
             }
-            int index = 0;
-            for (long item : items.integers()) {
+            long[] added = items.integers();
+            if (items.isWeighted()) {
+                weighted = true;
+                padded(integerWeights, integers.size()).addElements(integers.size(), items.weights(), 0, added.length);
+                padded(stringWeights, strings.size())
+                        .addElements(strings.size(), items.weights(), added.length, items.size() - added.length);
+            }
+            for (long item : added) {
                 integers.add(item);
-                integerWeights.add(items.weightAt(index++));
             }
-            for (String item : items.strings()) {
-                strings.add(item);
-                stringWeights.add(items.weightAt(index++));
+            if (!items.strings().isEmpty()) {
+                strings.addAll(items.strings());
             }
-            weighted |= items.isWeighted();
             return true;
+        }
+
+        private static FloatList padded(FloatList weights, int size) {
+            while (weights.size() < size) {
+                weights.add(1f);
+            }
+            return weights;
         }
 
         /** Each with its last weight. */
@@ -146,6 +153,8 @@ final class GatheredItems {
             if (!weighted) {
                 return items;
             }
+            padded(integerWeights, integers.size());
+            padded(stringWeights, strings.size());
             float[] weights = new float[items.size()];
             for (int i = 0; i < integers.size(); i++) {
                 weights[items.indexOf(integers.getLong(i))] = integerWeights.getFloat(i);

@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 
 /**
  * A set of integers and strings. The integer 3 and the string "3" are different items. Each item has a weight, which is 1
@@ -182,14 +184,10 @@ public final class ItemSet implements Value {
         if (isEmpty() && removed.isEmpty()) {
             return added.isEmpty() ? this : added;
         }
-        long[] gained = Arrays.stream(added.integers)
-                .filter(item -> !has(item) && !removed.has(item))
-                .toArray();
-        long[] lost = Arrays.stream(removed.integers).filter(this::has).toArray();
-        List<String> gainedTexts = added.strings.stream()
-                .filter(item -> !has(item) && !removed.has(item))
-                .toList();
-        List<String> lostTexts = removed.strings.stream().filter(this::has).toList();
+        long[] gained = where(added.integers, item -> !has(item) && !removed.has(item));
+        long[] lost = where(removed.integers, this::has);
+        List<String> gainedTexts = where(added.strings, item -> !has(item) && !removed.has(item));
+        List<String> lostTexts = where(removed.strings, this::has);
         if (gained.length + lost.length + gainedTexts.size() + lostTexts.size() == 0) {
             return this;
         }
@@ -198,6 +196,22 @@ public final class ItemSet implements Value {
                 Splices.of(strings, gainedTexts, lostTexts),
                 UNWEIGHTED,
                 bytes + SetCodec.bytes(gained, gainedTexts) - SetCodec.bytes(lost, lostTexts));
+    }
+
+    /** A stream would cost more than the rest of a small patch. */
+    private static long[] where(long[] items, LongPredicate test) {
+        long[] kept = new long[items.length];
+        int count = 0;
+        for (long item : items) {
+            if (test.test(item)) {
+                kept[count++] = item;
+            }
+        }
+        return count == kept.length ? kept : Arrays.copyOf(kept, count);
+    }
+
+    private static List<String> where(List<String> items, Predicate<String> test) {
+        return items.isEmpty() ? items : items.stream().filter(test).toList();
     }
 
     private boolean has(long item) {

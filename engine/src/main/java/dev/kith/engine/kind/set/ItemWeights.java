@@ -103,6 +103,15 @@ final class ItemWeights {
         return lengths[query] == 0 ? 0 : at(weights[query], index) * at(squaredRarities[query], index) / lengths[query];
     }
 
+    /** Without their signs. */
+    double factorSum(int query, int items) {
+        double sum = 0;
+        for (int i = 0; i < items; i++) {
+            sum += Math.abs(factor(query, i));
+        }
+        return sum;
+    }
+
     float scale(int slot) {
         return scales[slot];
     }

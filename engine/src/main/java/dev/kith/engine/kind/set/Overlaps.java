@@ -67,11 +67,7 @@ final class Overlaps {
             Arrays.sort(order, 0, items);
         }
         ItemWeights weights = sets.weights();
-        double factors = 0;
-        for (int i = 0; weights != null && i < items; i++) {
-            factors += Math.abs(weights.factor(query, i));
-        }
-        unit = factors / WHOLE;
+        unit = weights == null ? 0 : weights.factorSum(query, items) / WHOLE;
     }
 
     /** The number of the query's items, which have the ranks below it. */

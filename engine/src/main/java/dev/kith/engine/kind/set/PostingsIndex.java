@@ -6,6 +6,8 @@ import dev.kith.engine.kind.PairBatch;
 import dev.kith.engine.kind.Pairs;
 import dev.kith.engine.kind.Term;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,8 +23,11 @@ import java.util.function.IntFunction;
  * tell the best pairs apart, so only a {@link Shortlist} is scored.
  */
 final class PostingsIndex implements CandidateIndex {
-    /** Postings up to this long are read whole at any effort, unless every candidate would have to be scored. */
+    /** A search of one property is exact at any effort while no posting is longer. */
     private static final int ALWAYS_READ = 4096;
+
+    /** Where a search under a cosine cannot be exact anyway, it always reads the postings up to this long. */
+    private static final int READ_FOR_A_SHORTLIST = 1024;
 
     /** Offers raise the floors, which spares later ones. */
     private static final int OFFERED_AT_ONCE = 16;
@@ -34,7 +39,7 @@ final class PostingsIndex implements CandidateIndex {
     private static final int EFFORT_PER_PLACE_IN_A_MIX = 4;
 
     /** A shortlist has at least so many places for each entry of a list. */
-    private static final int PLACES_PER_ENTRY = 4;
+    private static final int PLACES_PER_ENTRY = 3;
 
     /** Lists with a lower floor than this are all as eager. */
     private static final float LEAST_FLOOR = 1e-3f;
@@ -111,7 +116,9 @@ final class PostingsIndex implements CandidateIndex {
 
         Round(int[] queries, int effort) {
             this.effort = effort;
-            this.cap = Math.max(ALWAYS_READ, sets.weights() == null ? 4L * effort : effort);
+            this.cap = sets.weights() == null || postings.longest() <= ALWAYS_READ
+                    ? Math.max(ALWAYS_READ, 4L * effort)
+                    : Math.max(READ_FOR_A_SHORTLIST, effort);
             boolean mayCap = postings.longest() > cap;
             this.findingAll = new BitSet();
             if (context.single() && ofTargets && !mayCap) {
@@ -138,6 +145,11 @@ final class PostingsIndex implements CandidateIndex {
         private final Shortlist forQuery = new Shortlist();
         private final Shortlist forOthers = new Shortlist();
         private final IntArrayList chosen = new IntArrayList();
+        private final IntSet taken = new IntOpenHashSet();
+        private final CosineBound bound = new CosineBound(sets);
+
+        @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the reads
+        private int fetched;
 
         /** Returns whether it missed nothing. */
         boolean search(int query, Round round) {
@@ -181,36 +193,39 @@ final class PostingsIndex implements CandidateIndex {
         /** @param findingQuery slots whose own search is certain to find this query */
         private void proposeAll(int query, int capped, BitSet findingQuery) {
             ItemWeights weights = sets.weights();
-            Term term = context.term();
-            boolean isScore = context.single() && capped == 0;
+            double ofOtherProperties = 1 - context.term().share();
+            float floor = pairs.floor(query);
             int proposed = 0;
-            for (int i = 0; i < overlaps.metCount(); i++) {
+            for (int i = 0, count = overlaps.metCount(); i < count; i++) {
                 int slot = overlaps.met(i);
                 long overlap = overlaps.take(slot);
-                boolean byCount = sets.isScoredByCount(query, slot);
-                double atMost = byCount || weights == null
+                double atMost = weights == null || sets.isScoredByCount(query, slot)
                         ? sets.scoreSharing(query, slot, Overlaps.shared(overlap) + capped)
                         : overlaps.cosine(weights, slot, overlap);
-                boolean forBoth = !findingQuery.get(slot);
-                float need = pairs.floor(query);
-                need = forBoth && pairs.floor(slot) < need ? pairs.floor(slot) : need;
-                if (atMost < need * Term.SLACK - (1 - term.share()) || slot == query) {
-                    continue;
-                }
-                if (!(isScore && byCount)) {
-                    if (atMost >= term.needFor(pairs.need(query, slot))) {
-                        batch.add(query, slot);
+                double reach = (atMost + ofOtherProperties) * (1 / Term.SLACK);
+                if (reach >= floor || (!findingQuery.get(slot) && reach >= pairs.floor(slot))) {
+                    propose(query, slot, atMost, capped, findingQuery);
+                    if (++proposed % OFFERED_AT_ONCE == 0) {
+                        batch.offer();
+                        floor = pairs.floor(query);
                     }
-                } else if (forBoth) {
-                    batch.addScored(query, slot, (float) atMost);
-                } else {
-                    batch.addForFirst(query, slot, (float) atMost);
-                }
-                if (++proposed % OFFERED_AT_ONCE == 0) {
-                    batch.offer();
                 }
             }
             batch.offer();
+        }
+
+        private void propose(int query, int slot, double atMost, int capped, BitSet findingQuery) {
+            if (slot == query) {
+                return;
+            }
+            boolean isScore = context.single() && capped == 0 && sets.isScoredByCount(query, slot);
+            if (isScore && findingQuery.get(slot)) {
+                batch.addForFirst(query, slot, (float) atMost);
+            } else if (isScore) {
+                batch.addScored(query, slot, (float) atMost);
+            } else if (atMost >= context.term().needFor(pairs.need(query, slot))) {
+                batch.add(query, slot);
+            }
         }
 
         /** Scores the pairs that are likeliest to enter the query's list, and those likeliest to enter another. */
@@ -231,14 +246,26 @@ final class PostingsIndex implements CandidateIndex {
                 }
             }
             chosen.clear();
-            forQuery.drainTo(chosen);
             forOthers.drainTo(chosen);
-            Arrays.sort(chosen.elements(), 0, chosen.size());
-            for (int i = 0; i < chosen.size(); i++) {
-                if (i == 0 || chosen.getInt(i) != chosen.getInt(i - 1)) {
-                    batch.consider(query, chosen.getInt(i));
+            forQuery.drainTo(chosen);
+            proposeChosen(query, weights);
+        }
+
+        /** The last first, as those raise the query's floor the most. */
+        private void proposeChosen(int query, ItemWeights weights) {
+            bound.begin(weights, query);
+            fetched = sets.fetch(chosen.elements(), 0, chosen.size());
+            int proposed = 0;
+            for (int i = chosen.size() - 1; i >= 0; i--) {
+                int slot = chosen.getInt(i);
+                if (taken.add(slot) && bound.atMost(weights, slot) >= context.term().needFor(pairs.need(query, slot))) {
+                    batch.add(query, slot);
+                    if (++proposed % OFFERED_AT_ONCE == 0) {
+                        batch.offer();
+                    }
                 }
             }
+            taken.clear();
             batch.offer();
         }
     }
