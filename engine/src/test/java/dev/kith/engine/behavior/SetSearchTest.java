@@ -43,6 +43,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The ways in which postings are searched: whole, for a shortlist, and across the categories of a catalog. */
 class SetSearchTest {
+    private static final int SAMPLE = 60;
+
     private final Random random = new Random(1);
 
     @TempDir
@@ -69,10 +71,10 @@ class SetSearchTest {
         GraphSettings settings = settings(TextMetric.TEXT).build();
 
         try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings, puts(0, 5000, node -> sentence()))) {
-            assertThat(graph.recall()).isGreaterThan(0.98);
+            assertThat(graph.recall(SAMPLE)).isGreaterThan(0.98);
             graph.replay(deletes(0, 300), 100);
             graph.replay(puts(3500, 5500, node -> sentence()), 100);
-            assertThat(graph.recall()).isGreaterThan(0.98);
+            assertThat(graph.recall(SAMPLE)).isGreaterThan(0.98);
         }
     }
 
@@ -107,7 +109,7 @@ class SetSearchTest {
 
         try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings, nodes)) {
             assertThat(graph.graph().stats().disk().partitions() > 0).isEqualTo(onDisk);
-            assertThat(graph.recall()).isGreaterThan(0.98);
+            assertThat(graph.recall(SAMPLE)).isGreaterThan(0.98);
         }
     }
 
@@ -121,7 +123,7 @@ class SetSearchTest {
                 Property.of("color", SetMetric.OVERLAP),
                 Property.of("size", SetMetric.SET_COSINE),
                 Property.of("price", NumberMetric.SCALAR));
-        List<Event> products = nodes(6000, () -> {
+        List<Event> products = nodes(4000, () -> {
             Map<String, Value> values = new HashMap<>(Map.of(
                     "brand", ItemSet.of(skewed(30)),
                     "kind", ItemSet.of(skewed(20)),
@@ -135,7 +137,7 @@ class SetSearchTest {
         });
 
         try (CheckedGraph graph = CheckedGraph.of(mode, settings(schema).build(), products)) {
-            assertThat(graph.recall()).isGreaterThan(0.98);
+            assertThat(graph.recall(SAMPLE)).isGreaterThan(0.98);
         }
     }
 

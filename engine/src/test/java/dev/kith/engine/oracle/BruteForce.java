@@ -28,7 +28,7 @@ public final class BruteForce {
     /** How far a published score may be from the formula's. */
     public static final double TOLERANCE = 1e-6;
 
-    private static final int RECALL_SAMPLE = 300;
+    static final int RECALL_SAMPLE = 300;
 
     private final GraphSettings settings;
     private final Map<String, Profile> profiles = new LinkedHashMap<>();
@@ -107,12 +107,16 @@ public final class BruteForce {
 
     /** Checks the invariants, and measures the share of true neighbors found over an even sample of the sources. */
     public double recall(Map<String, List<Neighbor>> lists) {
+        return recall(lists, RECALL_SAMPLE);
+    }
+
+    double recall(Map<String, List<Neighbor>> lists, int sample) {
         assertInvariants(lists);
         List<String> sources = sources();
         List<String> targets = selected(settings.filters().targets());
         long found = 0;
         long wanted = 0;
-        for (int i = 0; i < sources.size(); i += Math.max(1, sources.size() / RECALL_SAMPLE)) {
+        for (int i = 0; i < sources.size(); i += Math.max(1, sources.size() / sample)) {
             String id = sources.get(i);
             double[] best = bestScores(id, targets);
             wanted += best.length;

@@ -86,13 +86,18 @@ public final class CheckedGraph implements AutoCloseable {
 
     /** Checks the invariants too, and that the search was approximate: of an exact one, a recall says nothing. */
     public double recall() {
+        return recall(BruteForce.RECALL_SAMPLE);
+    }
+
+    /** The same over about so many lists, for formulas that are slow. */
+    public double recall(int sample) {
         long searches = graph.approximateSearches();
         assertThat(searches)
                 .as("approximate searches")
                 .isGreaterThan(approximateSearchesBefore)
                 .isGreaterThan(graph.stats().nodeCount() / 4);
         approximateSearchesBefore = searches;
-        return oracle.recall(countedLists());
+        return oracle.recall(countedLists(), sample);
     }
 
     /** For a graph that is too large for {@link #assertExact}, and that the engine searches exactly all the same. */
