@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class GatheredItems {
     /** Little beside what the same nodes and items are about to take in the graph. */
     private static final long MOST_HEAP_BYTES = 48 << 20;
+
     private static final int RUN_HEAP_BYTES = 256;
     private static final int INTEGER_HEAP_BYTES = 16;
 

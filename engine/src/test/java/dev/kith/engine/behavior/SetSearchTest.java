@@ -149,7 +149,7 @@ class SetSearchTest {
 
     /** All have one word, whose postings are thus capped. */
     private Text sentence() {
-        return new Text(Stream.generate(() -> Integer.toString(skewed(3000) * 0x9E3779B9 >>> 12, 26))
+        return new Text(Stream.generate(() -> Integer.toString((skewed(3000) * 0x9E3779B9) >>> 12, 26))
                 .limit(1 + random.nextInt(4))
                 .collect(Collectors.joining(" ", "a ", "")));
     }

@@ -179,7 +179,7 @@ class EstimateTest {
         }
         if (property.equals(NAME)) {
             return new Text(random.ints(8, 40 * group, 40 * group + 40)
-                    .mapToObj(word -> Integer.toString(word * 0x9E3779B9 >>> 6, 26))
+                    .mapToObj(word -> Integer.toString((word * 0x9E3779B9) >>> 6, 26))
                     .collect(Collectors.joining(" ")));
         }
         if (property.equals(WORDS)) {

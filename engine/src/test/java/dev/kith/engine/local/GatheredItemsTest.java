@@ -56,7 +56,10 @@ class GatheredItemsTest {
             case 1 -> put(id, items);
             case 2 -> new Event.Patch(id, Map.of(PROPERTY, new Event.Amend(ItemSet.of(3), items)), null, null);
             case 3 -> new Event.Patch(id, Map.of("other", new Event.Amend(items, ItemSet.EMPTY)), null, null);
-            default -> add(id, items.weighted(new float[] {Math.max(1, random.nextInt(-9, 4)), Math.max(1, random.nextInt(-2, 4))}));
+            default ->
+                add(id, items.weighted(new float[] {
+                    Math.max(1, random.nextInt(-9, 4)), Math.max(1, random.nextInt(-2, 4))
+                }));
         };
     }
 

@@ -51,6 +51,6 @@ final class CosineBound {
     }
 
     private static int placeOf(long key) {
-        return (int) (key * 0x9E3779B97F4A7C15L >>> (Long.SIZE - TABLE_BITS));
+        return (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - TABLE_BITS));
     }
 }

@@ -112,7 +112,7 @@ final class Overlaps {
     }
 
     private static long step(double product) {
-        return ((long) product + 1 << COUNT_BITS) + 1;
+        return (((long) product + 1) << COUNT_BITS) + 1;
     }
 
     private void add(int[] list, int from, int to, long step) {

@@ -258,7 +258,8 @@ final class PostingsIndex implements CandidateIndex {
             int proposed = 0;
             for (int i = chosen.size() - 1; i >= 0; i--) {
                 int slot = chosen.getInt(i);
-                if (taken.add(slot) && bound.atMost(weights, slot) >= context.term().needFor(pairs.need(query, slot))) {
+                if (taken.add(slot)
+                        && bound.atMost(weights, slot) >= context.term().needFor(pairs.need(query, slot))) {
                     batch.add(query, slot);
                     if (++proposed % OFFERED_AT_ONCE == 0) {
                         batch.offer();

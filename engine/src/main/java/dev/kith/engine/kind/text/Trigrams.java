@@ -66,7 +66,7 @@ final class Trigrams {
 
     static String spell(long key) {
         int mask = (1 << BITS) - 1;
-        return new String(new int[] {(int) (key >> 2 * BITS), (int) (key >> BITS) & mask, (int) key & mask}, 0, 3);
+        return new String(new int[] {(int) (key >> (2 * BITS)), (int) (key >> BITS) & mask, (int) key & mask}, 0, 3);
     }
 
     /**

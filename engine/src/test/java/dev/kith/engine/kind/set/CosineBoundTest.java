@@ -22,7 +22,8 @@ class CosineBoundTest {
         SetColumn sets = new SetColumn(SetMetric.TFIDF, new Tuning(1, shrink, new Rarities(SETS, holders)));
         sets.grow(SETS);
         for (int slot = 0; slot < SETS; slot++) {
-            ItemSet items = ItemSet.of(random.longs(1 + random.nextInt(60), 0, 300).toArray());
+            ItemSet items =
+                    ItemSet.of(random.longs(1 + random.nextInt(60), 0, 300).toArray());
             float[] weights = new float[slot % 4 == 0 ? items.size() : 0];
             for (int i = 0; i < weights.length; i++) {
                 weights[i] = slot == 0 ? 0 : random.nextFloat(-1, 4);
