@@ -10,7 +10,6 @@ import static dev.kith.engine.oracle.Events.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.kith.engine.kind.Metric;
 import dev.kith.engine.kind.number.NumberMetric;
 import dev.kith.engine.kind.number.Scalar;
 import dev.kith.engine.kind.set.ItemSet;
@@ -59,7 +58,7 @@ class HardInputsTest {
 
     @ParameterizedTest
     @CsvSource({"COSINE, 1000, 0", "EUCLIDEAN, 1000, 0", "COSINE, 60, 1e-6", "EUCLIDEAN, 60, 1e-6"})
-    void copiesOfOneVectorDoNotTrapLaterInserts(Metric metric, int copies, double noise) {
+    void copiesOfOneVectorDoNotTrapLaterInserts(VectorMetric metric, int copies, double noise) {
         float[] original = gaussian(random, DIMENSIONS).components();
         List<Event> events = puts(0, NODES, node -> node < copies ? around(original, noise, random) : anyVector());
         assertThat(recall(settings(metric), events)).isGreaterThan(RECALL);

@@ -76,7 +76,7 @@ class SinglePairTest {
                 arguments(DOT, vector(1, 2), vector(-1, -1), 0.125),
                 arguments(DOT, vector(0, 0), vector(1, 2), 0.5),
                 arguments(DOT, vector(3e38f, 3e38f), vector(3e38f, -3e38f), 0.5),
-                arguments(DOT, vector(1e15f, 0), vector(-1e15f, 0), 5e-31),
+                arguments(DOT, vector(0x1p50f, 0), vector(-0x1p50f, 0), 0x1p-101),
                 arguments(JACCARD, ItemSet.of(1, 1, 2), ItemSet.of(1, 2), 1),
                 arguments(JACCARD, ItemSet.of(1, 3), ItemSet.of(new long[] {1}, List.of("3")), 1 / 3.0),
                 arguments(OVERLAP, ItemSet.of(1, 2, 3, 4), ItemSet.of(4, 5), 0.5),
