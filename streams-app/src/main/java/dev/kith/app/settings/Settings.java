@@ -42,7 +42,9 @@ public final class Settings {
             SIMILARITY,
             PropertySyntax.PROPERTIES,
             Fallback.REQUIRED,
-            "The properties to compare. A dotted name reaches into nested fields.");
+            "The properties to compare. The metrics are SCALAR for numbers; HAVERSINE for places; JACCARD, OVERLAP,"
+                    + " SET_COSINE and TFIDF for sets; TEXT; and COSINE, PEARSON, EUCLIDEAN, EUCLIDEAN_SQUARED and DOT for"
+                    + " vectors. A dotted name reaches into nested fields.");
     public static final Setting<Map<String, Integer>> DIMENSIONS = declare(
             "dimensions",
             SIMILARITY,
@@ -54,7 +56,8 @@ public final class Settings {
             SIMILARITY,
             PropertySyntax.SCALE,
             unset("1"),
-            "The distance that scores 0.5, under SCALAR, EUCLIDEAN and HAVERSINE (in km). It also applies to EUCLIDEAN_SQUARED and DOT.");
+            "The distance that scores 0.5, under SCALAR, EUCLIDEAN and HAVERSINE (in km). It also"
+                    + " applies to EUCLIDEAN_SQUARED and DOT.");
     static final Setting<Map<String, Double>> SHRINK = declare(
             "shrink",
             SIMILARITY,
@@ -167,7 +170,8 @@ public final class Settings {
             EVENTS,
             PropertySyntax.COLLECT,
             unset("none"),
-            "Each event adds a field's value to the node's set, as in films=movieId, or with a weight, as in fans=userId:rating.");
+            "Each event adds a field's value to the node's set, as in films=movieId, or"
+                    + " with a weight, as in fans=userId:rating.");
     static final Setting<Boolean> REPLACE_ROWS = declare(
             "replace-rows",
             EVENTS,

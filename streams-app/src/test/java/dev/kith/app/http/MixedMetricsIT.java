@@ -44,7 +44,15 @@ class MixedMetricsIT {
         try (Program service = Program.start(folder, SETTINGS, serve)) {
             MatchResult ready = service.awaitOutput("Kith is ready at http://(\\S+), .* on (\\S+)\\.\n");
             Client client = new Client("http://" + ready.group(1), null);
-            Program.run(folder, Map.of(), Program.KITH, "send", "shops.jsonl", "bad.jsonl", "--bootstrap-servers", ready.group(2));
+            Program.run(
+                    folder,
+                    Map.of(),
+                    Program.KITH,
+                    "send",
+                    "shops.jsonl",
+                    "bad.jsonl",
+                    "--bootstrap-servers",
+                    ready.group(2));
             awaitSettled(client);
             Program.run(folder, Map.of(), Program.KITH, "recompute", "--wait", "--http", ready.group(1));
             awaitSettled(client);
@@ -55,15 +63,14 @@ class MixedMetricsIT {
                     {"id": "london", "name": "The Hobbit", "at": [51.5074, -0.1278], "sales": {"a": 3.0, "b": 4.0},
                      "taste": [1.0, 2.0]}"""));
             assertSearchExplains(client);
-            assertThat(service.output()).contains("at: a latitude is a finite number from -90 to 90, not 91.0 (node \"north\")");
+            assertThat(service.output())
+                    .contains("at: a latitude is a finite number from -90 to 90, not 91.0 (node \"north\")");
         }
     }
 
     private static void assertSearchExplains(Client client) {
         JsonNode best = client.post("/v1/search?explain=true", """
-                        {"name": " the  HÖBBIT.", "at": "POINT(2.3522 48.8566)", "sales": ["b", "c"], "taste": [3, -0.5]}""")
-                .json()
-                .at("/neighbors/0");
+                        {"name": " the  HÖBBIT.", "at": "POINT(2.3522 48.8566)", "sales": ["b", "c"], "taste": [3, -0.5]}""").json().at("/neighbors/0");
         double name = 1;
         double at = 0.2254504;
         double sales = 0.5656854 / 2;
@@ -72,7 +79,8 @@ class MixedMetricsIT {
         assertThat(best.get("id").asText()).isEqualTo("london");
         assertThat(best.get("similarity").asDouble()).isCloseTo((2 * name + at + sales + taste) / 5, within(TOLERANCE));
         Map.of("name", name, "at", at, "sales", sales, "taste", taste)
-                .forEach((property, score) -> assertThat(best.at("/properties/" + property).asDouble())
+                .forEach((property, score) -> assertThat(
+                                best.at("/properties/" + property).asDouble())
                         .as(property)
                         .isCloseTo(score, within(TOLERANCE)));
         assertThat(best.at("/sharedItems/sales")).isEqualTo(Client.parse("[\"b\"]"));
@@ -84,20 +92,24 @@ class MixedMetricsIT {
     private List<String> events() {
         List<String> events = new ArrayList<>();
         for (int event = 0; event < 2 * SHOPS; event++) {
-            events.add("{'id': 's%d', 'name': 'Café %s', 'at': {'lat': %s, 'lon': %s}, 'taste': [%s, %s]}".formatted(
-                    random.nextInt(SHOPS),
-                    Integer.toString(random.nextInt(5000), 12),
-                    random.nextGaussian(),
-                    Math.IEEEremainder(180 + random.nextGaussian(), 360),
-                    random.nextGaussian(),
-                    random.nextGaussian()));
+            events.add("{'id': 's%d', 'name': 'Café %s', 'at': {'lat': %s, 'lon': %s}, 'taste': [%s, %s]}"
+                    .formatted(
+                            random.nextInt(SHOPS),
+                            Integer.toString(random.nextInt(5000), 12),
+                            random.nextGaussian(),
+                            Math.IEEEremainder(180 + random.nextGaussian(), 360),
+                            random.nextGaussian(),
+                            random.nextGaussian()));
         }
         for (int event = 0; event < 4 * SHOPS; event++) {
-            events.add(event % 40 == 0
-                    ? "{'id': 's%d', '_op': 'delete'}".formatted(random.nextInt(SHOPS))
-                    : "{'id': 's%d', 'item': %d, 'count': %s}".formatted(random.nextInt(SHOPS), random.nextInt(12), random.nextDouble(9)));
+            events.add(
+                    event % 40 == 0
+                            ? "{'id': 's%d', '_op': 'delete'}".formatted(random.nextInt(SHOPS))
+                            : "{'id': 's%d', 'item': %d, 'count': %s}"
+                                    .formatted(random.nextInt(SHOPS), random.nextInt(12), random.nextDouble(9)));
         }
-        events.add("{'id': 'london', 'name': 'The Hobbit', 'at': '51.5074,-0.1278', 'taste': [1, 2], 'sales': {'a': 9}}");
+        events.add(
+                "{'id': 'london', 'name': 'The Hobbit', 'at': '51.5074,-0.1278', 'taste': [1, 2], 'sales': {'a': 9}}");
         events.add("{'id': 'london', 'item': 'a', 'count': 3}");
         events.add("{'id': 'london', '_op': 'patch', '_add': {'sales': {'b': 4}}}");
         return events.stream().map(event -> event.replace('\'', '"')).toList();
@@ -115,7 +127,8 @@ class MixedMetricsIT {
         assertThat(expected).hasSizeGreaterThan(2 * SHOPS);
         assertThat(scores(served))
                 .containsOnlyKeys(expected.keySet())
-                .allSatisfy((edge, score) -> assertThat(score).as(edge).isCloseTo(expected.get(edge), within(TOLERANCE)));
+                .allSatisfy(
+                        (edge, score) -> assertThat(score).as(edge).isCloseTo(expected.get(edge), within(TOLERANCE)));
     }
 
     private static Map<String, Double> scores(String csv) {

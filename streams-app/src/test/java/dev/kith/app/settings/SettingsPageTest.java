@@ -2,11 +2,13 @@ package dev.kith.app.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kith.engine.profile.Kinds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -23,6 +25,16 @@ class SettingsPageTest {
                 .filteredOn(section -> section.startsWith(group.title() + "\n"))
                 .singleElement()
                 .satisfies(section -> assertThat(section + "\n").contains(table(group) + "\n"));
+    }
+
+    @Test
+    void theHelpAndThePageNameEveryMetric() throws IOException {
+        String page = Files.readString(PAGE);
+
+        assertThat(Kinds.metrics()).allSatisfy(metric -> {
+            assertThat(Settings.NODE_PROPERTIES.help()).containsPattern("\\b" + metric.name() + "\\b");
+            assertThat(page).contains("| `" + metric.name() + "`");
+        });
     }
 
     static String table(Setting.Group group) {

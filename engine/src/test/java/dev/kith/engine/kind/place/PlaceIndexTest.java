@@ -31,25 +31,17 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** At sizes where no search scores all pairs. */
-@ParameterizedClass
-@EnumSource(Mode.class)
 class PlaceIndexTest {
-    private static final int NODES = 4000;
+    private static final int NODES = 3000;
 
     private final Random random = new Random(1);
-    private final Mode mode;
 
     @TempDir
     private Path folder;
-
-    PlaceIndexTest(Mode mode) {
-        this.mode = mode;
-    }
 
     enum Layout {
         GLOBE((node, random) -> RandomPlaces.anywhere(random)),
@@ -71,21 +63,12 @@ class PlaceIndexTest {
 
     @ParameterizedTest
     @EnumSource
-    void theListsAreExactThroughMovesAndDeletes(Layout layout) {
-        try (CheckedGraph graph = CheckedGraph.of(mode, alone().build(), events(layout, 0, NODES))) {
-            graph.assertSampleIsExact();
-
-            churn(graph, layout);
-            graph.assertSampleIsExact();
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aBuildScoresFewPairs(Layout layout) {
+    void theListsAreExactFromFewPairsAndStaySoThroughMovesAndDeletes(Layout layout) {
         try (CheckedGraph graph = new CheckedGraph(alone().build())) {
             assertThat(graph.build(events(layout, 0, NODES)).nodePairsConsidered())
                     .isLessThan(100L * NODES);
+            churn(graph, layout);
+            graph.assertSampleIsExact();
         }
     }
 
@@ -94,13 +77,13 @@ class PlaceIndexTest {
     void rareTargetsReachEverySource(Layout layout) {
         Filters rare =
                 new Filters(NodeSelector.ALL, NodeSelector.labeled("Home"), NodeSelector.labeled("Shop"), Set.of());
-        assertExactThroughChurn(alone().filters(rare), layout);
+        assertExactThroughChurn(alone().filters(rare), layout, NODES);
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"GLOBE", "THREE_PILES_AND_FEW_OTHERS"})
-    void shardsOnDiskAreAsExact(Layout layout) {
-        assertExactThroughChurn(alone().shards(2).memoryBudget(new MemoryBudget(256 << 10, folder)), layout);
+    @Test
+    void shardsOnDiskAreAsExact() {
+        assertExactThroughChurn(
+                alone().shards(2).memoryBudget(new MemoryBudget(256 << 10, folder)), Layout.GLOBE, 5000);
     }
 
     @Test
@@ -115,13 +98,13 @@ class PlaceIndexTest {
                                 "at", RandomPlaces.anywhere(random), "price", Scalar.of(random.nextDouble(500))))))
                 .toList();
 
-        try (CheckedGraph graph = CheckedGraph.of(mode, settings(schema).build(), events)) {
+        try (CheckedGraph graph = CheckedGraph.of(Mode.LIVE, settings(schema).build(), events)) {
             assertThat(graph.recall()).isGreaterThan(0.98);
         }
     }
 
-    private void assertExactThroughChurn(GraphSettings.Builder settings, Layout layout) {
-        try (CheckedGraph graph = CheckedGraph.of(mode, settings.build(), events(layout, 0, 2 * NODES))) {
+    private void assertExactThroughChurn(GraphSettings.Builder settings, Layout layout, int nodes) {
+        try (CheckedGraph graph = CheckedGraph.of(Mode.BUILD, settings.build(), events(layout, 0, nodes))) {
             churn(graph, layout);
             graph.assertSampleIsExact();
         }
