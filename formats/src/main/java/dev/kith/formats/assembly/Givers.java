@@ -15,7 +15,7 @@ public record Givers(int rows, float olderWeight, List<Giver> latest) {
 
     private static final int MOST_WEIGHTS = 256;
 
-    /** @param row a hash of its key */
+    /** A row, by a hash of its key, and the weight that it gives. */
     public record Giver(int row, float weight) {}
 
     float weight() {
