@@ -116,7 +116,7 @@ class HardInputsTest {
         try (CheckedGraph graph = CheckedGraph.of(
                 mode,
                 settings(VectorMetric.EUCLIDEAN)
-                        .targetRecall(OptionalDouble.empty())
+                        .targetRecall(OptionalDouble.of(0.96)) // a higher one would have this cloud searched whole
                         .build(),
                 events)) {
             assertThat(graph.graph().shards().get(0).lookups().listedBy("n700")).hasSizeGreaterThan(NODES * 9 / 10);
