@@ -239,6 +239,7 @@ public final class EngineWorker {
     private void run(CompletableFuture<Void> predecessor) {
         predecessor.join();
         try {
+            engine(); // a close that came too early to cancel it must be seen before its first step
             while (!closed) {
                 if (!takeTurn()) {
                     LockSupport.parkNanos(IDLE_POLL.toNanos());

@@ -46,12 +46,12 @@ class RebalanceIT extends OnSharedBroker {
 
     private static List<Thread> joiningEngines() {
         return Thread.getAllStackTraces().entrySet().stream()
-                .filter(thread -> isIn(thread.getValue(), ".BulkBuild") && isIn(thread.getValue(), ".LocalJoin"))
+                .filter(thread -> isIn(thread.getValue(), ".BulkBuild.") && isIn(thread.getValue(), ".scoreJoin("))
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    private static boolean isIn(StackTraceElement[] stack, String className) {
-        return Arrays.stream(stack).anyMatch(frame -> frame.getClassName().endsWith(className));
+    private static boolean isIn(StackTraceElement[] stack, String name) {
+        return Arrays.stream(stack).anyMatch(frame -> frame.toString().contains(name));
     }
 }
