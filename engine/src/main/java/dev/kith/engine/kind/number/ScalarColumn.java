@@ -44,7 +44,8 @@ final class ScalarColumn implements Column {
     @Override
     public double score(int a, int b) {
         double distance = Math.abs((values[a] - values[b]) + (remainders[a] - remainders[b]));
-        return Double.isNaN(distance) ? 0 : 1 / (1 + distance / scale);
+        double scaled = scale == 1 ? distance : distance / scale; // a second division nearly doubles the time
+        return Double.isNaN(scaled) ? 0 : 1 / (1 + scaled);
     }
 
     @Override
